@@ -1,0 +1,8 @@
+/** Bootgate could not do its job (exit code 2). The message names the cause and the fix. */
+export class BootgateError extends Error {
+  override name = 'BootgateError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

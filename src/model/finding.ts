@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { frameSchema } from './measurement.ts';
+import { textSchema } from './text.ts';
+
+export const levels = ['fail', 'warn', 'note'] as const;
+export type Level = (typeof levels)[number];
+
+export const timingKinds = ['slower', 'faster', 'first-boot'] as const;
+export const wiringKinds = [
+  'bean-replaced',
+  'bean-lost',
+  'bean-displaced',
+  'bean-overridden',
+  'bean-added',
+  'bean-removed',
+  'bean-moved',
+  'proxy-lost',
+  'auto-configuration',
+  'dependency-cycle',
+  'jar',
+  'upgrade',
+  'profiles',
+] as const;
+export const findingKinds = [...timingKinds, ...wiringKinds, 'expectation', 'budget', 'boot-failed'] as const;
+export type FindingKind = (typeof findingKinds)[number];
+
+/** Corrected milliseconds of CPU plus waiting. */
+export const timingEvidenceSchema = z.object({
+  /** Absent for a span that the baseline does not have. */
+  baseMs: z.number().optional(),
+  headMs: z.number(),
+  deltaMs: z.number(),
+  nature: z.enum(['computes', 'waits']),
+  /** Keys of the spans that the finding covers, the largest change first. */
+  spans: z.array(z.string()),
+});
+export type TimingEvidence = z.infer<typeof timingEvidenceSchema>;
+
+export const findingSchema = z.object({
+  /** Stable across runs and machines. */
+  id: z.string(),
+  kind: z.enum(findingKinds),
+  subject: z.string(),
+  level: z.enum(levels),
+  /** What changed, in one sentence. For a timing finding, what was timed: "bean `priceCache`". */
+  title: textSchema,
+  why: textSchema.optional(),
+  fix: textSchema.optional(),
+  /** What followed from the same cause; shown folded. */
+  cascade: z.array(textSchema).optional(),
+  evidence: z.object({
+    before: z.string().optional(),
+    after: z.string().optional(),
+    timing: timingEvidenceSchema.optional(),
+    /** What the finding traces to: class names and `Jar.name`s. */
+    classes: z.array(z.string()).optional(),
+    jars: z.array(z.string()).optional(),
+    /** The place in the code to annotate. */
+    frame: frameSchema.optional(),
+  }),
+  /** A `note` that is shown without unfolding. */
+  prominent: z.boolean().optional(),
+  /** A timing suspicion that the boots did not settle. Always a `note`. */
+  unsure: z.boolean().optional(),
+  /** An accepted finding becomes a `note`; `was` keeps its level. */
+  accepted: z.object({ by: z.enum(['policy', 'label']), reason: z.string(), was: z.enum(levels) }).optional(),
+});
+export type Finding = z.infer<typeof findingSchema>;
+
+export type Verdict = 'pass' | 'fail';
+
+export function verdictOf(findings: readonly Finding[], reportOnly: boolean): Verdict {
+  return !reportOnly && findings.some((finding) => finding.level === 'fail') ? 'fail' : 'pass';
+}
+
+/** Worst first; findings of one level keep their order. */
+export function byLevel(a: Finding, b: Finding): number {
+  return levels.indexOf(a.level) - levels.indexOf(b.level);
+}

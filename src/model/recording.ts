@@ -1,0 +1,95 @@
+import type { Frame, Milestone } from './measurement.ts';
+import type { Span } from './span.ts';
+
+export const RECORDING_FORMAT = 1;
+
+/** The agent's file holds one of these a line. It is created when `SpringApplication.run` is first entered. */
+export type AgentRecord =
+  StartRecord | RunRecord | MilestoneRecord | SpanRecord | ProgressRecord | WiringRecord | FailureRecord | EndRecord;
+
+export interface StartRecord {
+  t: 'start';
+  format: number;
+  pid: number;
+  javaVersion: string;
+  javaVendor: string;
+  os: string;
+  arch: string;
+  processors: number;
+  collector: string;
+  /** Without the agent's own flag. Values of `-D` and agent options are digests. */
+  jvmFlags: string[];
+  schedulerClock: boolean;
+}
+
+/** A call of `SpringApplication.run` began. The service's own run is the last one at depth 0. */
+export interface RunRecord {
+  t: 'run';
+  /** The id of the application context that it builds. */
+  context: number;
+  depth: number;
+}
+
+export interface MilestoneRecord {
+  t: 'milestone';
+  name: Milestone;
+  context: number;
+  at: number;
+}
+
+/** A later record with the same `id` replaces the earlier one. A parent's id is lower than its children's. */
+export interface SpanRecord extends Omit<Span, 'context' | 'thread'> {
+  t: 'span';
+  id: number;
+  context: number;
+  /** '' for the startup thread, else the thread's name. */
+  thread: string;
+}
+
+/** Written every two seconds, after the spans that closed since the last one. */
+export interface ProgressRecord {
+  t: 'progress';
+  at: number;
+  beans: number;
+  /** The startup thread's open spans, outermost first. */
+  open: Pick<Span, 'kind' | 'name'>[];
+}
+
+/** The inventory, taken with the clock stopped. A later record replaces the earlier one. */
+export interface WiringRecord {
+  t: 'wiring';
+  [field: string]: unknown;
+}
+
+/** A run threw. */
+export interface FailureRecord {
+  t: 'failure';
+  context: number;
+  /** From the outermost exception to its root cause. */
+  causes: { class: string; message: string; frames: Frame[] }[];
+  /** The innermost bean whose creation failed. */
+  bean?: string;
+  /** Boot's failure analysis. */
+  description?: string;
+  action?: string;
+}
+
+/**
+ * The last record, after every span. `shutdown` is an exit or SIGTERM before readiness; `dump` answers the
+ * creation of `<file>.dump`, which asks the agent to stop recording and write what it has.
+ */
+export interface EndRecord {
+  t: 'end';
+  reason: 'ready' | 'failed' | 'shutdown' | 'dump';
+  /** When the clock stopped, since JVM start. */
+  at: number;
+  agentMs: number;
+  /** The label of each context id, as `Span.context`. */
+  contexts: string[];
+  open: Pick<Span, 'kind' | 'name'>[];
+  /** The startup thread's stack, unless the service became ready. */
+  stack: Frame[];
+  missingHooks: string[];
+  /** Faults inside the agent, which the service never saw. */
+  faults: string[];
+}

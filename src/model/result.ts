@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { adviceSchema } from './advice.ts';
+import { findingSchema } from './finding.ts';
+import { failureSchema, historyPointSchema } from './measurement.ts';
+import { textSchema } from './text.ts';
+
+export const RESULT_FORMAT = 1;
+
+/** The change in CPU plus waiting time, corrected for the machine, and the range that the boots allow. */
+export const headlineSchema = z.object({
+  baseMs: z.number(),
+  deltaMs: z.number(),
+  lowMs: z.number(),
+  highMs: z.number(),
+  /** The head machine's CPU time for the baseline's work, as a ratio. 1 in a paired run. */
+  machineFactor: z.number(),
+  paired: z.boolean(),
+});
+export type Headline = z.infer<typeof headlineSchema>;
+
+/** What a report shows of one measurement. Times are raw wall times, the median over its boots. */
+export const summarySchema = z.object({
+  commit: z.string().optional(),
+  /** One per boot. */
+  wallMs: z.array(z.number()),
+  /** In order; they do not overlap and add up to the startup. */
+  phases: z.array(z.object({ name: z.string(), ms: z.number() })),
+  /** The ten slowest by self time, and every other one above a second. */
+  slowestBeans: z.array(z.object({ name: z.string(), selfMs: z.number(), totalMs: z.number() })),
+  scans: z.array(z.object({ name: z.string(), ms: z.number(), examined: z.number(), found: z.number() })),
+});
+export type Summary = z.infer<typeof summarySchema>;
+
+/** The outcome of the gate for one service: what `--format json` prints and every report is made from. */
+export const resultSchema = z.object({
+  format: z.literal(RESULT_FORMAT),
+  name: z.string(),
+  verdict: z.enum(['pass', 'fail']),
+  reportOnly: z.boolean(),
+  /** Worst first. */
+  findings: z.array(findingSchema),
+  advice: z.array(adviceSchema),
+  /** What limits this result: another JDK, an older baseline, a hook that did not attach, an edited policy. */
+  notices: z.array(textSchema),
+  /** Absent when the timings were not compared. */
+  headline: headlineSchema.optional(),
+  /** Absent when there was no baseline. */
+  base: summarySchema.optional(),
+  head: summarySchema,
+  failure: failureSchema.optional(),
+  history: z.array(historyPointSchema).optional(),
+});
+export type Result = z.infer<typeof resultSchema>;

@@ -1,0 +1,67 @@
+import { z } from 'zod';
+
+export const spanKinds = [
+  /** `jvm` (JVM start to `run`), a `run`, its steps and milestones, a `refresh` and its twelve steps. */
+  'phase',
+  'bean',
+  /** The object that a `FactoryBean` makes, named after the factory's bean. */
+  'product',
+  /** Component, mapper and repository scans, named by package. */
+  'scan',
+  'entity-scan',
+  'factory-post-processor',
+  'environment-post-processor',
+  'initializer',
+  'condition',
+  'listener',
+  'smart-initializer',
+  'lifecycle',
+  'runner',
+] as const;
+export type SpanKind = (typeof spanKinds)[number];
+
+const amount = z.number().nonnegative();
+
+/**
+ * A timed piece of one boot. Times are milliseconds. Repeated calls under one parent are one span.
+ * `wall`, `cpu`, `queue`, `gc`, `bytes` and `classes` are self figures: they leave out the span's children.
+ */
+export const spanSchema = z.object({
+  kind: z.enum(spanKinds),
+  name: z.string(),
+  /** The application context: '' for the service's own, else a label such as `bootstrap` or `management`. */
+  context: z.string(),
+  /** Index of the enclosing span, always lower than this span's own; -1 for none. */
+  parent: z.number().int().min(-1),
+  /** Index into `Boot.threads`. Thread 0 runs the startup; the others are background work. */
+  thread: z.number().int().nonnegative(),
+  /** First entry, since JVM start. */
+  start: amount,
+  /** Wall time with children. */
+  total: amount,
+  calls: amount,
+  wall: amount,
+  cpu: amount,
+  /** Runnable but not on a processor. */
+  queue: amount,
+  gc: amount,
+  /** Allocated by the span's thread. */
+  bytes: amount,
+  /** Loaded by the span's thread. */
+  classes: amount,
+  /** Beans: the self wall time by stage. */
+  stages: z.object({ construct: amount, inject: amount, initialise: amount }).optional(),
+  /** Scans: classes examined, candidates found, and the class that asked for the scan. */
+  scan: z.object({ examined: amount, found: amount, askedBy: z.string() }).optional(),
+});
+export type Span = z.infer<typeof spanSchema>;
+
+/** The same for one span in every boot and build, wherever it is nested: `bean:cacheManager`, `bootstrap/phase:run`. */
+export function spanKey(span: Pick<Span, 'kind' | 'name' | 'context'>): string {
+  return `${span.context ? `${span.context}/` : ''}${span.kind}:${span.name}`;
+}
+
+/** Self time in which the thread was neither computing, queued for a processor nor paused by the collector. */
+export function waitOf(span: Pick<Span, 'wall' | 'cpu' | 'queue' | 'gc'>): number {
+  return Math.max(0, span.wall - span.cpu - span.queue - span.gc);
+}
