@@ -1,0 +1,18 @@
+import { z } from 'zod';
+
+/** What a bean's code declares. It shows uses that a boot does not, such as those of a lazy bean. */
+export const traitsSchema = z.object({
+  /** Whether code in another package may name `Origin.class`. */
+  accessible: z.boolean(),
+  /** On the bean's class and its methods, with their meta-annotations. */
+  annotations: z.array(z.string()),
+  /** The Spring interfaces that the class implements, callbacks included. */
+  callbacks: z.array(z.string()),
+  /** Its `@PostConstruct` methods and `afterPropertiesSet`. */
+  initMethods: z.array(z.string()),
+  /** The types at its injection points, type arguments included. */
+  wants: z.array(z.string()),
+  /** Names by which those points may choose a bean: qualifiers, and field and parameter names. */
+  names: z.array(z.string()),
+});
+export type Traits = z.infer<typeof traitsSchema>;
