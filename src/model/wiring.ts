@@ -1,11 +1,17 @@
 import { z } from 'zod';
 
+const names = z.array(z.string());
+
 export const originSchema = z.object({
   /** `method`: a `@Bean` method. `registered`: a definition that code added. `instance`: a ready-made singleton. */
   how: z.enum(['method', 'scanned', 'imported', 'registered', 'instance']),
   /** The configuration class of a `@Bean` method, else the bean's class. */
   class: z.string(),
   method: z.string().optional(),
+  /** The superclass of `class` that declares an inherited `method`. */
+  declaredIn: z.string().optional(),
+  /** The configuration class whose annotation registered the bean, as `@EnableJpaRepositories` does. */
+  registeredBy: z.string().optional(),
   /** The `Jar.name` that holds `class`; absent for the service's own classes. */
   jar: z.string().optional(),
   owner: z.enum(['own', 'library', 'auto-configuration']),
@@ -18,27 +24,73 @@ export const beanSchema = z.object({
   name: z.string(),
   /** As `Span.context`. */
   context: z.string(),
-  /** The class behind any proxy; the declared type for lambdas, JDK proxies and beans not created. */
+  /** The class behind any proxy or `FactoryBean`; the declared type for lambdas, JDK proxies and beans not created. */
   class: z.string(),
+  /** The `Jar.name` that holds `class`; absent for the service's own classes and the JDK's. */
+  jar: z.string().optional(),
   /** Superclasses and interfaces of `class`, less the JDK's markers and Spring's callback interfaces. */
-  types: z.array(z.string()),
+  types: names,
   origin: originSchema,
-  /** Names of the beans that were injected into it. */
-  dependencies: z.array(z.string()),
+  /** Names of the beans that were injected into it. Spring does not track look-ups through an `ObjectProvider`. */
+  dependencies: names,
   /** False for a lazy, prototype or scoped bean that the boot never asked for. */
   created: z.boolean(),
+  primary: z.boolean().optional(),
+  /** It has an init method, `afterPropertiesSet` or `@PostConstruct`. */
+  initialises: z.boolean().optional(),
+  /** Simple names of the annotations on its class and methods. Of an auto-configured bean, only those on its class. */
+  annotations: names.optional(),
+  /** What its proxy applies: the classes of interceptors and aspects. */
+  advice: names.optional(),
+  /** It was created for the post-processor `for`, before the post-processors `missed` (simple names) were in place. */
+  early: z.object({ for: z.string(), missed: names }).optional(),
 });
 export type Bean = z.infer<typeof beanSchema>;
+
+/** Condition messages can quote property values, so only the names in them are kept. */
+export const outcomeSchema = z.object({
+  /** The simple name of the condition's class, or `Profile`. */
+  condition: z.string(),
+  matched: z.boolean(),
+  /** Bean types, or bean names, that must be absent: `@ConditionalOnMissingBean`. */
+  without: names.optional(),
+  /** The beans that it found in spite of `without`. They made the source back off. */
+  blockers: names.optional(),
+  /** Bean types, or bean names, that must be present: `@ConditionalOnBean`, `@ConditionalOnSingleCandidate`. */
+  needs: names.optional(),
+  /** Classes that it looked for in vain. */
+  missingClasses: names.optional(),
+  /** The jars that hold the classes it found. */
+  jars: names.optional(),
+  /** The keys of the properties it read. */
+  properties: names.optional(),
+});
+export type Outcome = z.infer<typeof outcomeSchema>;
 
 export const conditionSchema = z.object({
   /** `Class`, `Outer$Inner` or `Class#method`. */
   source: z.string(),
   context: z.string(),
+  /** True does not mean applied: the class that imports the source may have been skipped. */
   matched: z.boolean(),
-  /** Messages explain and are never compared. */
-  outcomes: z.array(z.object({ condition: z.string(), matched: z.boolean(), message: z.string() })),
+  outcomes: z.array(outcomeSchema),
 });
 export type Condition = z.infer<typeof conditionSchema>;
+
+/** A class that was imported, or that imports others. */
+export const configurationSchema = z.object({
+  class: z.string(),
+  context: z.string(),
+  /** An outer class imports its nested ones. Empty for a scanned class and for an auto-configuration. */
+  importedBy: names,
+  /** Simple names of its annotations that import something: `EnableWebMvc`, `Import`. */
+  enables: names.optional(),
+});
+export type Configuration = z.infer<typeof configurationSchema>;
+
+/** A definition that lost its name to the bean that now has it. */
+export const overrideSchema = z.object({ name: z.string(), context: z.string(), loser: originSchema });
+export type Override = z.infer<typeof overrideSchema>;
 
 export const jarSchema = z.object({
   /** The file name without version and extension. */
@@ -53,11 +105,43 @@ export const wiringSchema = z.object({
   mainClass: z.string(),
   bootVersion: z.string(),
   aot: z.boolean(),
-  profiles: z.array(z.string()),
+  profiles: names,
   beans: z.array(beanSchema),
   conditions: z.array(conditionSchema),
   /** Auto-configurations that were applied, judged by their bean definitions. */
-  autoConfigurations: z.array(z.string()),
+  autoConfigurations: names,
+  /** Auto-configurations that an annotation or property excluded. */
+  exclusions: names,
+  configurations: z.array(configurationSchema),
+  /** The packages of `@ComponentScan`, and the class that carries it. */
+  scans: z.array(z.object({ package: z.string(), askedBy: z.string() })),
+  /** The service's own top-level classes that lie outside every scanned package; the first 500. */
+  unscanned: names,
+  overrides: z.array(overrideSchema),
   jars: z.array(jarSchema),
 });
 export type Wiring = z.infer<typeof wiringSchema>;
+
+/** `Outer$Inner` for `acme.Outer$Inner`. */
+export function simpleName(className: string): string {
+  return className.slice(className.lastIndexOf('.') + 1);
+}
+
+/** `acme.CacheSetup#cacheManager`, or the class alone. */
+export function sourceOf(origin: Origin): string {
+  return origin.method ? `${origin.class}#${origin.method}` : origin.class;
+}
+
+/** One line on what a condition looked at. */
+export function describeOutcome(outcome: Outcome): string {
+  const parts = {
+    'backs off for': outcome.without,
+    found: outcome.blockers,
+    needs: outcome.needs,
+    'did not find': outcome.missingClasses,
+    'found classes in': outcome.jars,
+    reads: outcome.properties,
+  };
+  const facts = Object.entries(parts).flatMap(([label, list]) => (list?.length ? `${label} ${list.join(', ')}` : []));
+  return [`${outcome.condition} ${outcome.matched ? 'matched' : 'did not match'}`, ...facts].join('; ');
+}

@@ -1,0 +1,54 @@
+import { correctedTimes } from '../../compare/timing/corrected.ts';
+import { byLevel, type Finding } from '../../model/finding.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import { type Acceptance, isAcceptable, type Policy } from '../../model/policy.ts';
+import { checkBudgets } from './budgets.ts';
+import { checkExpectations } from './expectations.ts';
+import { fits } from './spelling.ts';
+
+interface Judged {
+  policy: Policy;
+  base?: Measurement;
+  head: Measurement;
+}
+
+/** Drops ignored findings, adds broken expectations and budgets, sets levels and marks what is accepted. */
+export function applyPolicy(findings: readonly Finding[], { policy, base, head }: Judged): Finding[] {
+  const kept = findings.filter((finding) => finding.kind === 'boot-failed' || !isIgnored(finding, policy.ignore));
+  // What a failed boot left behind is partial, and would break every expectation.
+  const own = head.failure
+    ? []
+    : [...checkExpectations(policy.expect, head), ...checkBudgets(policy.budgets, head, base)];
+  return [...kept, ...own]
+    .map((finding) => withLevel(finding, policy))
+    .map((finding) => withAcceptance(finding, policy.accept, base))
+    .sort(byLevel);
+}
+
+function isIgnored({ id, subject }: Finding, patterns: readonly string[]): boolean {
+  // The subject of a timing finding may be a span key, such as `bean:priceCache`.
+  const names = [id, subject, subject.slice(subject.indexOf(':') + 1)];
+  return patterns.some((pattern) => names.some((name) => fits(pattern, name)));
+}
+
+function withLevel(finding: Finding, policy: Policy): Finding {
+  const level = policy.levels[finding.kind];
+  const wasOverBudget = finding.kind === 'budget' && finding.level !== 'fail';
+  if (!level || finding.unsure || (wasOverBudget && level === 'fail')) return finding;
+  return { ...finding, level };
+}
+
+function withAcceptance(finding: Finding, entries: readonly Acceptance[], base: Measurement | undefined): Finding {
+  if (finding.level === 'note' || !isAcceptable(finding)) return finding;
+  const entry = entries.find((candidate) => covers(candidate, finding, base));
+  if (!entry) return finding;
+  return { ...finding, level: 'note', accepted: { by: 'policy', reason: entry.reason, was: finding.level } };
+}
+
+function covers({ id, upTo }: Acceptance, finding: Finding, base: Measurement | undefined): boolean {
+  const { timing } = finding.evidence;
+  if (id !== finding.id || !timing) return id === finding.id;
+  if (!upTo) return false;
+  if ('ms' in upTo) return timing.headMs <= upTo.ms;
+  return base !== undefined && timing.headMs <= (correctedTimes(base).totalMs * upTo.percent) / 100;
+}

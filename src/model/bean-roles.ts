@@ -1,0 +1,27 @@
+import { type Bean, simpleName } from './wiring.ts';
+
+/** Types that a framework collects by itself, by the end of their simple name. */
+const COLLECTED_TYPE = new RegExp(
+  `(${[
+    'PostProcessor|Advisor|ApplicationListener|Lifecycle|SmartInitializingSingleton|Runner',
+    'Filter|FilterChain|Servlet|ServletContextInitializer|ServletContextListener|Interceptor|ExceptionResolver',
+    'Customizer|Configurer|Converter|Formatter|HealthIndicator|HealthContributor|InfoContributor|MeterBinder',
+  ].join('|')})$`,
+);
+const FRAMEWORK_TYPE = /^(org\.springframework|jakarta|javax|io\.micrometer|org\.apache\.ibatis|feign)\./;
+const JACKSON_MODULE = /\.jackson\.databind\.(Jackson)?Module$/;
+const ACTIVE_ANNOTATION =
+  /^(Aspect|Schedule[ds]|(Rest)?ControllerAdvice|Endpoint|Json(Component|Mixin)|\w+Listeners?)$/;
+
+/**
+ * The type or `@Annotation` through which a bean takes effect even when nothing injects it, if there is one.
+ * A controller has none: it does nothing until it is called.
+ */
+export function activeRole(bean: Bean): string | undefined {
+  const annotation = bean.annotations?.find((name) => ACTIVE_ANNOTATION.test(name));
+  if (annotation) return `@${annotation}`;
+  const type = [bean.class, ...bean.types].findLast(
+    (name) => (FRAMEWORK_TYPE.test(name) && COLLECTED_TYPE.test(name)) || JACKSON_MODULE.test(name),
+  );
+  return type && simpleName(type);
+}
