@@ -1,0 +1,87 @@
+package bootgate.agent;
+
+import bootgate.agent.output.Json;
+import bootgate.agent.output.RecordFile;
+import bootgate.agent.timing.Clocks;
+import bootgate.agent.timing.Span;
+import bootgate.agent.timing.SpanLog;
+import bootgate.agent.timing.Timeline;
+import java.util.Collection;
+import java.util.List;
+
+/** Writes the records that {@code src/model/recording.ts} describes. */
+final class Records {
+  private static final int FORMAT = 1;
+  private static final int MOST_CAUSES = 30;
+  private static final String BEAN_FAILURE =
+      "org.springframework.beans.factory.BeanCreationException";
+
+  private final RecordFile file;
+
+  Records(RecordFile file) {
+    this.file = file;
+  }
+
+  void start(boolean schedulerClock) {
+    Json record = Json.record("start").put("format", FORMAT);
+    Jvm.describe(record);
+    file.write(record.put("schedulerClock", schedulerClock));
+  }
+
+  void run(int context, int depth) {
+    file.write(Json.record("run").put("context", context).put("depth", depth));
+  }
+
+  void milestone(String name, int context, long at) {
+    file.write(Json.record("milestone").put("name", name).put("context", context).millis("at", at));
+  }
+
+  void progress(Timeline startup) {
+    SpanLog.writeChanged(file);
+    Json record = Json.record("progress").millis("at", Clocks.sinceStart());
+    record.put("beans", SpanLog.beanCount());
+    file.write(putOpen(record, startup.openSpans()));
+  }
+
+  void failure(int context, Throwable thrown, Object analysis) {
+    Json record = Json.record("failure").put("context", context).array("causes");
+    Object bean = null;
+    Throwable cause = thrown;
+    for (int count = 0; cause != null && count < MOST_CAUSES; count++) {
+      String message = cause.getMessage();
+      record.object().put("class", cause.getClass().getName());
+      record.put("message", message == null ? "" : message);
+      record.frames("frames", cause.getStackTrace()).end();
+      Object name = Reflect.isA(cause, BEAN_FAILURE) ? Reflect.call(cause, "getBeanName") : null;
+      bean = Labels.isInnerBean((String) name) ? bean : name;
+      cause = cause.getCause();
+    }
+    record.end().put("bean", (String) bean);
+    if (analysis != null) {
+      record.put("description", (String) Reflect.call(analysis, "getDescription"));
+      record.put("action", (String) Reflect.call(analysis, "getAction"));
+    }
+    file.write(record);
+  }
+
+  void end(
+      String reason, long at, ThreadState startup, Contexts contexts, Collection<String> missing) {
+    Json record = Json.record("end").put("reason", reason).millis("at", at);
+    putOpen(record, startup.timeline.openSpans());
+    boolean ready = reason.equals("ready");
+    record.frames(
+        "stack", ready ? new StackTraceElement[0] : startup.timeline.thread().getStackTrace());
+    SpanLog.finish(at, file);
+    record.millis("agentMs", startup.agentNanos).strings("contexts", contexts.labels());
+    file.write(record.strings("missingHooks", missing).strings("faults", Faults.all()));
+    file.close();
+  }
+
+  private static Json putOpen(Json record, List<Span> open) {
+    record.array("open");
+    for (Span span : open) {
+      record.object().put("kind", span.kind).put("name", span.name).end();
+    }
+    return record.end();
+  }
+}

@@ -1,0 +1,183 @@
+package bootgate.agent;
+
+import bootgate.agent.hooks.Action;
+import bootgate.agent.hooks.Transformer;
+import bootgate.agent.output.RecordFile;
+import bootgate.agent.sampling.Sampler;
+import bootgate.agent.timing.Clocks;
+import bootgate.agent.timing.Timeline;
+import bootgate.agent.wiring.WiringRecorder;
+import java.io.File;
+import java.lang.instrument.Instrumentation;
+import java.util.HashSet;
+import java.util.Set;
+
+/** One recording, from the first {@code run} to readiness or failure. */
+final class Session {
+  private enum State {
+    WAITING,
+    RECORDING,
+    /** The outermost run is over and the clock is stopped, but {@code main} may start another. */
+    SETTLING,
+    ENDED
+  }
+
+  final Contexts contexts = new Contexts();
+  final WiringRecorder wiring;
+
+  private final RecordFile file;
+  private final Records records;
+  private final Transformer transformer;
+  private final Set<String> milestones = new HashSet<>();
+  private final boolean readyAtStarted = "started".equals(System.getProperty("bootgate.readyAt"));
+
+  private volatile State state = State.WAITING;
+  private ThreadState startup;
+  private Watcher watcher;
+  private Sampler sampler;
+  private Object failureAnalysis;
+  private String outcome;
+  private long stoppedAt;
+
+  Session(File target, Instrumentation instrumentation, Transformer transformer) {
+    this.file = new RecordFile(target);
+    this.records = new Records(file);
+    this.transformer = transformer;
+    this.wiring = new WiringRecorder(instrumentation);
+  }
+
+  boolean isRecording() {
+    return state == State.RECORDING;
+  }
+
+  boolean isSettling() {
+    return state == State.SETTLING;
+  }
+
+  boolean hasEnded() {
+    return state == State.ENDED;
+  }
+
+  /** Whether this run is recorded: one that another thread starts after readiness is not. */
+  synchronized boolean runBegan(ThreadState thread, Call call) {
+    if (state == State.WAITING) {
+      begin(thread);
+    } else if (state == State.SETTLING && thread == startup) {
+      startup.timeline.resume();
+      state = State.RECORDING;
+    }
+    if (state != State.RECORDING) {
+      return false;
+    }
+    int depth = thread == startup ? call.depthIn(Action.RUN) : 1;
+    if (depth == 0) {
+      startup.timeline.closeAll();
+    }
+    call.context = contexts.add(depth);
+    records.run(call.context, depth);
+    return true;
+  }
+
+  void runEnded(Call run, Throwable thrown) {
+    if (thrown != null) {
+      records.failure(run.context, thrown, failureAnalysis);
+    }
+    if (!isOutermost(run)) {
+      return;
+    }
+    if (thrown == null && buildsParent(run)) {
+      startup.timeline.open(Timeline.PHASE, "main", null, 0);
+    } else {
+      stopClock(thrown == null ? "ready" : "failed");
+      watcher.wake();
+    }
+  }
+
+  /** Written before Boot closes the context, which may hang. */
+  void runFailing(Call call, Throwable thrown) {
+    records.failure(call.context, thrown, null);
+  }
+
+  void failureAnalysed(Object analysis) {
+    failureAnalysis = analysis;
+  }
+
+  void milestone(Call call, String name) {
+    synchronized (milestones) {
+      if (!milestones.add(call.context + name)) {
+        return;
+      }
+    }
+    records.milestone(name, call.context, Clocks.sinceStart());
+    Call run = call.enclosing(Action.RUN);
+    if (readyAtStarted && name.equals("started") && isOutermost(run) && !buildsParent(run)) {
+      stopClock("ready");
+      end("ready");
+    }
+  }
+
+  void progress() {
+    records.progress(startup.timeline);
+  }
+
+  /** Writes the last record. Once the clock has stopped, its outcome outranks {@code reason}. */
+  synchronized void end(String reason) {
+    if (state == State.ENDED) {
+      return;
+    }
+    boolean cutShort = state == State.RECORDING;
+    state = State.ENDED;
+    if (cutShort) {
+      outcome = reason;
+      stoppedAt = Clocks.sinceStart();
+    }
+    if (sampler != null) {
+      sampler.stopAndWrite(file);
+    }
+    boolean ready = outcome.equals("ready");
+    records.end(outcome, stoppedAt, startup, contexts, transformer.missingHooks(ready));
+  }
+
+  private void begin(ThreadState thread) {
+    startup = thread;
+    if (!file.open()) {
+      state = State.ENDED;
+      return;
+    }
+    thread.timeline.beginStartup();
+    records.start(thread.timeline.hasSchedulerClock());
+    watcher = Watcher.start(this, Thread.currentThread(), file.dumpRequest());
+    if (Boolean.getBoolean("bootgate.sample")) {
+      sampler = Sampler.start(thread.timeline);
+    }
+    state = State.RECORDING;
+  }
+
+  /** The inventory is taken on the startup thread, because a job closes its context right after. */
+  private synchronized void stopClock(String reached) {
+    if (state != State.RECORDING) {
+      return;
+    }
+    startup.timeline.closeAll();
+    stoppedAt = Clocks.sinceStart();
+    outcome = reached;
+    state = State.SETTLING;
+    if (reached.equals("ready")) {
+      try {
+        wiring.write(contexts, file);
+      } catch (Throwable fault) {
+        Faults.add("taking the inventory", fault);
+      }
+    }
+    Clocks.leaveOut(Clocks.sinceStart() - stoppedAt);
+  }
+
+  private boolean isOutermost(Call run) {
+    return run != null && ThreadState.current() == startup && run.enclosing(Action.RUN) == null;
+  }
+
+  /** A builder runs its parent's builder first, inside its own {@code run}. */
+  private static boolean buildsParent(Call run) {
+    return run.depthIn(Action.BUILDER) > 1;
+  }
+}

@@ -1,0 +1,81 @@
+package bootgate.agent;
+
+import java.io.File;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/** The agent's one daemon thread: it writes progress and decides when the recording is over. */
+final class Watcher extends Thread {
+  private static final long TICK = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final long PROGRESS_EVERY = TimeUnit.SECONDS.toNanos(2);
+
+  /** How long a {@code main} that goes on after {@code run} gets to start another context. */
+  private static final long SETTLE_MILLIS = 1000;
+
+  private final Session session;
+  private final Thread startup;
+  private final File dumpRequest;
+  private volatile int runsEnded;
+
+  private Watcher(Session session, Thread startup, File dumpRequest) {
+    super("bootgate-watcher");
+    this.session = session;
+    this.startup = startup;
+    this.dumpRequest = dumpRequest;
+    setDaemon(true);
+  }
+
+  static Watcher start(Session session, Thread startup, File dumpRequest) {
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread("bootgate-shutdown") {
+              @Override
+              public void run() {
+                try {
+                  session.end("shutdown");
+                } catch (Throwable fault) {
+                  Faults.add("shutting down", fault);
+                }
+              }
+            });
+    Watcher watcher = new Watcher(session, startup, dumpRequest);
+    watcher.start();
+    return watcher;
+  }
+
+  /** The startup thread finished an outermost run. */
+  void wake() {
+    runsEnded++;
+    LockSupport.unpark(this);
+  }
+
+  @Override
+  public void run() {
+    long lastProgress = System.nanoTime();
+    while (!session.hasEnded()) {
+      try {
+        LockSupport.parkNanos(TICK);
+        if (dumpRequest.exists()) {
+          session.end("dump");
+        } else if (session.isSettling()) {
+          settle();
+        } else if (System.nanoTime() - lastProgress > PROGRESS_EVERY) {
+          lastProgress = System.nanoTime();
+          session.progress();
+        }
+      } catch (Throwable fault) {
+        Faults.add("watching the boot", fault);
+      }
+    }
+  }
+
+  private void settle() throws InterruptedException {
+    int seen = runsEnded;
+    startup.join(SETTLE_MILLIS);
+    synchronized (session) {
+      if (session.isSettling() && seen > 0 && seen == runsEnded) {
+        session.end("ready");
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package bootgate.agent.hooks;
+
+/** What the agent does when a hook fires. */
+public enum Action {
+  RUN,
+  BUILDER,
+  PHASE,
+  MILESTONE,
+  NEW_CONTEXT,
+  RUNNERS,
+  REFRESH,
+  BEAN_FACTORY,
+  BEAN,
+  CONSTRUCT,
+  INJECT,
+  INITIALISE,
+  PRODUCT,
+  COMPONENT_SCAN,
+  SCAN,
+  EXAMINE,
+  /** A span named after the object that is called. */
+  RECEIVER,
+  /** A span named after the first argument. */
+  FIRST_ARGUMENT,
+  EVENT,
+  RUN_FAILURE,
+  ANALYSIS,
+  /** Passed on to the wiring recorder. */
+  WIRING,
+  /** Only there to end the spans of hooked call sites that throw. */
+  SCOPE
+}

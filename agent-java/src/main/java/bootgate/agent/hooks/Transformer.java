@@ -1,0 +1,69 @@
+package bootgate.agent.hooks;
+
+import bootgate.agent.Faults;
+import bootgate.agent.Probe;
+import java.lang.instrument.ClassFileTransformer;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Counts every class that is loaded, and rewrites the few that the hook table names. */
+public final class Transformer implements ClassFileTransformer {
+  private final Map<String, List<Hook>> byOwner = new HashMap<>();
+
+  public Transformer() {
+    for (Hook hook : Hooks.ALL) {
+      if (!byOwner.containsKey(hook.owner)) {
+        byOwner.put(hook.owner, new ArrayList<>());
+      }
+      byOwner.get(hook.owner).add(hook);
+    }
+  }
+
+  @Override
+  public byte[] transform(
+      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
+    long began = System.nanoTime();
+    try {
+      List<Hook> hooks = byOwner.get(name);
+      byte[] woven = hooks == null ? null : weave(loader, hooks, bytes);
+      Probe.classLoaded(System.nanoTime() - began);
+      return woven;
+    } catch (Throwable fault) {
+      Faults.add("rewriting " + name, fault);
+      return null;
+    }
+  }
+
+  /** The hooks that should have attached and did not. */
+  public Set<String> missingHooks(boolean ready) {
+    Set<String> missing = new TreeSet<>();
+    for (Hook hook : Hooks.ALL) {
+      if (!hook.optional && (hook.ownerLoaded || ready && hook.always)) {
+        missing.add(hook.title());
+      }
+    }
+    for (Hook hook : Hooks.ALL) {
+      if (hook.attached) {
+        missing.remove(hook.title());
+      }
+    }
+    return missing;
+  }
+
+  private static byte[] weave(ClassLoader loader, List<Hook> hooks, byte[] bytes)
+      throws ClassNotFoundException {
+    for (Hook hook : hooks) {
+      hook.ownerLoaded = true;
+    }
+    // Injected calls would break a class whose loader cannot see the agent.
+    if (Class.forName(Probe.class.getName(), false, loader) != Probe.class) {
+      return null;
+    }
+    return ClassWeaver.weave(bytes, hooks);
+  }
+}

@@ -1,0 +1,60 @@
+package bootgate.agent.output;
+
+import bootgate.agent.Faults;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+
+/** The recording: one JSON object a line, unbuffered, so that a killed JVM leaves what it had. */
+public final class RecordFile {
+  private final File target;
+  private volatile OutputStream out;
+
+  public RecordFile(File target) {
+    this.target = target.getAbsoluteFile();
+  }
+
+  /** False, with a line on stderr, when the file cannot be written. */
+  public boolean open() {
+    try {
+      target.getParentFile().mkdirs();
+      new FileOutputStream(target).close();
+      // Appends are atomic, so writers take no lock, which would show as waiting in a span.
+      out = new FileOutputStream(target, true);
+      return true;
+    } catch (IOException | RuntimeException fault) {
+      System.err.println(
+          "bootgate: nothing is recorded, because the agent cannot write its file: "
+              + fault.getMessage());
+      return false;
+    }
+  }
+
+  /** Creating this file asks the agent to stop recording and write what it has. */
+  public File dumpRequest() {
+    return new File(target.getPath() + ".dump");
+  }
+
+  public void write(Json record) {
+    OutputStream stream = out;
+    try {
+      if (stream != null) {
+        stream.write(record.finish().getBytes(StandardCharsets.UTF_8));
+      }
+    } catch (IOException fault) {
+      Faults.add("writing the recording", fault);
+    }
+  }
+
+  public void close() {
+    OutputStream stream = out;
+    out = null;
+    try {
+      stream.close();
+    } catch (IOException fault) {
+      Faults.add("closing the recording", fault);
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package bootgate.agent.timing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** One thread's open spans. Between two boundaries, every clock runs for the innermost one. */
+public final class Timeline {
+  public static final String PHASE = "phase";
+  public static final String BEAN = "bean";
+
+  private final Thread thread = Thread.currentThread();
+  private String threadName;
+  private Clocks clocks;
+  private Span roots;
+  private volatile Span top;
+  private long classes;
+  private long classesCharged;
+  private long stageBegan;
+
+  public Thread thread() {
+    return thread;
+  }
+
+  /** The innermost open span, or null. Any thread may ask. */
+  public Span current() {
+    return top;
+  }
+
+  /** Outermost first. Any thread may ask. */
+  public List<Span> openSpans() {
+    List<Span> open = new ArrayList<>();
+    for (Span span = top; span != null; span = span.parent) {
+      open.add(span);
+    }
+    Collections.reverse(open);
+    return open;
+  }
+
+  public boolean hasSchedulerClock() {
+    return clocks.hasSchedulerClock();
+  }
+
+  /** Makes this the startup thread, with all that it has done so far as the open {@code jvm}. */
+  public void beginStartup() {
+    startClocks("");
+    enter(PHASE, "jvm", null, 0);
+    charge();
+  }
+
+  /** Another run follows one that had stopped the clock; the time between is {@code main}'s. */
+  public void resume() {
+    enter(PHASE, "main", null, 0);
+  }
+
+  public Span open(String kind, String name, String askedBy, int context) {
+    if (clocks == null) {
+      startClocks(thread.getName().isEmpty() ? "unnamed" : thread.getName());
+    }
+    charge();
+    return enter(kind, name, askedBy, context);
+  }
+
+  public void close() {
+    charge();
+    leave(clocks.wall);
+  }
+
+  public void closeAll() {
+    charge();
+    while (top != null) {
+      leave(clocks.wall);
+    }
+  }
+
+  public boolean isInBean(String name) {
+    Span span = top;
+    return span != null && span.stages != null && span.name.equals(name);
+  }
+
+  /** Ignored for an object that has no span, such as one that is only being autowired. */
+  public void enterStage(String beanName, int stage) {
+    if (isInBean(beanName)) {
+      chargeStage(top, Clocks.sinceStart());
+      top.stage = stage;
+    }
+  }
+
+  public void classExamined() {
+    Span span = top;
+    if (span != null) {
+      span.examined++;
+    }
+  }
+
+  public void classLoaded() {
+    classes++;
+  }
+
+  /** Ends the open spans from another thread, which can read fewer of this thread's clocks. */
+  void abandon(long at) {
+    Span span = top;
+    long until = Math.max(at, clocks.wall);
+    if (span != null) {
+      span.wall += until - clocks.wall;
+      span.cpu += Math.max(0, Math.min(until - clocks.wall, Clocks.cpuOf(thread) - clocks.cpu));
+      chargeStage(span, until);
+    }
+    while (top != null) {
+      leave(until);
+    }
+    clocks.close();
+    roots = new Span("", "", null, 0, null, threadName);
+  }
+
+  private void startClocks(String name) {
+    threadName = name;
+    clocks = new Clocks();
+    roots = new Span("", "", null, 0, null, name);
+    SpanLog.register(this);
+  }
+
+  private Span enter(String kind, String name, String askedBy, int context) {
+    Span owner = top == null ? roots : top;
+    Span span = owner.findChild(kind, name, askedBy, context);
+    if (span == null) {
+      span = new Span(kind, name, askedBy, context, top, threadName);
+      span.start = clocks.wall;
+      owner.addChild(span);
+      SpanLog.add(span);
+    }
+    span.calls++;
+    span.stage = Span.CONSTRUCT;
+    span.enteredAt = clocks.wall;
+    span.changed = true;
+    top = span;
+    return span;
+  }
+
+  private void leave(long at) {
+    Span span = top;
+    if (span != null) {
+      span.total += at - span.enteredAt;
+      span.changed = true;
+      top = span.parent;
+    }
+  }
+
+  private void charge() {
+    long wall = clocks.wall;
+    long cpu = clocks.cpu;
+    long queue = clocks.queue;
+    long gc = clocks.gc;
+    long bytes = clocks.bytes;
+    clocks.read();
+    Span span = top;
+    if (span != null) {
+      span.wall += clocks.wall - wall;
+      span.cpu += clocks.cpu - cpu;
+      span.queue += clocks.queue - queue;
+      span.gc += clocks.gc - gc;
+      span.bytes += clocks.bytes - bytes;
+      span.classes += classes - classesCharged;
+      span.changed = true;
+    }
+    chargeStage(span, clocks.wall);
+    classesCharged = classes;
+  }
+
+  private void chargeStage(Span span, long now) {
+    if (span != null && span.stages != null) {
+      span.stages[span.stage] += now - stageBegan;
+    }
+    stageBegan = now;
+  }
+}
