@@ -1,0 +1,80 @@
+import type { Level } from '../model/finding.ts';
+import type { Text } from '../model/text.ts';
+
+/** What stands before a heading, a finding or a table row. */
+export type Mark = Level | 'pass' | 'not-compared' | 'unsure' | 'accepted' | 'advice';
+
+export interface Column {
+  title: string;
+  numeric?: boolean;
+}
+
+export interface Row {
+  mark?: Mark;
+  cells: Text[];
+}
+
+/**
+ * A report in no particular markup: `sections/` decides what it says, and one writer per format escapes it.
+ * Fold and column titles are Bootgate's own words; every other string is untrusted.
+ */
+export type Block =
+  | { type: 'heading'; mark: Mark; text: Text }
+  | { type: 'entry'; mark: Mark; title: Text; lines: Text[] }
+  | { type: 'paragraph'; text: Text }
+  | { type: 'list'; items: Text[] }
+  | { type: 'table'; columns: Column[]; rows: Row[] }
+  | { type: 'code'; code: string; language?: string }
+  | { type: 'fold'; title: string; blocks: Block[] };
+
+/** How much a report shows. What does not fit is counted, never dropped in silence. */
+export interface Detail {
+  /** Findings, rows or advice in one section. */
+  entries: number;
+  /** Lines of one cascade or list. */
+  lines: number;
+  /** Characters of one snippet or log. */
+  codeChars: number;
+  /** Whether the phases, beans and other background are shown. */
+  background: boolean;
+}
+
+export const FULL_DETAIL: Detail = { entries: Infinity, lines: Infinity, codeChars: Infinity, background: true };
+
+export function paragraph(text: Text): Block {
+  return { type: 'paragraph', text };
+}
+
+/** No blocks, no fold. */
+export function fold(title: string, blocks: Block[]): Block[] {
+  return blocks.length > 0 ? [{ type: 'fold', title, blocks }] : [];
+}
+
+function andMore(count: number): Text {
+  return [`… and ${count.toLocaleString('en-US')} more`];
+}
+
+export function list(items: Text[], limit: number): Block[] {
+  const rest = items.length > limit ? [andMore(items.length - limit)] : [];
+  return items.length > 0 ? [{ type: 'list', items: [...items.slice(0, limit), ...rest] }] : [];
+}
+
+/** The blocks of the first `limit` items, then the number of the others. */
+export function firstOf<T>(items: T[], limit: number, show: (shown: T[]) => Block[]): Block[] {
+  const shown = items.slice(0, limit);
+  return [
+    ...(shown.length > 0 ? show(shown) : []),
+    ...(items.length > limit ? [paragraph(andMore(items.length - limit))] : []),
+  ];
+}
+
+export function table(columns: Column[], rows: Row[], limit = Infinity): Block[] {
+  return firstOf(rows, limit, (shown) => [{ type: 'table', columns, rows: shown }]);
+}
+
+/** Half a snippet would be pasted as if it were whole, so one that is too long is left out. */
+export function snippet(code: string, language: string, detail: Detail): Block {
+  return code.length <= detail.codeChars
+    ? { type: 'code', code, language }
+    : paragraph(['Too long to show here: see the full report.']);
+}

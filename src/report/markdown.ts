@@ -1,0 +1,66 @@
+import type { Result } from '../model/result.ts';
+import { counted, say, type Text } from '../model/text.ts';
+import { type Block, type Detail, FULL_DETAIL } from './document.ts';
+import { markdownLink, markdownText } from './escape.ts';
+import { writeMarkdown } from './markdown-writer.ts';
+import { type Reader, serviceReport } from './sections/service.ts';
+
+export interface MarkdownOptions {
+  /** Only a `summary` shows the service's own failure text and log: the runner masks secrets there. */
+  audience: 'comment' | 'summary';
+  maxChars?: number;
+  reportUrl?: string;
+  acceptLabel?: string;
+}
+
+/** From most to least. Lists go first and the findings themselves last. */
+export const SHRINKING: readonly Detail[] = [
+  { ...FULL_DETAIL, lines: 200 },
+  { entries: 100, lines: 25, codeChars: 20_000, background: true },
+  { entries: 30, lines: 10, codeChars: 6000, background: true },
+  { entries: 10, lines: 5, codeChars: 2000, background: true },
+  { entries: 5, lines: 3, codeChars: 1000, background: false },
+  { entries: 1, lines: 0, codeChars: 0, background: false },
+];
+
+export function readerOf({ audience, acceptLabel }: MarkdownOptions): Reader {
+  return { sensitive: audience === 'summary', acceptLabel };
+}
+
+function footer(facts: Text, shrunk: boolean, reportUrl: string | undefined): string {
+  const parts = [
+    'Bootgate',
+    markdownText(facts),
+    shrunk && 'shortened to fit',
+    reportUrl && markdownLink('full report', reportUrl),
+  ];
+  return `<sub>${parts.filter(Boolean).join(' · ')}</sub>`;
+}
+
+/**
+ * Writes the first of ever shorter drafts that fits, or else the verdict alone. Text is never cut, since a cut
+ * through a code span would turn the rest of a name into markup.
+ */
+export function firstThatFits(drafts: Iterable<Block[]>, facts: Text, options: MarkdownOptions): string {
+  const { maxChars = Infinity, reportUrl } = options;
+  let verdict: Block[] | undefined;
+  for (const blocks of drafts) {
+    const markdown = `${writeMarkdown(blocks)}\n\n${footer(facts, verdict !== undefined, reportUrl)}\n`;
+    if (markdown.length <= maxChars) return markdown;
+    verdict = blocks.slice(0, 1);
+  }
+  const heading = writeMarkdown(verdict ?? []);
+  const endings = [`\n\n${footer([], true, reportUrl)}\n`, '\n'];
+  return (
+    endings.map((ending) => heading + ending).find((markdown) => markdown.length <= maxChars) ??
+    (heading.split(' ')[1] ?? '').slice(0, maxChars)
+  );
+}
+
+export function renderMarkdown(result: Result, options: MarkdownOptions): string {
+  function* drafts(): Generator<Block[]> {
+    for (const detail of SHRINKING) yield serviceReport(result, readerOf(options), detail);
+  }
+  const baseline = result.base?.commit ? say`baseline ${result.base.commit.slice(0, 7)} · ` : [];
+  return firstThatFits(drafts(), [...baseline, ...counted(result.head.wallMs.length, 'boot')], options);
+}

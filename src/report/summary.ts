@@ -1,0 +1,118 @@
+import type { Boot, Measurement } from '../model/measurement.ts';
+import type { Summary } from '../model/result.ts';
+import type { Span, SpanKind } from '../model/span.ts';
+
+export const SLOW_BEAN_MS = 1000;
+const SLOWEST_BEANS = 10;
+
+/** Phases that only hold others. Their own time goes to `other`. */
+const CONTAINERS = new Set(['run', 'refreshContext', 'refresh', 'main']);
+/** Spans that are a bean's own work when they carry its name. */
+const BEAN_WORK = new Set<SpanKind>(['bean', 'product', 'smart-initializer', 'lifecycle', 'runner', 'listener']);
+
+export function median(values: readonly number[]): number {
+  return mean(middle([...values].sort((a, b) => a - b)));
+}
+
+function mean(values: readonly number[]): number {
+  return values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : 0;
+}
+
+function middle<T>(sorted: T[]): T[] {
+  return sorted.slice(Math.floor((sorted.length - 1) / 2), Math.floor(sorted.length / 2) + 1);
+}
+
+export function tenths(ms: number): number {
+  return Math.round(ms * 10) / 10;
+}
+
+/** A failed boot stopped part-way, so it counts only when there is no other. */
+export function usableBoots(measurement: Measurement): Boot[] {
+  const { boots, failure } = measurement;
+  return failure && boots.length > 1 ? boots.slice(0, -1) : boots;
+}
+
+function middleBoots(measurement: Measurement): Boot[] {
+  return middle(usableBoots(measurement).toSorted((a, b) => a.wallMs - b.wallMs));
+}
+
+/** The boot of median length, for views that show a single one. */
+export function typicalBoot(measurement: Measurement): Boot | undefined {
+  return middleBoots(measurement)[0];
+}
+
+/** `cacheManager`, or `bootstrap/cacheManager` in another context. */
+export function qualified(item: Pick<Span, 'name' | 'context'>): string {
+  return item.context ? `${item.context}/${item.name}` : item.name;
+}
+
+/** Every moment of the startup thread goes to the innermost phase of the service's own context. */
+function phaseTimes(boot: Boot): Map<string, number> {
+  const times = new Map<string, number>();
+  const phaseOf: (string | undefined)[] = [];
+  for (const span of boot.spans) {
+    const own = span.kind === 'phase' && span.context === '' && !CONTAINERS.has(span.name);
+    const phase = own ? span.name : phaseOf[span.parent];
+    phaseOf.push(phase);
+    if (phase && span.thread === 0) times.set(phase, (times.get(phase) ?? 0) + span.wall);
+  }
+  const attributed = [...times.values()].reduce((sum, ms) => sum + ms, 0);
+  return times.set('other', Math.max(0, boot.wallMs - attributed));
+}
+
+/** Taken from the boot of median length: medians of the single phases would not add up to the startup. */
+function phases(measurement: Measurement): Summary['phases'] {
+  const boots = middleBoots(measurement).map(phaseTimes);
+  const names = new Set(boots.flatMap((times) => [...times.keys()]));
+  return [...names].map((name) => ({ name, ms: tenths(mean(boots.map((times) => times.get(name) ?? 0))) }));
+}
+
+/** Reads a figure of the spans under one name: summed within a boot, then the median over the boots. */
+export type Figure = (of: (span: Span) => number) => number;
+
+function figures(measurement: Measurement, wanted: (span: Span) => boolean): Map<string, Figure> {
+  const boots = usableBoots(measurement);
+  const groups = new Map<string, Span[][]>();
+  boots.forEach((boot, index) => {
+    for (const span of boot.spans.filter(wanted)) {
+      const perBoot = groups.get(qualified(span)) ?? boots.map(() => []);
+      perBoot[index]?.push(span);
+      groups.set(qualified(span), perBoot);
+    }
+  });
+  const figureOf =
+    (perBoot: Span[][]): Figure =>
+    (of) =>
+      tenths(median(perBoot.map((spans) => spans.reduce((sum, span) => sum + of(span), 0))));
+  return new Map([...groups].map(([name, perBoot]) => [name, figureOf(perBoot)]));
+}
+
+/** By qualified bean name. A bean's time includes what it does as a factory, runner, listener or lifecycle. */
+export function beanFigures(measurement: Measurement): Map<string, Figure> {
+  const spans = measurement.boots.flatMap((boot) => boot.spans);
+  const beans = new Set(spans.filter((span) => span.kind === 'bean').map(qualified));
+  return figures(measurement, (span) => BEAN_WORK.has(span.kind) && beans.has(qualified(span)));
+}
+
+export function scanFigures(measurement: Measurement): Map<string, Figure> {
+  return figures(measurement, (span) => span.kind === 'scan');
+}
+
+export function summarise(measurement: Measurement): Summary {
+  const beans = [...beanFigures(measurement)]
+    .map(([name, figure]) => ({ name, selfMs: figure((span) => span.wall), totalMs: figure((span) => span.total) }))
+    .sort((a, b) => b.selfMs - a.selfMs);
+  const scans = [...scanFigures(measurement)].map(([name, figure]) => ({
+    name,
+    ms: figure((span) => span.total),
+    examined: Math.round(figure((span) => span.scan?.examined ?? 0)),
+    found: Math.round(figure((span) => span.scan?.found ?? 0)),
+  }));
+  return {
+    ...(measurement.commit === undefined ? {} : { commit: measurement.commit }),
+    wallMs: usableBoots(measurement).map((boot) => tenths(boot.wallMs)),
+    phases: phases(measurement),
+    slowestBeans: beans.filter((bean, rank) => rank < SLOWEST_BEANS || bean.selfMs > SLOW_BEAN_MS),
+    scans: scans.sort((a, b) => b.ms - a.ms),
+  };
+}

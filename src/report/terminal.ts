@@ -1,0 +1,77 @@
+import type { Result } from '../model/result.ts';
+import { plain, type Text } from '../model/text.ts';
+import { type Block, FULL_DETAIL, type Mark } from './document.ts';
+import { oneLine, terminalSafe } from './escape.ts';
+import { serviceReport } from './sections/service.ts';
+
+/** A terminal cannot fold, so long lists are cut; `--format json` and `html` have them whole. */
+const DETAIL = { ...FULL_DETAIL, lines: 12 };
+/** Past this many lines the verdict has scrolled away, and is said again at the end. */
+const SCREEN_LINES = 40;
+/** One long name must not push every other row's figures off the screen. */
+const MAX_COLUMN_CHARS = 64;
+
+const LABELS: Record<Mark, string> = {
+  fail: 'FAIL',
+  warn: 'WARN',
+  note: 'note',
+  pass: 'PASS',
+  'not-compared': 'PASS',
+  unsure: 'unsure',
+  accepted: 'accepted',
+  advice: '*',
+};
+
+function line(text: Text): string {
+  return oneLine(plain(text));
+}
+
+function indented(text: string, by: number): string {
+  return text.replace(/^(?=.)/gm, ' '.repeat(by));
+}
+
+function writeTable({ columns, rows }: Extract<Block, { type: 'table' }>): string {
+  const marked = rows.some(({ mark }) => mark);
+  const numeric = [...(marked ? [false] : []), ...columns.map((column) => column.numeric)];
+  const grid = [
+    [...(marked ? [''] : []), ...columns.map(({ title }) => title)],
+    ...rows.map(({ mark, cells }) => [...(marked ? [mark ? LABELS[mark] : ''] : []), ...cells.map(line)]),
+  ];
+  const widths = numeric.map((_, index) =>
+    Math.min(
+      MAX_COLUMN_CHARS,
+      grid.reduce((widest, row) => Math.max(widest, row[index]?.length ?? 0), 0),
+    ),
+  );
+  const pad = (cell: string, index: number): string => cell[numeric[index] ? 'padStart' : 'padEnd'](widths[index] ?? 0);
+  return grid.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+function write(block: Block): string {
+  switch (block.type) {
+    case 'heading':
+      return `${LABELS[block.mark]}: ${line(block.text)}`;
+    case 'entry': {
+      const label = `${LABELS[block.mark]}  `;
+      const lines = [block.title, ...block.lines].map(line).filter(Boolean);
+      return label + indented(lines.join('\n'), label.length).trimStart();
+    }
+    case 'paragraph':
+      return line(block.text);
+    case 'list':
+      return block.items.map((item) => `- ${line(item)}`).join('\n');
+    case 'table':
+      return writeTable(block);
+    case 'code':
+      return terminalSafe(block.code.trimEnd());
+    case 'fold':
+      return `${block.title}\n${indented(block.blocks.map(write).join('\n\n'), 2)}`;
+  }
+}
+
+/** For a terminal or a job log, so it includes the service's own failure text. */
+export function renderText(result: Result): string {
+  const parts = serviceReport(result, { sensitive: true }, DETAIL).map(write);
+  const text = parts.join('\n\n');
+  return `${text.split('\n').length > SCREEN_LINES ? `${text}\n\n${parts[0]}` : text}\n`;
+}
