@@ -1,0 +1,107 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import { BootgateError } from '../model/errors.ts';
+import {
+  type AgentRecord,
+  type EndRecord,
+  type FailureRecord,
+  type MilestoneRecord,
+  type ProgressRecord,
+  RECORDING_FORMAT,
+  type RunRecord,
+  type SpanRecord,
+  type StartRecord,
+  type WiringRecord,
+} from '../model/recording.ts';
+
+/** A record of a type that only its producer's reader knows, such as a stack sample. */
+export type ExtraRecord = { t: string; [field: string]: unknown };
+
+/** What the agent has written so far. */
+export class Recording {
+  start?: StartRecord;
+  progress?: ProgressRecord;
+  wiring?: WiringRecord;
+  failure?: FailureRecord;
+  end?: EndRecord;
+  readonly runs: RunRecord[] = [];
+  readonly milestones: MilestoneRecord[] = [];
+  readonly spans = new Map<number, SpanRecord>();
+  readonly extra: ExtraRecord[] = [];
+
+  readonly path: string;
+  private readonly buffer = Buffer.allocUnsafe(1 << 20);
+  private readonly decoder = new StringDecoder();
+  private offset = 0;
+  private partialLine = '';
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  /** Takes in the lines that were completed since the last call. */
+  read(): this {
+    let descriptor: number;
+    try {
+      descriptor = openSync(this.path, 'r');
+    } catch {
+      return this; // The agent creates the file when Spring Boot starts.
+    }
+    try {
+      for (;;) {
+        const length = readSync(descriptor, this.buffer, 0, this.buffer.length, this.offset);
+        if (length === 0) return this;
+        this.offset += length;
+        const lines = this.decoder.write(this.buffer.subarray(0, length)).split('\n');
+        lines[0] = this.partialLine + lines[0];
+        this.partialLine = lines.pop() ?? '';
+        for (const line of lines) if (line) this.add(parse(line));
+      }
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  /** The id of the service's own application context. */
+  get ownContext(): number | undefined {
+    return this.runs.findLast((run) => run.depth === 0)?.context;
+  }
+
+  private add(record: AgentRecord): void {
+    switch (record.t) {
+      case 'start':
+        if (record.format !== RECORDING_FORMAT) {
+          throw new BootgateError('The agent jar belongs to another version of Bootgate. Install Bootgate again.');
+        }
+        this.start = record;
+        break;
+      case 'run':
+        this.runs.push(record);
+        break;
+      case 'milestone':
+        this.milestones.push(record);
+        break;
+      case 'span':
+        this.spans.set(record.id, record);
+        break;
+      case 'progress':
+      case 'wiring':
+      case 'failure':
+      case 'end':
+        Object.assign(this, { [record.t]: record });
+        break;
+      default:
+        this.extra.push(record);
+    }
+  }
+}
+
+function parse(line: string): AgentRecord {
+  try {
+    return JSON.parse(line);
+  } catch {
+    throw new BootgateError(
+      "The agent's recording is damaged. Check that the temporary directory has free space, and that the command starts only one service.",
+    );
+  }
+}

@@ -1,0 +1,126 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { z } from 'zod';
+import { BootgateError, messageOf } from '../model/errors.ts';
+import { type Failure, MEASUREMENT_FORMAT, type Measurement, measurementSchema } from '../model/measurement.ts';
+import { RESULT_FORMAT, type Result, resultSchema } from '../model/result.ts';
+import { magicOf } from './archive.ts';
+import { labelSchema, packBoots, packedBootSchema, unpackBoot } from './columns.ts';
+
+export const MAX_STORED_BYTES = 64 << 20;
+const LIMIT = `${MAX_STORED_BYTES >> 20} MB`;
+
+const storedMeasurementSchema = measurementSchema.extend({
+  labels: z.array(labelSchema),
+  boots: z.array(packedBootSchema),
+});
+
+interface FileKind {
+  noun: string;
+  format: number;
+  /** A field that only this kind of file has. */
+  mark: string;
+  remake: string;
+}
+
+const MEASUREMENT: FileKind = {
+  noun: 'measurement',
+  format: MEASUREMENT_FORMAT,
+  mark: 'boots',
+  remake: 'Make one with `bootgate measure <jar> --out <file>`.',
+};
+const RESULT: FileKind = {
+  noun: 'result',
+  format: RESULT_FORMAT,
+  mark: 'verdict',
+  remake: 'Run the comparison again.',
+};
+
+export async function writeMeasurement(path: string, measurement: Measurement): Promise<void> {
+  const failure = withoutSecrets(measurement.failure);
+  await write(path, { format: MEASUREMENT_FORMAT, ...measurement, failure, ...packBoots(measurement.boots) });
+}
+
+export function readMeasurement(path: string): Promise<Measurement> {
+  return read(path, MEASUREMENT, (json) => {
+    const { labels, boots, ...rest } = storedMeasurementSchema.parse(json);
+    if (boots.length === 0 && !rest.failure) throw new Error('it holds no boot');
+    return { ...rest, boots: boots.map((boot) => unpackBoot(boot, labels)) };
+  });
+}
+
+export async function writeResult(path: string, result: Result): Promise<void> {
+  await write(path, { ...result, failure: withoutSecrets(result.failure) });
+}
+
+export function readResult(path: string): Promise<Result> {
+  return read(path, RESULT, (json) => resultSchema.parse(json));
+}
+
+/** Whether the path is meant as a service to boot, and not as a stored measurement. */
+export async function isJar(path: string): Promise<boolean> {
+  if (/\.[jw]ar$/i.test(path)) return true;
+  const file = await stat(path).catch(() => undefined);
+  if (file?.isDirectory()) return existsSync(join(path, 'META-INF', 'MANIFEST.MF'));
+  return file?.isFile() === true && ['PK', '#!'].includes(await magicOf(path));
+}
+
+function withoutSecrets(failure: Failure | undefined): Failure | undefined {
+  return failure && { ...failure, sensitive: undefined };
+}
+
+async function write(path: string, value: object): Promise<void> {
+  const json = `${JSON.stringify(value)}\n`;
+  if (Buffer.byteLength(json) > MAX_STORED_BYTES) {
+    throw new BootgateError(`${path} would be larger than the limit of ${LIMIT}. Store fewer boots with --runs.`);
+  }
+  // Renamed into place, so that a failed write leaves an earlier file whole. A device or pipe cannot be replaced.
+  const inPlace = (await stat(path).catch(() => undefined))?.isFile() === false;
+  const partial = `${path}.${process.pid}.partial`;
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(inPlace ? path : partial, json);
+    if (!inPlace) await rename(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => {});
+    throw new BootgateError(`Could not write ${path}: ${messageOf(error)}. Choose a file in a writable directory.`);
+  }
+}
+
+async function read<T>(path: string, kind: FileKind, decode: (json: unknown) => T): Promise<T> {
+  const refuse = (problem: string, fix = kind.remake): BootgateError => new BootgateError(`${path} ${problem}. ${fix}`);
+  const foreign = `is not a Bootgate ${kind.noun}`;
+
+  // Bounded while reading, since a pipe does not tell its size.
+  const bytes = await buffer(createReadStream(path, { end: MAX_STORED_BYTES, highWaterMark: 1 << 20 })).catch(
+    (error) => {
+      throw refuse(error.code === 'ENOENT' ? 'does not exist' : `could not be read (${error.code})`);
+    },
+  );
+  if (bytes.length > MAX_STORED_BYTES) throw refuse(`is larger than the limit of ${LIMIT} for a ${kind.noun}`);
+
+  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  let json: Record<string, unknown> | null;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    const start = text.slice(0, 40).replace(/\s/g, '').slice(0, 10);
+    throw refuse('{"format":'.startsWith(start) ? 'is truncated or damaged' : foreign);
+  }
+  if (typeof json?.format !== 'number') throw refuse(foreign);
+  if (json.format > kind.format) {
+    throw refuse(
+      `has format ${json.format}, which is newer than this Bootgate reads (${kind.format})`,
+      'Upgrade Bootgate.',
+    );
+  }
+  if (json.format !== kind.format || !(kind.mark in json)) throw refuse(foreign);
+  try {
+    return decode(json);
+  } catch (error) {
+    const field = error instanceof z.ZodError ? error.issues[0]?.path.join('.') : undefined;
+    throw refuse(`is damaged: ${field === undefined ? messageOf(error) : `${field} is missing or invalid`}`);
+  }
+}

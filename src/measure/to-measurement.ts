@@ -1,0 +1,97 @@
+import { arch, availableParallelism, cpus, type } from 'node:os';
+import { z } from 'zod';
+import { BootgateError } from '../model/errors.ts';
+import type { Launch } from '../model/launch.ts';
+import type { Boot, Environment, Measurement } from '../model/measurement.ts';
+import { type Span, spanKey } from '../model/span.ts';
+import { type Wiring, wiringSchema } from '../model/wiring.ts';
+import type { Recording } from './recording.ts';
+
+/** One boot's measurement. `addedFlags` are Bootgate's own; `elapsedMs` stands in when the agent never said. */
+export function toMeasurement(
+  recording: Recording,
+  launch: Launch,
+  addedFlags: string[],
+  elapsedMs: number,
+): Measurement {
+  return {
+    name: launch.name,
+    createdAt: new Date().toISOString(),
+    environment: environmentOf(recording, launch, addedFlags),
+    boots: [bootOf(recording, elapsedMs)],
+    wiring: wiringOf(recording),
+    missingHooks: recording.end?.missingHooks ?? [],
+  };
+}
+
+/** The key of each span by the agent's id for it. */
+export function spanKeysOf(recording: Recording): Map<number, string> {
+  const spans = [...recording.spans.values()];
+  return new Map(spans.map((span) => [span.id, spanKey({ ...span, context: labelOf(recording, span.context) })]));
+}
+
+function labelOf(recording: Recording, context: number): string {
+  // A JVM that was killed never wrote the labels.
+  return (
+    recording.end?.contexts[context] ?? (context === recording.ownContext || context < 0 ? '' : `context-${context}`)
+  );
+}
+
+function bootOf(recording: Recording, elapsedMs: number): Boot {
+  const records = [...recording.spans.values()].sort((a, b) => a.id - b.id);
+  const indexOf = new Map(records.map((record, index) => [record.id, index]));
+  const threads = new Map([['', 0]]);
+  const spans = records.map(({ t, id, ...record }): Span => {
+    if (!threads.has(record.thread)) threads.set(record.thread, threads.size);
+    return {
+      ...record,
+      context: labelOf(recording, record.context),
+      thread: threads.get(record.thread) ?? 0,
+      parent: indexOf.get(record.parent) ?? -1,
+    };
+  });
+  const milestones: Boot['milestones'] = {};
+  for (const { name, context, at } of recording.milestones)
+    if (context === recording.ownContext) milestones[name] ??= at;
+  return {
+    wallMs: recording.end?.at ?? elapsedMs,
+    agentMs: recording.end?.agentMs ?? 0,
+    milestones,
+    threads: [...threads.keys()].map((name) => name || 'main'),
+    spans,
+  };
+}
+
+function wiringOf(recording: Recording): Wiring | undefined {
+  if (!recording.wiring) return undefined;
+  const labelled = Object.entries(recording.wiring).map(([field, value]) => [
+    field,
+    Array.isArray(value)
+      ? value.map((item) =>
+          typeof item?.context === 'number' ? { ...item, context: labelOf(recording, item.context) } : item,
+        )
+      : value,
+  ]);
+  const parsed = wiringSchema.safeParse(Object.fromEntries(labelled));
+  if (parsed.success) return parsed.data;
+  const problem = z.prettifyError(new z.ZodError(parsed.error.issues.slice(0, 3)));
+  throw new BootgateError(`The agent's record of the wiring could not be read. Install Bootgate again.\n${problem}`);
+}
+
+function environmentOf({ start }: Recording, launch: Launch, addedFlags: string[]): Environment {
+  // The agent digests the values of -D flags, so those match by name.
+  const nameOf = (flag: string): string => (flag.startsWith('-D') ? flag.replace(/=.*/s, '') : flag);
+  const added = new Set(addedFlags.map(nameOf));
+  return {
+    javaVersion: start?.javaVersion ?? 'unknown',
+    javaVendor: start?.javaVendor ?? 'unknown',
+    os: start?.os ?? type(),
+    arch: start?.arch ?? arch(),
+    cpuModel: cpus()[0]?.model.trim() ?? 'unknown',
+    processors: start?.processors ?? availableParallelism(),
+    collector: start?.collector ?? 'unknown',
+    jvmFlags: (start?.jvmFlags ?? []).filter((flag) => !added.has(nameOf(flag))).sort(),
+    schedulerClock: start?.schedulerClock ?? false,
+    readyAt: launch.readyAt,
+  };
+}
