@@ -12,7 +12,7 @@ export const traitsSchema = z.object({
   initMethods: z.array(z.string()),
   /** The types at its injection points, type arguments included. */
   wants: z.array(z.string()),
-  /** Names by which those points may choose a bean: qualifiers, and field and parameter names. */
-  names: z.array(z.string()),
+  /** The beans that it names in `@Qualifier`, `@Resource`, `@DependsOn` and the like. */
+  qualifiers: z.array(z.string()),
 });
 export type Traits = z.infer<typeof traitsSchema>;

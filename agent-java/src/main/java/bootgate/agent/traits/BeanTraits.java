@@ -55,7 +55,7 @@ public final class BeanTraits {
     traits.put("callbacks", new ArrayList<>(callbacks));
     traits.put("initMethods", new ArrayList<>(initMethods));
     traits.put("wants", new ArrayList<>(points.types));
-    traits.put("names", new ArrayList<>(points.names));
+    traits.put("qualifiers", new ArrayList<>(points.qualifiers));
     return traits;
   }
 

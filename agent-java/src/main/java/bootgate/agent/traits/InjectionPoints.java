@@ -21,7 +21,7 @@ import java.util.TreeSet;
 /** Collects the types and names that a bean asks Spring for, whether or not the boot resolved them. */
 final class InjectionPoints {
   final Set<String> types = new TreeSet<>();
-  final Set<String> names = new TreeSet<>();
+  final Set<String> qualifiers = new TreeSet<>();
 
   /** A bound may mention its own variable, as in {@code T extends Comparable<T>}. */
   private final Set<Type> seen = new HashSet<>();
@@ -33,7 +33,7 @@ final class InjectionPoints {
   }
 
   void addConstructorsOf(Class<?> bean) throws ReflectiveOperationException {
-    addNamesOn(bean);
+    addQualifiersOn(bean);
     for (Constructor<?> constructor : bean.getDeclaredConstructors()) {
       addParametersOf(constructor);
     }
@@ -52,14 +52,14 @@ final class InjectionPoints {
   void addMembersOf(Class<?> type) throws ReflectiveOperationException {
     for (Field field : type.getDeclaredFields()) {
       if (isInjected(field)) {
-        add(field, field.getGenericType(), field.getName());
+        add(field, field.getGenericType());
       }
     }
     for (Method method : type.getDeclaredMethods()) {
       if (isInjected(method)) {
         addParametersOf(method);
       } else if (hasAnnotation(method, "Lookup")) {
-        add(method, method.getGenericReturnType(), method.getName());
+        add(method, method.getGenericReturnType());
       }
     }
   }
@@ -69,27 +69,26 @@ final class InjectionPoints {
   }
 
   private void addParametersOf(Executable executable) throws ReflectiveOperationException {
-    addNamesOn(executable);
+    addQualifiersOn(executable);
     for (Parameter parameter : executable.getParameters()) {
-      add(parameter, parameter.getParameterizedType(), parameter.getName());
+      add(parameter, parameter.getParameterizedType());
     }
   }
 
-  private void add(AnnotatedElement point, Type type, String name) throws ReflectiveOperationException {
+  private void add(AnnotatedElement point, Type type) throws ReflectiveOperationException {
     if (!hasAnnotation(point, "Value")) {
       addTypes(type);
-      names.add(name);
-      addNamesOn(point);
+      addQualifiersOn(point);
     }
   }
 
-  private void addNamesOn(AnnotatedElement element) throws ReflectiveOperationException {
+  private void addQualifiersOn(AnnotatedElement element) throws ReflectiveOperationException {
     for (Annotation annotation : element.getDeclaredAnnotations()) {
       String attribute = attributeNamingABean(annotation.annotationType().getName());
       if (attribute != null) {
         Object value = annotation.annotationType().getMethod(attribute).invoke(annotation);
-        Collections.addAll(names, value instanceof String[] ? (String[]) value : new String[] {value.toString()});
-        names.remove("");
+        Collections.addAll(qualifiers, value instanceof String[] ? (String[]) value : new String[] {value.toString()});
+        qualifiers.remove("");
       }
     }
   }

@@ -1,0 +1,45 @@
+/** Which beans do something although nothing injects them. */
+import { activeRole } from '../model/bean-roles.ts';
+import type { Bean } from '../model/wiring.ts';
+import { isWithin, simpleName } from './java.ts';
+
+/** Annotations that do nothing until the bean is called. Any other may be how a framework finds the bean. */
+const PASSIVE_ANNOTATIONS = [
+  /^org\.springframework\.(stereotype|beans\.factory\.annotation|lang|aot|core|validation|cache|transaction)\./,
+  /^org\.springframework\.context\.annotation\.(Bean|Configuration|Conditional|Profile|Primary|Lazy|Scope|DependsOn)$/,
+  /^org\.springframework\.(boot\.autoconfigure\.condition|security\.access|web\.(bind|context)\.annotation)\./,
+  /^org\.springframework\..*\.(ConfigurationProperties|Async)$/,
+  /^(javax|jakarta)\.(inject|validation|transaction|annotation(?!\.PostConstruct))\./,
+  /^(kotlin|lombok|org\.jspecify|org\.jetbrains|io\.swagger)\./,
+];
+const ENABLING = /\.Enable\w+$/;
+const PASSIVE_TYPES = /^java\.(lang|io)\.|\.(DisposableBean|Ordered)$/;
+
+export function hasAnnotation(bean: Bean, name: string): boolean {
+  return bean.traits?.annotations.some((annotation) => simpleName(annotation) === name) ?? false;
+}
+
+export function isController(bean: Bean): boolean {
+  return hasAnnotation(bean, 'Controller');
+}
+
+/**
+ * Why a bean of the library in `libraryPackage` must stay though nothing injects it. In doubt it stays: a bean too
+ * many costs a millisecond, and a bean too few fails in production.
+ */
+export function whyItActs(bean: Bean, libraryPackage: string): string | undefined {
+  const role = activeRole(bean);
+  if (role) return `acts without being injected (${role})`;
+  if (!bean.traits) return 'could not be inspected';
+  if (isController(bean)) return undefined;
+  if (bean.initialises) return 'runs code of its own at startup';
+
+  const annotation = bean.traits.annotations.find(
+    (name) => ENABLING.test(name) || !PASSIVE_ANNOTATIONS.some((pattern) => pattern.test(name)),
+  );
+  if (annotation) return `may act through @${simpleName(annotation)}`;
+  const foreign = [bean.class, ...bean.types, ...bean.traits.callbacks].find(
+    (type) => !isWithin(type, libraryPackage) && !PASSIVE_TYPES.test(type),
+  );
+  return foreign && `may be found by its type, ${simpleName(foreign)}`;
+}

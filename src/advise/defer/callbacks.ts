@@ -1,0 +1,50 @@
+/** Advice on slow work that Spring calls after creating a bean: runners, listeners and the like. */
+import type { Advice } from '../../model/advice.ts';
+import type { Profile } from '../../model/profile.ts';
+import { type Span, type SpanKind, spanKey } from '../../model/span.ts';
+import { duration, say, words } from '../../model/text.ts';
+import { SLOW_MS } from '../costs.ts';
+import { describeHotspot, hotspotOf } from '../hotspot.ts';
+import type { Service } from '../service.ts';
+
+export const CALLBACK_KINDS: SpanKind[] = ['runner', 'listener', 'smart-initializer', 'lifecycle'];
+
+/** A span is named after its bean, its class, or `Class#method`. Boot's own callbacks cannot be moved. */
+function isTheTeams(service: Service, span: Span): boolean {
+  const className = span.name.replace(/(#|\$\$).*/, '');
+  return service.beans.some(
+    (bean) =>
+      bean.origin.owner !== 'auto-configuration' &&
+      bean.origin.how !== 'instance' &&
+      (bean.name === span.name || bean.class === className || bean.origin.class === className),
+  );
+}
+
+function adviceFor(service: Service, span: Span, profile: Profile | undefined): Advice[] {
+  const key = spanKey(span);
+  const ms = service.costs.of(key);
+  if (!service.costs.isWorthSaving(ms, SLOW_MS) || !isTheTeams(service, span)) return [];
+  const hotspot = profile && hotspotOf(profile, [key]);
+  return [
+    {
+      id: `defer-bean:${key}`,
+      kind: 'defer-bean',
+      subject: span.name,
+      savesMs: ms,
+      hint: false,
+      title: say`Move the ${words(span.kind.replace('-', ' '))} ${span.name} off the startup path: it takes ${duration(ms)}`,
+      details: [
+        ...(hotspot ? [say`It ${describeHotspot(hotspot)}.`] : []),
+        say`Asynchronous: readiness waits until it returns, so have it hand the work to a thread or executor. Requests may then arrive before the work ends, and a failure no longer stops the startup.`,
+        say`Not lazy: Spring calls it at startup in any case.`,
+      ],
+      snippets: [],
+    },
+  ];
+}
+
+export function adviseOnCallbacks(service: Service, profile: Profile | undefined): Advice[] {
+  const callbacks = service.spans.filter((span) => CALLBACK_KINDS.includes(span.kind));
+  const distinct = new Map(callbacks.map((span) => [spanKey(span), span]));
+  return [...distinct.values()].flatMap((span) => adviceFor(service, span, profile));
+}

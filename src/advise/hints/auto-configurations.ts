@@ -1,0 +1,90 @@
+import type { Advice } from '../../model/advice.ts';
+import { activeRole } from '../../model/bean-roles.ts';
+import { counted, duration, listOf, say } from '../../model/text.ts';
+import type { Bean } from '../../model/wiring.ts';
+import { isJavaName, simpleName } from '../java.ts';
+import type { Service } from '../service.ts';
+
+const FLOOR_MS = 100;
+
+/** Spring looks such beans up by type, or they work by being created. Either way no injection shows their use. */
+const WORKS_UNINJECTED = new RegExp(
+  `(${[
+    'Listener|Initializer|Registrar|Exporter|Scheduler|Liquibase|MessageSource|Validator',
+    'WebServerFactory|HandlerMapping|HandlerAdapter|HttpHandler|Resolver|Controller|Endpoint',
+    'CacheManager|TransactionManager|MeterRegistry|Admin|Container|Server|RegistrationBean',
+  ].join('|')})$`,
+);
+
+function worksUninjected(bean: Bean): boolean {
+  return activeRole(bean) !== undefined || [bean.class, ...bean.types].some((type) => WORKS_UNINJECTED.test(type));
+}
+
+function beansByAutoConfiguration(service: Service): Map<string, Bean[]> {
+  const groups = new Map<string, Bean[]>();
+  for (const bean of service.beans) {
+    const name = bean.origin.autoConfiguration;
+    if (name) groups.set(name, [...(groups.get(name) ?? []), bean]);
+  }
+  return groups;
+}
+
+/** The auto-configuration and those that build on it, when none of their beans is of use to anything else. */
+function unusedWith(service: Service, groups: Map<string, Bean[]>, root: string): string[] {
+  const together = new Set([root]);
+  for (const name of together) {
+    const beans = groups.get(name) ?? [];
+    if (beans.some(worksUninjected)) return [];
+    for (const user of beans.flatMap((bean) => service.usersOf(bean))) {
+      if (!user.origin.autoConfiguration) return [];
+      together.add(user.origin.autoConfiguration);
+    }
+  }
+  return [...together];
+}
+
+function hintFor(names: string[], beans: Bean[], savesMs: number): Advice {
+  const [root = '', ...others] = names;
+  const builtOnIt = say`Only ${listOf(others.map(simpleName))} builds on it, and is as unused.`;
+  return {
+    id: `unused-auto-configuration:${root}`,
+    kind: 'unused-auto-configuration',
+    subject: root,
+    savesMs,
+    hint: true,
+    title: say`${simpleName(root)} takes ${duration(savesMs)}, and your code injects none of its beans`,
+    details: [
+      say`It brings ${counted(beans.length, 'bean')}: ${listOf(
+        beans.map((bean) => bean.name),
+        6,
+      )}.`,
+      ...(others.length > 0 ? [builtOnIt] : []),
+      say`A boot cannot show look-ups or use after startup. If there is none, remove its starter or exclude it.`,
+    ],
+    snippets: [
+      {
+        form: 'exclude',
+        path: 'src/main/resources/application.properties',
+        language: 'properties',
+        code: `# Add to the list if the property is already set.\nspring.autoconfigure.exclude=${names.join(',')}\n`,
+      },
+    ],
+  };
+}
+
+/** Auto-configurations that cost time while none of their beans is injected. */
+export function hintAtAutoConfigurations(service: Service): Advice[] {
+  const groups = beansByAutoConfiguration(service);
+  const unused = [...groups.keys()].map((name) => unusedWith(service, groups, name));
+  const reported = new Set<string>();
+  const hints: Advice[] = [];
+  for (const names of unused.sort((a, b) => b.length - a.length)) {
+    const beans = names.flatMap((name) => groups.get(name) ?? []);
+    const savesMs = service.costOf(beans);
+    if (reported.has(names[0] ?? '') || !names.every(isJavaName)) continue;
+    if (!service.costs.isWorthSaving(savesMs, FLOOR_MS)) continue;
+    for (const name of names) reported.add(name);
+    hints.push(hintFor(names, beans, savesMs));
+  }
+  return hints;
+}

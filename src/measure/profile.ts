@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import type { Launch, Progress } from '../model/launch.ts';
+import { frameSchema } from '../model/measurement.ts';
+import type { Profile, SampledFrame } from '../model/profile.ts';
+import { activityOf } from './activity.ts';
+import { recordBoot } from './boot.ts';
+
+const recordSchema = z.object({
+  /** `root` is the URL of the class's jar or directory, and empty for a generated class. */
+  frames: z.array(frameSchema.extend({ root: z.string() })),
+  stacks: z.array(z.object({ span: z.number(), blocked: z.boolean(), ms: z.number(), frames: z.array(z.number()) })),
+});
+type RecordedFrame = z.infer<typeof recordSchema>['frames'][number];
+
+const PLATFORM = /^(java|javax|jakarta|jdk|sun|com\.sun|kotlin|bootgate\.agent)\./;
+const CLASS_DIRECTORY = /^file:|-INF\/classes!?\/?!?$/;
+
+/** Where a class lies decides, not its name: a service may well live under `org.springframework`. */
+function ownerOf(frame: RecordedFrame, mainRoot: string | undefined): SampledFrame['owner'] {
+  if (frame.root === '' || frame.class.includes('$$') || PLATFORM.test(frame.class)) return 'framework';
+  if (frame.class.startsWith('org.springframework.boot.loader.')) return 'framework';
+  if (frame.root === mainRoot || CLASS_DIRECTORY.test(frame.root)) return 'own';
+  return frame.class.startsWith('org.springframework.') ? 'framework' : 'library';
+}
+
+/** One extra boot with stack sampling. If that boot fails, the profile holds what was sampled until then. */
+export async function sampleBoot(launch: Launch, progress?: Progress): Promise<Profile> {
+  const { measurement, extra, spanKeys } = await recordBoot(launch, {
+    agentFlags: ['-Dbootgate.sample=true'],
+    progress,
+  });
+  const record = recordSchema.safeParse(extra.find(({ t }) => t === 'samples')).data;
+  if (!record) {
+    progress?.('The sampling boot gave no stacks, so no source lines are named.');
+    return { frames: [], stacks: [] };
+  }
+
+  const mainRoot = record.frames.find((frame) => frame.class === measurement.wiring?.mainClass)?.root;
+  const frames = record.frames.map((recorded) => {
+    const { root: _, ...frame } = recorded;
+    return { ...frame, owner: ownerOf(recorded, mainRoot) };
+  });
+  const stacks = record.stacks.map((stack) => ({
+    span: spanKeys.get(stack.span) ?? '',
+    frames: stack.frames,
+    activity: activityOf(
+      stack.frames.flatMap((index) => frames[index] ?? []),
+      stack.blocked,
+    ),
+    ms: stack.ms,
+  }));
+  return { frames, stacks };
+}
