@@ -2,7 +2,20 @@ import type { Level } from '../model/finding.ts';
 import type { Text } from '../model/text.ts';
 
 /** What stands before a heading, a finding or a table row. */
-export type Mark = Level | 'pass' | 'not-compared' | 'unsure' | 'accepted' | 'advice';
+export type Mark = Level | 'pass' | 'not-compared' | 'faster' | 'unsure' | 'accepted' | 'advice';
+
+/** For the formats that spell a mark out. */
+export const MARK_WORDS: Record<Mark, string> = {
+  fail: 'fail',
+  warn: 'warn',
+  note: 'note',
+  pass: 'pass',
+  'not-compared': 'pass',
+  faster: 'faster',
+  unsure: 'unsure',
+  accepted: 'accepted',
+  advice: 'tip',
+};
 
 export interface Column {
   title: string;

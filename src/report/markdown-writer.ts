@@ -8,6 +8,7 @@ const EMOJI: Record<Mark, string> = {
   note: 'ℹ️',
   pass: '✅',
   'not-compared': '⚪',
+  faster: '🚀',
   unsure: '❔',
   accepted: '☑️',
   advice: '💡',

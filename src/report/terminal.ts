@@ -1,7 +1,8 @@
 import type { Result } from '../model/result.ts';
 import { plain, type Text } from '../model/text.ts';
-import { type Block, FULL_DETAIL, type Mark } from './document.ts';
+import { type Block, FULL_DETAIL, MARK_WORDS, type Mark } from './document.ts';
 import { oneLine, terminalSafe } from './escape.ts';
+import { failureSection } from './sections/failure.ts';
 import { serviceReport } from './sections/service.ts';
 
 /** A terminal cannot fold, so long lists are cut; `--format json` and `html` have them whole. */
@@ -11,16 +12,9 @@ const SCREEN_LINES = 40;
 /** One long name must not push every other row's figures off the screen. */
 const MAX_COLUMN_CHARS = 64;
 
-const LABELS: Record<Mark, string> = {
-  fail: 'FAIL',
-  warn: 'WARN',
-  note: 'note',
-  pass: 'PASS',
-  'not-compared': 'PASS',
-  unsure: 'unsure',
-  accepted: 'accepted',
-  advice: '*',
-};
+function label(mark: Mark): string {
+  return MARK_WORDS[mark].toUpperCase();
+}
 
 function line(text: Text): string {
   return oneLine(plain(text));
@@ -35,7 +29,7 @@ function writeTable({ columns, rows }: Extract<Block, { type: 'table' }>): strin
   const numeric = [...(marked ? [false] : []), ...columns.map((column) => column.numeric)];
   const grid = [
     [...(marked ? [''] : []), ...columns.map(({ title }) => title)],
-    ...rows.map(({ mark, cells }) => [...(marked ? [mark ? LABELS[mark] : ''] : []), ...cells.map(line)]),
+    ...rows.map(({ mark, cells }) => [...(marked ? [mark ? label(mark) : ''] : []), ...cells.map(line)]),
   ];
   const widths = numeric.map((_, index) =>
     Math.min(
@@ -50,11 +44,11 @@ function writeTable({ columns, rows }: Extract<Block, { type: 'table' }>): strin
 function write(block: Block): string {
   switch (block.type) {
     case 'heading':
-      return `${LABELS[block.mark]}: ${line(block.text)}`;
+      return `${label(block.mark)}: ${line(block.text)}`;
     case 'entry': {
-      const label = `${LABELS[block.mark]}  `;
+      const prefix = `${label(block.mark)}  `;
       const lines = [block.title, ...block.lines].map(line).filter(Boolean);
-      return label + indented(lines.join('\n'), label.length).trimStart();
+      return prefix + indented(lines.join('\n'), prefix.length).trimStart();
     }
     case 'paragraph':
       return line(block.text);
@@ -74,4 +68,9 @@ export function renderText(result: Result): string {
   const parts = serviceReport(result, { sensitive: true }, DETAIL).map(write);
   const text = parts.join('\n\n');
   return `${text.split('\n').length > SCREEN_LINES ? `${text}\n\n${parts[0]}` : text}\n`;
+}
+
+/** Why the service does not start, for the log beside a report that must leave that out. */
+export function renderFailure(result: Result): string {
+  return `${failureSection(result, true, DETAIL).map(write).join('\n\n')}\n`;
 }

@@ -1,5 +1,5 @@
 import { byLevel, type Finding } from '../../model/finding.ts';
-import { acceptLines } from '../../model/policy.ts';
+import { acceptLines, isAcceptable, POLICY_FILE } from '../../model/policy.ts';
 import { counted, duration, plain, say, type Text, words } from '../../model/text.ts';
 import {
   type Block,
@@ -18,7 +18,7 @@ import { isTiming, signed } from './verdict.ts';
 function markOf(finding: Finding): Mark {
   if (finding.accepted) return 'accepted';
   if (finding.unsure) return 'unsure';
-  return finding.kind === 'faster' && finding.level === 'note' ? 'pass' : finding.level;
+  return finding.kind === 'faster' && finding.level === 'note' ? 'faster' : finding.level;
 }
 
 function isVisible(finding: Finding): boolean {
@@ -120,17 +120,14 @@ export function otherChanges(findings: Finding[], detail: Detail): Block[] {
 }
 
 export function howToAccept(findings: Finding[], acceptLabel: string | undefined, detail: Detail): Block[] {
-  // A pin or a budget is changed where it is written, and a service that does not start is never accepted.
-  const open = findings.filter(
-    ({ level, kind }) => level !== 'note' && !['boot-failed', 'expectation', 'budget'].includes(kind),
-  );
+  const open = findings.filter((finding) => finding.level !== 'note' && isAcceptable(finding));
   const label = acceptLabel
     ? [paragraph(say`Or add the label ${acceptLabel} to the pull request and re-run the check.`)]
     : [];
   return fold(
     'How to accept this',
     firstOf(open.sort(byLevel), detail.entries, (shown) => [
-      paragraph(say`If the change is intended, add this to ${'.bootgate.yml'} and give the reason:`),
+      paragraph(say`If the change is intended, add this to ${POLICY_FILE} and give the reason:`),
       snippet(acceptLines(shown), 'yaml', detail),
       ...label,
     ]),

@@ -1,0 +1,77 @@
+import { writeFile } from 'node:fs/promises';
+import { type GateOutcome, runGate } from '../gate/gate.ts';
+import { measureService } from '../gate/measure-service.ts';
+import { loadPolicy } from '../gate/policy/load.ts';
+import { writeMeasurement } from '../measure/store.ts';
+import { BootgateError, messageOf } from '../model/errors.ts';
+import { defaultPolicy } from '../model/policy.ts';
+import { renderCsv } from '../report/csv.ts';
+import { renderHtml } from '../report/html.ts';
+import { renderJson } from '../report/json.ts';
+import { renderMarkdown } from '../report/markdown.ts';
+import { renderFailure, renderText } from '../report/terminal.ts';
+import { renderTrace } from '../report/trace.ts';
+import type { Flags, Format } from './flags.ts';
+import { prepareOut, unwritable } from './out-file.ts';
+import { EXIT, type ExitCode, print, progress } from './output.ts';
+import { launchFrom, sideFrom } from './sides.ts';
+
+const RENDERERS: Record<Format, (outcome: GateOutcome) => string> = {
+  text: ({ result }) => renderText(result),
+  markdown: ({ result }) => renderMarkdown(result, { audience: 'comment' }),
+  json: ({ result }) => renderJson(result),
+  html: renderHtml,
+  trace: ({ head }) => renderTrace(head),
+  csv: ({ head }) => renderCsv(head),
+};
+
+async function show(outcome: GateOutcome, format: Format): Promise<void> {
+  // The other formats get stored and posted, so the service's own output goes to the log instead.
+  if (format !== 'text' && outcome.result.failure) process.stderr.write(renderFailure(outcome.result));
+  await print(RENDERERS[format](outcome));
+}
+
+function refuseTwoTargets(argument: string | undefined, flags: Flags): void {
+  if (argument && flags.command) throw new BootgateError(`Give either ${argument} or --command, not both.`);
+}
+
+/** Stores what was measured, also of a service that does not start. Only that fails it: it judges nothing. */
+export async function measure(jar: string | undefined, out: string, flags: Flags): Promise<ExitCode> {
+  refuseTwoTargets(jar, flags);
+  const { limits } = await loadPolicy(flags.config, process.cwd());
+  const launch = await launchFrom(jar, flags);
+  await prepareOut(out, [jar, flags.config]);
+  const measurement = await measureService(launch, { runs: flags.runs, limits, progress });
+  await writeMeasurement(out, measurement);
+  progress(`Stored the measurement in ${out}`);
+  await show(await runGate({ head: { measurement }, policy: defaultPolicy, sample: false }), flags.format);
+  return measurement.failure ? EXIT.failed : EXIT.passed;
+}
+
+/** `report` is a comparison without a base. */
+export async function compare(
+  baseArgument: string | undefined,
+  headArgument: string | undefined,
+  flags: Flags,
+): Promise<ExitCode> {
+  refuseTwoTargets(headArgument, flags);
+  const policy = await loadPolicy(flags.config, process.cwd());
+  const base = baseArgument === undefined ? undefined : await sideFrom(baseArgument, flags);
+  // Unless told otherwise, the head is booted as far as its baseline was, and keeps its name when it has none.
+  const stored = base && 'measurement' in base ? base.measurement : undefined;
+  const name = flags.name ?? (flags.command ? stored?.name : undefined);
+  const head = await sideFrom(headArgument, { ...flags, name, readyAt: flags.readyAt ?? stored?.environment.readyAt });
+  const { out } = flags;
+  if (out) await prepareOut(out, [baseArgument, headArgument, flags.config]);
+
+  const outcome = await runGate({ base, head, policy, runs: flags.runs, sample: flags.sample, progress });
+  await show(outcome, out ? 'text' : flags.format);
+  if (out) {
+    await writeFile(out, RENDERERS[flags.format](outcome)).catch((error: unknown) => {
+      throw unwritable(out, messageOf(error));
+    });
+    progress(`Wrote the report to ${out}`);
+  }
+  const failed = outcome.result.verdict === 'fail' || (!base && outcome.head.failure);
+  return failed ? EXIT.failed : EXIT.passed;
+}

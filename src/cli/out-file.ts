@@ -1,0 +1,29 @@
+import { access, constants, mkdir, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { isJar } from '../measure/store.ts';
+import { BootgateError, messageOf } from '../model/errors.ts';
+
+export function unwritable(out: string, reason: string): BootgateError {
+  return new BootgateError(`--out ${out} cannot be written: ${reason}. Choose another file.`);
+}
+
+/** Checked before the first boot, so that minutes of measuring are not lost to a typing mistake. */
+export async function prepareOut(out: string, inputs: (string | undefined)[]): Promise<void> {
+  const existing = await stat(out).catch(() => undefined);
+  if (existing?.isDirectory() || /[\\/]$/.test(out)) throw unwritable(out, 'it is a directory');
+  if (existing?.isFile()) {
+    const read = await Promise.all(inputs.map((input) => (input ? stat(input).catch(() => undefined) : undefined)));
+    if (read.some((file) => file?.ino === existing.ino && file.dev === existing.dev)) {
+      throw unwritable(out, 'it is one of the inputs');
+    }
+    if (await isJar(out)) throw unwritable(out, 'it is a jar, which would be lost');
+  }
+  try {
+    const directory = dirname(resolve(out));
+    await mkdir(directory, { recursive: true });
+    if (existing) await access(out, constants.W_OK);
+    if (!existing || existing.isFile()) await access(directory, constants.W_OK);
+  } catch (error) {
+    throw unwritable(out, messageOf(error));
+  }
+}

@@ -1,0 +1,66 @@
+import { stat } from 'node:fs/promises';
+import { basename, resolve } from 'node:path';
+import { isDynamicPattern } from 'tinyglobby';
+import type { Side } from '../gate/gate.ts';
+import { findJar, serviceName } from '../measure/find-jar.ts';
+import { isJar, readMeasurement } from '../measure/store.ts';
+import { BootgateError } from '../model/errors.ts';
+import { DEFAULT_TIMEOUT_SECONDS, type Launch, launchOf } from '../model/launch.ts';
+import type { Flags } from './flags.ts';
+
+function environment(assignments: string[]): Record<string, string> {
+  const entries = assignments.map((assignment, index) => {
+    const equals = assignment.indexOf('=');
+    // Not quoted, since it may be a secret that lost its name.
+    if (equals < 1) throw new BootgateError(`--env number ${index + 1} is not an assignment. Write it as NAME=value.`);
+    return [assignment.slice(0, equals), assignment.slice(equals + 1)];
+  });
+  return Object.fromEntries(entries);
+}
+
+async function workingDirectory(path: string | undefined): Promise<string | undefined> {
+  if (path === undefined) return undefined;
+  if ((await stat(path).catch(() => undefined))?.isDirectory()) return resolve(path);
+  throw new BootgateError(`--cwd ${path} is not a directory. Give the directory that the service should start in.`);
+}
+
+async function jarAt(argument: string | undefined): Promise<string> {
+  const found = argument === undefined ? undefined : await stat(argument).catch(() => undefined);
+  if (argument === undefined || !found) return findJar(argument, process.cwd());
+  return found.isDirectory() ? findJar(undefined, resolve(argument)) : resolve(argument);
+}
+
+/** `argument` is a jar, a glob or a project's directory. Without it: `--command`, else the project's own jar. */
+export async function launchFrom(argument: string | undefined, flags: Flags): Promise<Launch> {
+  const settings = {
+    // A relative path is meant from here, not from --cwd; a bare name is looked up on the PATH.
+    java: flags.java && /[\\/]/.test(flags.java) ? resolve(flags.java) : flags.java,
+    javaArgs: flags.javaArg ?? [],
+    serviceArgs: flags.serviceArgs,
+    profiles: flags.profile ?? [],
+    env: environment(flags.env ?? []),
+    workingDirectory: await workingDirectory(flags.cwd),
+    beforeBoot: flags.beforeBoot,
+    timeoutSeconds: flags.timeout ?? DEFAULT_TIMEOUT_SECONDS,
+    readyAt: flags.readyAt ?? 'ready',
+  };
+  if (argument === undefined && flags.command) {
+    const name = flags.name ?? (basename(resolve(flags.cwd ?? '.')) || 'service');
+    return launchOf({ command: flags.command }, { ...settings, name });
+  }
+  const jar = await jarAt(argument);
+  return launchOf({ jar }, { ...settings, name: flags.name ?? serviceName(jar) });
+}
+
+async function isStored(argument: string): Promise<boolean> {
+  if (/\.[jw]ar$/i.test(argument)) return false;
+  const found = await stat(argument).catch(() => undefined);
+  if (!found) return !isDynamicPattern(argument);
+  return !found.isDirectory() && !(found.isFile() && (await isJar(argument)));
+}
+
+export async function sideFrom(argument: string | undefined, flags: Flags): Promise<Side> {
+  if (argument === undefined || !(await isStored(argument))) return { launch: await launchFrom(argument, flags) };
+  const measurement = await readMeasurement(argument);
+  return { measurement: { ...measurement, name: flags.name ?? measurement.name } };
+}

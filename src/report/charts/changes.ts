@@ -1,0 +1,37 @@
+import type { Finding } from '../../model/finding.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import { type Span, spanKey } from '../../model/span.ts';
+import { isTiming } from '../sections/verdict.ts';
+import { qualified } from '../summary.ts';
+
+export type Change = 'slower' | 'unsure' | 'faster' | 'rewired' | 'new' | 'unchanged';
+export type ChangeOf = (span: Pick<Span, 'kind' | 'name' | 'context'>) => Change;
+
+function timingChange(finding: Finding): Change {
+  if (finding.unsure) return 'unsure';
+  return finding.kind === 'faster' ? 'faster' : 'slower';
+}
+
+/** Colour follows the findings, never the raw times: those differ on every boot, and would paint noise. */
+export function changes(findings: Finding[], base: Measurement | undefined): ChangeOf {
+  const timed = new Map(
+    findings
+      .filter(isTiming)
+      .toReversed()
+      .flatMap((finding) => finding.evidence.timing?.spans.map((key) => [key, timingChange(finding)] as const) ?? []),
+  );
+  const rewired = new Set(
+    findings
+      .filter(({ kind }) => /^(bean-(replaced|displaced|overridden|moved)|proxy-lost)$/.test(kind))
+      .map(({ subject }) => subject),
+  );
+  const known = new Set(base?.boots.flatMap((boot) => boot.spans.map(spanKey)));
+  for (const bean of base?.wiring?.beans ?? []) known.add(spanKey({ ...bean, kind: 'bean' }));
+  // What a baseline did not get to, or did not record, is unknown rather than absent.
+  const complete = base !== undefined && !base.failure && base.missingHooks.length === 0;
+  return (span) => {
+    const key = spanKey(span);
+    const isRewired = span.kind === 'bean' && rewired.has(qualified(span));
+    return timed.get(key) ?? (isRewired ? 'rewired' : complete && !known.has(key) ? 'new' : 'unchanged');
+  };
+}

@@ -1,0 +1,54 @@
+import { formatDuration } from '../../model/text.ts';
+import type { PageBean, PageCondition, PageJar, PageScan } from './data.ts';
+import { element } from './dom.ts';
+import type { Column } from './table.ts';
+
+function time<Row>(title: string, value: (row: Row) => number): Column<Row> {
+  return { title, value, show: (row) => formatDuration(value(row)) };
+}
+
+/** Shows a class without its package, which can still be searched and shows on hover. */
+function className<Row>(title: string, value: (row: Row) => string): Column<Row> {
+  return {
+    title,
+    value,
+    show: (row) => element('span', { title: value(row) }, value(row).replace(/^(?:[a-z]\w*\.)+(?=[A-Z])/, '')),
+  };
+}
+
+export const changeColumn: Column<{ change: string }> = {
+  title: 'Change',
+  value: ({ change }) => change,
+  show: ({ change }) => change && element('span', { className: `badge ${/^\w+/.exec(change)}` }, change),
+};
+
+export function beanColumns(link: (name: string) => Node): Column<PageBean>[] {
+  return [
+    { title: 'Bean', value: ({ name }) => name, show: ({ name }) => link(name) },
+    time('Own time', ({ selfMs }) => selfMs),
+    time('Waiting', ({ waitMs }) => waitMs),
+    time('Total', ({ totalMs }) => totalMs),
+    className('Class', (bean) => bean.class),
+    { title: 'From', value: ({ jar, owner }) => (owner === 'own' ? 'your code' : jar) },
+  ];
+}
+
+export const scanColumns: Column<PageScan>[] = [
+  { title: 'Package', value: ({ name }) => name },
+  time('Time', ({ ms }) => ms),
+  { title: 'Classes read', value: ({ examined }) => examined },
+  { title: 'Beans found', value: ({ found }) => found },
+  className('Asked by', ({ askedBy }) => askedBy),
+];
+
+export const conditionColumns: Column<PageCondition>[] = [
+  className('Source', ({ name }) => name),
+  { title: 'Outcome', value: ({ outcome }) => outcome },
+  { title: 'Why', value: ({ reasons }) => reasons },
+];
+
+export const jarColumns: Column<PageJar>[] = [
+  { title: 'Jar', value: ({ name }) => name },
+  { title: 'Version', value: ({ version }) => version },
+  { title: 'Classes loaded', value: ({ loaded }) => loaded },
+];

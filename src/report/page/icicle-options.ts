@@ -1,0 +1,107 @@
+import type { EChartsCoreOption } from 'echarts/core';
+import { formatDuration } from '../../model/text.ts';
+import type { Drawn, Range } from './boxes.ts';
+import { timeAxis, tooltip } from './chart.ts';
+import type { Box, Icicle } from './data.ts';
+import { count } from './dom.ts';
+import { colour } from './theme.ts';
+
+export const ROW_PIXELS = 21;
+export const AXIS_PIXELS = 26;
+const LABEL_PIXELS = 34;
+
+export interface View {
+  icicle: Icicle;
+  drawn: Drawn[];
+  range: Range;
+  endMs: number;
+  width: number;
+  selected?: Box;
+}
+
+export function describe(box: Drawn, { legend }: Icicle): string[] {
+  if (box.merged) return [`${count(box.merged)} short ones`, `${formatDuration(box.ms)}; zoom in to tell them apart`];
+  return [box.name, `${formatDuration(box.ms)} · ${legend[box.group]?.label}`, ...(box.note ? [box.note] : [])];
+}
+
+/** With as many digits as tell the ticks of this range apart. */
+function tickFormat({ from, to }: Range): (ms: number) => string {
+  const inSeconds = to - from >= 2000;
+  return (ms) => (inSeconds ? `${Number((ms / 1000).toFixed(1))} s` : `${count(Number(ms.toFixed(2)))} ms`);
+}
+
+function painter({ icicle, drawn, range, width, selected }: View): (item: { dataIndex: number }) => object | undefined {
+  const fills = icicle.legend.map(({ tone }) => colour(`${tone}-fill`));
+  const ink = colour('text');
+  const xOf = (ms: number): number =>
+    Math.min(width, Math.max(0, ((ms - range.from) / (range.to - range.from)) * width));
+  return ({ dataIndex }) => {
+    const box = drawn[dataIndex];
+    if (!box) return undefined;
+    const x = xOf(box.startMs);
+    const least = icicle.legend[box.group]?.notable || box === selected ? 3 : 0.6;
+    const shape = {
+      x,
+      y: AXIS_PIXELS + box.row * ROW_PIXELS,
+      width: Math.max(least, xOf(box.startMs + box.ms) - x - 1),
+      height: ROW_PIXELS - 2,
+      r: 2,
+    };
+    const text = box.merged
+      ? `${count(box.merged)} short ones`
+      : `${box.name.replace(/\s/g, ' ')}  ${formatDuration(box.ms)}`;
+    const label = {
+      text,
+      fill: ink,
+      font: '12px system-ui, sans-serif',
+      width: shape.width - 8,
+      overflow: 'truncate',
+      ellipsis: '…',
+    };
+    return {
+      type: 'rect',
+      shape,
+      style: {
+        fill: fills[box.group],
+        stroke: ink,
+        lineWidth: box === selected ? 2 : 0,
+        opacity: box.merged ? 0.75 : 1,
+      },
+      emphasisDisabled: true,
+      ...(shape.width >= LABEL_PIXELS && {
+        textContent: { type: 'text', style: label, silent: true },
+        textConfig: { position: 'insideLeft', distance: 4 },
+      }),
+    };
+  };
+}
+
+export function icicleOptions(view: View): EChartsCoreOption {
+  const { icicle, drawn, range, endMs } = view;
+  const axis = timeAxis(tickFormat(range));
+  return {
+    animation: false,
+    grid: { left: 0, right: 0, top: AXIS_PIXELS, bottom: 0, outerBoundsMode: 'none' },
+    xAxis: {
+      ...axis,
+      axisLabel: { ...axis.axisLabel, showMinLabel: false, showMaxLabel: false },
+      position: 'top',
+      min: 0,
+      max: endMs,
+      splitNumber: 10,
+    },
+    yAxis: { show: false, min: 0, max: 1 },
+    dataZoom: [
+      {
+        type: 'inside',
+        filterMode: 'none',
+        zoomOnMouseWheel: 'ctrl',
+        startValue: range.from,
+        endValue: range.to,
+        throttle: 30,
+      },
+    ],
+    tooltip: tooltip((index) => (drawn[index] ? describe(drawn[index], icicle) : [])),
+    series: [{ type: 'custom', renderItem: painter(view), data: drawn.map((box) => [box.startMs, 0]), progressive: 0 }],
+  };
+}

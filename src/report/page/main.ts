@@ -1,0 +1,68 @@
+// The script of the HTML report. It runs in the browser, and adds the charts and tables below the verdict.
+import { formatDuration } from '../../model/text.ts';
+import { BeanPanel } from './bean-panel.ts';
+import { beanColumns, changeColumn, conditionColumns, jarColumns, scanColumns } from './columns.ts';
+import type { Icicle, PageData } from './data.ts';
+import { element, muted } from './dom.ts';
+import { IcicleChart } from './icicle.ts';
+import { phasesChart, trendChart } from './overview-charts.ts';
+import { type Column, dataTable } from './table.ts';
+import { themeButton } from './theme.ts';
+
+const data: PageData = JSON.parse(document.querySelector('#data')?.textContent ?? '');
+const panel = new BeanPanel(data.beans);
+
+function addSection(title: string, intro: string, content: HTMLElement | false): void {
+  if (!content) return;
+  const id = title.toLowerCase().replaceAll(' ', '-');
+  const heading = element('div', { className: 'heading' }, element('h2', {}, title), muted(intro));
+  document.querySelector('main')?.append(element('section', { id, ariaLabel: title }, heading, content));
+  document.querySelector('nav')?.append(element('a', { href: `#${id}` }, title));
+}
+
+function addIcicle(title: string, intro: string, [first, ...others]: Icicle[]): void {
+  if (first) addSection(title, intro, new IcicleChart(title, [first, ...others], (name) => panel.open(name)).node);
+}
+
+function addTable<Row extends { change: string }>(
+  title: string,
+  intro: string,
+  [first, ...others]: Row[],
+  columns: Column<Row>[],
+): void {
+  const all = data.compared ? columns.toSpliced(1, 0, changeColumn) : columns;
+  if (first) addSection(title, intro, dataTable(title.toLowerCase(), [first, ...others], all));
+}
+
+document.querySelector('header')?.append(themeButton());
+document.querySelector('nav')?.append(element('a', { href: '#verdict' }, 'Verdict'));
+document.body.append(panel.node);
+
+addIcicle('Timeline', 'The boot of median length, in wall time.', data.timelines);
+addSection(
+  'Phases',
+  'Raw wall time, which varies with the machine. The verdict uses corrected time.',
+  data.phases.length > 0 && phasesChart(data),
+);
+addIcicle('Flame graph', 'Stack samples from one extra boot, which is not part of the timings.', data.flames);
+
+const [heaviest] = data.beans.toSorted((a, b) => b.pathMs - a.pathMs);
+if (heaviest) {
+  const intro = `The chain of dependencies with the most own time: ${formatDuration(heaviest.pathMs)}. Each bean needs the next.`;
+  addSection('Critical path', intro, panel.path(heaviest));
+}
+
+addTable(
+  'Beans',
+  'Open a bean for its origin, dependencies and dependents.',
+  data.beans,
+  beanColumns((name) => panel.link(name)),
+);
+addTable('Scans', 'What each scanned package cost and gave.', data.scans, scanColumns);
+addTable('Conditions', 'Why each configuration was applied or skipped.', data.conditions, conditionColumns);
+addTable('Jars', 'What the boot loaded from each.', data.jars, jarColumns);
+addSection(
+  'Trend',
+  'Startup on the base branch, corrected for the machine.',
+  data.history.length > 1 && trendChart(data.history),
+);
