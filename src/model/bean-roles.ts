@@ -18,10 +18,15 @@ const ACTIVE_ANNOTATION =
  * A controller has none: it does nothing until it is called.
  */
 export function activeRole(bean: Bean): string | undefined {
-  const annotation = bean.annotations?.find((name) => ACTIVE_ANNOTATION.test(name));
+  const annotation = annotationsOf(bean).find((name) => ACTIVE_ANNOTATION.test(name));
   if (annotation) return `@${annotation}`;
   const type = [bean.class, ...bean.types].findLast(
     (name) => (FRAMEWORK_TYPE.test(name) && COLLECTED_TYPE.test(name)) || JACKSON_MODULE.test(name),
   );
   return type && simpleName(type);
+}
+
+/** The simple names of the annotations on a bean's class and methods. */
+export function annotationsOf(bean: Bean): string[] {
+  return bean.traits?.annotations.map(simpleName) ?? [];
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { traitsSchema } from './traits.ts';
 
 const names = z.array(z.string());
 
@@ -36,10 +37,10 @@ export const beanSchema = z.object({
   /** False for a lazy, prototype or scoped bean that the boot never asked for. */
   created: z.boolean(),
   primary: z.boolean().optional(),
-  /** It has an init method, `afterPropertiesSet` or `@PostConstruct`. */
+  /** It, or its `FactoryBean`, has an init method or `afterPropertiesSet`. */
   initialises: z.boolean().optional(),
-  /** Simple names of the annotations on its class and methods. Of an auto-configured bean, only those on its class. */
-  annotations: names.optional(),
+  /** Absent for a bean that Spring itself declares. */
+  traits: traitsSchema.optional(),
   /** What its proxy applies: the classes of interceptors and aspects. */
   advice: names.optional(),
   /** It was created for the post-processor `for`, before the post-processors `missed` (simple names) were in place. */
@@ -49,7 +50,7 @@ export type Bean = z.infer<typeof beanSchema>;
 
 /** Condition messages can quote property values, so only the names in them are kept. */
 export const outcomeSchema = z.object({
-  /** The simple name of the condition's class, or `Profile`. */
+  /** The simple name of the condition's class, or `Profile`, or `Conditional` for a plain `Condition`. */
   condition: z.string(),
   matched: z.boolean(),
   /** Bean types, or bean names, that must be absent: `@ConditionalOnMissingBean`. */
@@ -117,6 +118,8 @@ export const wiringSchema = z.object({
   scans: z.array(z.object({ package: z.string(), askedBy: z.string() })),
   /** The service's own top-level classes that lie outside every scanned package; the first 500. */
   unscanned: names,
+  /** How many class files the service has of its own. */
+  ownClasses: z.number(),
   overrides: z.array(overrideSchema),
   jars: z.array(jarSchema),
 });

@@ -1,0 +1,83 @@
+package bootgate.agent.wiring;
+
+import bootgate.agent.Reflect;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** Reads of a bean factory and its metadata that can never create a bean. Each accepts null. */
+final class Spring {
+  private Spring() {}
+
+  static Object definition(Object beanFactory, String name) {
+    return entry(beanFactory, "beanDefinitionMap", name);
+  }
+
+  /** The singleton if it exists; for a {@code FactoryBean}, the factory. */
+  static Object singleton(Object beanFactory, String name) {
+    return ask(beanFactory, "getSingleton", name);
+  }
+
+  /** Whether the factory or one of its parents has a bean of this name. */
+  static boolean knows(Object beanFactory, String name) {
+    return Boolean.TRUE.equals(ask(beanFactory, "containsBean", name));
+  }
+
+  static Object get(Object target, String getter) {
+    return target == null ? null : Reflect.call(target, getter);
+  }
+
+  static String text(Object target, String getter) {
+    Object value = get(target, getter);
+    return value == null ? null : value.toString();
+  }
+
+  static boolean is(Object target, String getter) {
+    return Boolean.TRUE.equals(get(target, getter));
+  }
+
+  /** Calls a public method that takes one string; null when there is none, or it throws. */
+  static Object ask(Object target, String method, String argument) {
+    try {
+      Method found = target.getClass().getMethod(method, String.class);
+      found.setAccessible(true);
+      return found.invoke(target, argument);
+    } catch (ReflectiveOperationException | RuntimeException absent) {
+      return null;
+    }
+  }
+
+  /** The elements of an array or collection; none for anything else. */
+  static Collection<?> items(Object value) {
+    if (value instanceof Object[]) {
+      return Arrays.asList((Object[]) value);
+    }
+    return value instanceof Collection ? (Collection<?>) value : Collections.emptyList();
+  }
+
+  static List<String> strings(Object value) {
+    List<String> strings = new ArrayList<>();
+    for (Object item : items(value)) {
+      strings.add(String.valueOf(item));
+    }
+    return strings;
+  }
+
+  /** The class name of one of Spring's {@code ConfigurationClass} objects. */
+  static String nameOf(Object configurationClass) {
+    return text(Reflect.field(configurationClass, "metadata"), "getClassName");
+  }
+
+  static String simpleName(String className) {
+    return className.substring(className.lastIndexOf('.') + 1);
+  }
+
+  private static Object entry(Object target, String field, String key) {
+    Object map = target == null ? null : Reflect.field(target, field);
+    return map instanceof Map ? ((Map<?, ?>) map).get(key) : null;
+  }
+}
