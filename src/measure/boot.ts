@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { mkdtemp, writeFile } from 'node:fs/promises';
+import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BootgateError, messageOf } from '../model/errors.ts';
@@ -9,10 +9,11 @@ import { formatDuration } from '../model/text.ts';
 import { runBeforeBoot } from './before-boot.ts';
 import { onCancel } from './cancel.ts';
 import { Child } from './child.ts';
-import { diagnose, type Ending } from './diagnose.ts';
+import { diagnose } from './diagnose.ts';
 import { agentFlag, ownFlags, serviceInvocation } from './invocation.ts';
 import { type ExtraRecord, Recording } from './recording.ts';
 import { spanKeysOf, toMeasurement } from './to-measurement.ts';
+import { watch } from './watch.ts';
 
 export interface BootOptions {
   /** JVM flags that steer the agent. They stay out of the measurement's environment. */
@@ -26,12 +27,6 @@ export interface RecordedBoot {
   /** By the agent's span id. */
   spanKeys: Map<number, string>;
 }
-
-const FIRST_PROGRESS_MS = 5000;
-const MAX_PROGRESS_GAP_MS = 30_000;
-/** How long the agent gets to write what it has, and a failed service to finish its log. */
-const LAST_WORDS_MS = 10_000;
-const FAILED_EXIT_MS = 2000;
 
 /** Starts the service once and stops it again. A service that does not start gives a measurement with a `failure`. */
 export async function bootOnce(launch: Launch, progress?: Progress): Promise<Measurement> {
@@ -72,58 +67,17 @@ async function attempt(launch: Launch, { agentFlags = [], progress = () => {} }:
     await runBeforeBoot(launch, scratch);
 
     const child = await Child.start(invocation, join(scratch, 'service.log'));
-    const startedAt = performance.now();
-    const ending = await watch(child, launch, recording, progress).catch(async (error) => {
-      await child.stop().finally(() => child.release());
-      throw error;
+    const ending = await watch(child, launch, recording, progress).finally(async () => {
+      await child.stop();
+      child.release();
     });
-    const elapsedMs = performance.now() - startedAt;
-    await child.stop().finally(() => child.release());
 
     for (const fault of recording.end?.faults ?? []) progress(`The agent could not record something: ${fault}`);
     const failure = diagnose(ending);
-    const measurement = { ...toMeasurement(recording, launch, flags, elapsedMs), ...(failure && { failure }) };
+    const measurement = { ...toMeasurement(recording, launch, flags, ending.elapsedMs), ...(failure && { failure }) };
     return { measurement, extra: recording.extra, spanKeys: spanKeysOf(recording) };
   } finally {
     withdraw();
     removeScratch();
   }
-}
-
-/** Waits until the service is ready, has failed or gone, or is out of time. */
-async function watch(child: Child, launch: Launch, recording: Recording, progress: Progress): Promise<Ending> {
-  const gone = (): boolean => {
-    if (!child.exit) return false;
-    if ('jar' in launch.target || child.exit.code !== 0) return true;
-    // A start script may leave the JVM running in the background.
-    const members = child.tree.members();
-    return recording.start ? !members.includes(recording.start.pid) : members.length === 0;
-  };
-  const over = (): boolean => recording.read().end !== undefined || gone();
-
-  const startedAt = performance.now();
-  const left = (): number => launch.timeoutSeconds * 1000 - (performance.now() - startedAt);
-  let gap = FIRST_PROGRESS_MS;
-  while (!(await child.until(over, Math.min(gap, left()))) && left() > 0) {
-    progress(`${formatDuration(performance.now() - startedAt)}: ${activityOf(recording)}`);
-    gap = Math.min(gap * 1.3, MAX_PROGRESS_GAP_MS);
-  }
-
-  const timedOut = !over();
-  if (timedOut && recording.start) {
-    await writeFile(`${recording.path}.dump`, '');
-    await child.until(over, LAST_WORDS_MS);
-  }
-  const reason = recording.end?.reason;
-  if (reason === 'failed' || reason === 'shutdown') {
-    // Only the exit code tells a finished job from a failure, and its shutdown hooks may take a while.
-    await child.until(gone, reason === 'failed' ? FAILED_EXIT_MS : LAST_WORDS_MS);
-  }
-  return { launch, recording: recording.read(), exit: child.exit, timedOut, log: child.log.text() };
-}
-
-function activityOf({ start, progress }: Recording): string {
-  if (!start) return 'waiting for SpringApplication.run';
-  const innermost = progress?.open.at(-1);
-  return `${progress?.beans ?? 0} beans so far${innermost ? `, now in ${innermost.kind} ${innermost.name}` : ''}`;
 }

@@ -21,6 +21,7 @@ export class Child {
   exit: Exit | undefined;
   readonly tree: ProcessTree;
   readonly log: Log;
+  private readonly pid: number;
   private readonly guards: (() => void)[];
 
   static async start({ file, args, cwd, env }: Invocation, logFile: string): Promise<Child> {
@@ -47,6 +48,7 @@ export class Child {
   }
 
   private constructor(pid: number, log: Log) {
+    this.pid = pid;
     this.tree = new ProcessTree(pid);
     this.log = log;
     this.guards = [onCancel(() => this.tree.signal('SIGKILL')), killGroupIfOrphaned(pid)];
@@ -61,6 +63,10 @@ export class Child {
       await sleep(POLL_MS);
     }
     return true;
+  }
+
+  signal(signal: NodeJS.Signals): void {
+    if (!this.exit) process.kill(this.pid, signal);
   }
 
   /** Ends the process and everything that it started. */

@@ -30,6 +30,8 @@ const columnsSchema = z.object({
   gc: amounts,
   bytes: amounts,
   classes: amounts,
+  /** -1 where they were not counted. */
+  trips: integers,
   /** -1 for a span without stages. */
   construct: integers,
   inject: amounts,
@@ -73,6 +75,7 @@ function pack(boot: Boot, labelOf: (span: Span) => number): PackedBoot {
       gc: times((span) => span.gc),
       bytes: spans.map((span) => Math.round(span.bytes / BYTES_PER_UNIT)),
       classes: spans.map((span) => Math.round(span.classes)),
+      trips: spans.map((span) => Math.round(span.trips ?? -1)),
       construct: spans.map((span) => (span.stages ? ticks(span.stages.construct) : -1)),
       inject: times((span) => span.stages?.inject ?? 0),
       initialise: times((span) => span.stages?.initialise ?? 0),
@@ -117,6 +120,7 @@ export function unpackBoot({ spans: columns, scans, ...boot }: PackedBoot, label
     };
     if (at('construct') >= 0)
       span.stages = { construct: ms('construct'), inject: ms('inject'), initialise: ms('initialise') };
+    if (at('trips') >= 0) span.trips = at('trips');
     if (scanAt.has(index)) span.scan = scanAt.get(index);
     return span;
   });

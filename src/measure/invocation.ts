@@ -27,6 +27,7 @@ export function ownFlags(launch: Launch): string[] {
   const setsProcessors = launch.processors !== undefined && !usersFlags.join(' ').includes(PROCESSOR_FLAG);
   return [
     `-Dbootgate.readyAt=${launch.readyAt}`,
+    '-Dbootgate.exclusive=true',
     // Devtools would abandon the first run and start again on another thread.
     '-Dspring.devtools.restart.enabled=false',
     ...(setsProcessors ? [`${PROCESSOR_FLAG}${launch.processors}`] : []),

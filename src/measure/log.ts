@@ -48,3 +48,13 @@ export function lastLines(text: string, count: number): string {
   const lines = text.trimEnd().split(/\r?\n/).slice(-count);
   return lines.map((line) => (line.length > 500 ? `${line.slice(0, 500)}…` : line)).join('\n');
 }
+
+/** The class of the exception that ended the main thread. */
+export function uncaughtClass(log: string): string | undefined {
+  return /^Exception in thread "main" ((?:[a-z_][\w$]*\.)+[A-Z][\w$]*)/m.exec(log)?.[1];
+}
+
+/** The main thread's part of a thread dump that the JVM printed. */
+export function mainThreadDump(text: string): string {
+  return /^"main" .*\n((?:[ \t]+\S.*\n)+)/m.exec(text)?.[1]?.trimEnd() ?? '';
+}

@@ -67,6 +67,16 @@ export class Recording {
     return this.runs.findLast((run) => run.depth === 0)?.context;
   }
 
+  /** Whether the service's own context was refreshed, so that only its runners remained. */
+  get hasStarted(): boolean {
+    return this.milestones.some(({ name, context }) => name === 'started' && context === this.ownContext);
+  }
+
+  /** The class and message of the failure and of each of its causes, a line each. */
+  get thrown(): string | undefined {
+    return this.failure?.causes.map((cause) => `${cause.class}: ${cause.message}`).join('\n');
+  }
+
   private add(record: AgentRecord): void {
     switch (record.t) {
       case 'start':
@@ -77,6 +87,8 @@ export class Recording {
         break;
       case 'run':
         this.runs.push(record);
+        // The service caught the earlier failure and went on.
+        if (record.depth === 0) this.failure = undefined;
         break;
       case 'milestone':
         this.milestones.push(record);

@@ -50,6 +50,7 @@ function bootOf(recording: Recording, elapsedMs: number): Boot {
       parent: indexOf.get(record.parent) ?? -1,
     };
   });
+  if (!recording.end) closeOpenSpans(spans);
   const milestones: Boot['milestones'] = {};
   for (const { name, context, at } of recording.milestones)
     if (context === recording.ownContext) milestones[name] ??= at;
@@ -60,6 +61,15 @@ function bootOf(recording: Recording, elapsedMs: number): Boot {
     threads: [...threads.keys()].map((name) => name || 'main'),
     spans,
   };
+}
+
+/** A killed JVM leaves spans that never got their total. Each took at least its own time and its children's. */
+function closeOpenSpans(spans: Span[]): void {
+  const inChildren = new Map<number, number>();
+  for (const [index, span] of [...spans.entries()].reverse()) {
+    span.total = Math.max(span.total, span.wall + (inChildren.get(index) ?? 0));
+    inChildren.set(span.parent, (inChildren.get(span.parent) ?? 0) + span.total);
+  }
 }
 
 function wiringOf(recording: Recording): Wiring | undefined {

@@ -10,7 +10,6 @@ export type AgentRecord =
 export interface StartRecord {
   t: 'start';
   format: number;
-  pid: number;
   javaVersion: string;
   javaVendor: string;
   os: string;
@@ -75,7 +74,7 @@ export interface FailureRecord {
 }
 
 /**
- * The last record, after every span. `shutdown` is an exit or SIGTERM before readiness; `dump` answers the
+ * The last record, after every span. `shutdown` is an exit, a SIGTERM or the closing of the context before readiness; `dump` answers the
  * creation of `<file>.dump`, which asks the agent to stop recording and write what it has.
  */
 export interface EndRecord {

@@ -26,6 +26,9 @@ final class Dispatcher {
         call.context = session.contexts.refreshing(call.self);
         open(timeline, call, "refresh");
         break;
+      case CLOSE:
+        session.contextClosing(call);
+        break;
       case RUNNERS:
         // Boot 1.5 has no `started` callback; on later versions this repeats it and is dropped.
         session.milestone(call, "started");

@@ -22,6 +22,11 @@ public final class Faults {
     }
   }
 
+  /** For a fault that leaves no recording to report it in. Bootgate looks for this line. */
+  public static void nothingRecorded(String cause) {
+    System.err.println("bootgate: nothing is recorded, because " + cause);
+  }
+
   static synchronized List<String> all() {
     return new ArrayList<>(SEEN);
   }

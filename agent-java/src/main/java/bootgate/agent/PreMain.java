@@ -13,9 +13,7 @@ public final class PreMain {
   public static void premain(String file, Instrumentation instrumentation) {
     long began = System.nanoTime();
     if (file == null || file.isEmpty()) {
-      System.err.println(
-          "bootgate: nothing is recorded, because the agent has no file."
-              + " Use -javaagent:bootgate-agent.jar=<file>.");
+      Faults.nothingRecorded("the agent has no file. Use -javaagent:bootgate-agent.jar=<file>.");
       return;
     }
     if (installed) {
@@ -25,10 +23,12 @@ public final class PreMain {
     try {
       Transformer transformer = new Transformer();
       Probe.install(new Session(new File(file), instrumentation, transformer));
+      // The transformer uses this class, so it cannot be the one to see it loaded.
+      ThreadState thread = ThreadState.current();
       instrumentation.addTransformer(transformer);
-      ThreadState.current().agentNanos += System.nanoTime() - began;
+      thread.agentNanos += System.nanoTime() - began;
     } catch (Throwable fault) {
-      System.err.println("bootgate: nothing is recorded, because the agent failed: " + fault);
+      Faults.nothingRecorded("the agent failed: " + fault);
     }
   }
 }

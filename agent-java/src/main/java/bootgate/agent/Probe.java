@@ -24,7 +24,9 @@ public final class Probe {
       if (startsRun ? !session.hasEnded() : session.isRecording()) {
         long began = System.nanoTime();
         ThreadState thread = ThreadState.current();
-        dispatcher.entered(thread, thread.push(hook, self, args));
+        if (thread.admit()) {
+          dispatcher.entered(thread, thread.push(hook, self, args));
+        }
         thread.agentNanos += System.nanoTime() - began;
       }
     } catch (Throwable fault) {

@@ -13,6 +13,7 @@ import java.util.List;
 final class Records {
   private static final int FORMAT = 1;
   private static final int MOST_CAUSES = 30;
+  private static final int LONGEST_MESSAGE = 4000;
   private static final String BEAN_FAILURE =
       "org.springframework.beans.factory.BeanCreationException";
 
@@ -48,9 +49,9 @@ final class Records {
     Object bean = null;
     Throwable cause = thrown;
     for (int count = 0; cause != null && count < MOST_CAUSES; count++) {
-      String message = cause.getMessage();
+      String message = messageOf(cause);
       record.object().put("class", cause.getClass().getName());
-      record.put("message", message == null ? "" : message);
+      record.put("message", message);
       record.frames("frames", cause.getStackTrace()).end();
       Object name = Reflect.isA(cause, BEAN_FAILURE) ? Reflect.call(cause, "getBeanName") : null;
       bean = Labels.isInnerBean((String) name) ? bean : name;
@@ -75,6 +76,18 @@ final class Records {
     record.millis("agentMs", startup.agentNanos).strings("contexts", contexts.labels());
     file.write(record.strings("missingHooks", missing).strings("faults", Faults.all()));
     file.close();
+  }
+
+  /** An exception of the service's may fail even at this. */
+  private static String messageOf(Throwable thrown) {
+    try {
+      String message = thrown.getMessage();
+      return message == null
+          ? ""
+          : message.substring(0, Math.min(message.length(), LONGEST_MESSAGE));
+    } catch (RuntimeException fault) {
+      return "";
+    }
   }
 
   private static Json putOpen(Json record, List<Span> open) {

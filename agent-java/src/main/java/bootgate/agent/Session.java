@@ -25,6 +25,7 @@ final class Session {
   final Contexts contexts = new Contexts();
   final WiringRecorder wiring;
 
+  private final Instrumentation instrumentation;
   private final RecordFile file;
   private final Records records;
   private final Transformer transformer;
@@ -42,6 +43,7 @@ final class Session {
   Session(File target, Instrumentation instrumentation, Transformer transformer) {
     this.file = new RecordFile(target);
     this.records = new Records(file);
+    this.instrumentation = instrumentation;
     this.transformer = transformer;
     this.wiring = new WiringRecorder(instrumentation);
   }
@@ -80,7 +82,11 @@ final class Session {
 
   void runEnded(Call run, Throwable thrown) {
     if (thrown != null) {
-      records.failure(run.context, thrown, failureAnalysis);
+      try {
+        records.failure(run.context, thrown, failureAnalysis);
+      } catch (OutOfMemoryError fault) {
+        Faults.add("describing the failure", fault);
+      }
     }
     if (!isOutermost(run)) {
       return;
@@ -100,6 +106,16 @@ final class Session {
 
   void failureAnalysed(Object analysis) {
     failureAnalysis = analysis;
+  }
+
+  /**
+   * A job may close its context from a runner. This is the last moment at which its beans exist.
+   */
+  void contextClosing(Call call) {
+    boolean own = call.self == contexts.service().context;
+    if (own && hasStarted() && call.enclosing(Action.RUN_FAILURE) == null) {
+      end("shutdown");
+    }
   }
 
   void milestone(Call call, String name) {
@@ -134,13 +150,17 @@ final class Session {
     if (sampler != null) {
       sampler.stopAndWrite(file);
     }
+    if (cutShort && hasStarted()) {
+      Inventory.takeAside(wiring, contexts, file);
+    }
+    instrumentation.removeTransformer(transformer);
     boolean ready = outcome.equals("ready");
     records.end(outcome, stoppedAt, startup, contexts, transformer.missingHooks(ready));
   }
 
   private void begin(ThreadState thread) {
     startup = thread;
-    if (!file.open()) {
+    if (!file.open(Boolean.getBoolean("bootgate.exclusive"))) {
       state = State.ENDED;
       return;
     }
@@ -163,13 +183,15 @@ final class Session {
     outcome = reached;
     state = State.SETTLING;
     if (reached.equals("ready")) {
-      try {
-        wiring.write(contexts, file);
-      } catch (Throwable fault) {
-        Faults.add("taking the inventory", fault);
-      }
+      Inventory.take(wiring, contexts, file);
     }
     Clocks.leaveOut(Clocks.sinceStart() - stoppedAt);
+  }
+
+  private boolean hasStarted() {
+    synchronized (milestones) {
+      return milestones.contains(contexts.service().id + "started");
+    }
   }
 
   private boolean isOutermost(Call run) {

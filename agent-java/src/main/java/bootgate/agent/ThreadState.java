@@ -2,14 +2,19 @@ package bootgate.agent;
 
 import bootgate.agent.hooks.Hook;
 import bootgate.agent.timing.Timeline;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** One thread's hooked calls and spans. Only that thread changes it. */
 final class ThreadState {
   private static final ThreadLocal<ThreadState> CURRENT = new ThreadLocal<>();
 
+  /** A timed thread holds a file open, and a service may start any number of threads. */
+  private static final AtomicInteger PLACES = new AtomicInteger(256);
+
   final Timeline timeline = new Timeline();
   Call top;
   long agentNanos;
+  private boolean admitted;
 
   static ThreadState current() {
     ThreadState state = CURRENT.get();
@@ -18,6 +23,12 @@ final class ThreadState {
       CURRENT.set(state);
     }
     return state;
+  }
+
+  /** Whether this thread is among the first ones, which are recorded. */
+  boolean admit() {
+    admitted = admitted || PLACES.get() > 0 && PLACES.getAndDecrement() > 0;
+    return admitted;
   }
 
   Call push(Hook hook, Object self, Object[] args) {

@@ -9,6 +9,7 @@ public enum Action {
   NEW_CONTEXT,
   RUNNERS,
   REFRESH,
+  CLOSE,
   BEAN_FACTORY,
   BEAN,
   CONSTRUCT,

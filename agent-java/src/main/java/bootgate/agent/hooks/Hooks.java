@@ -4,6 +4,7 @@ import static bootgate.agent.hooks.Action.ANALYSIS;
 import static bootgate.agent.hooks.Action.BEAN;
 import static bootgate.agent.hooks.Action.BEAN_FACTORY;
 import static bootgate.agent.hooks.Action.BUILDER;
+import static bootgate.agent.hooks.Action.CLOSE;
 import static bootgate.agent.hooks.Action.COMPONENT_SCAN;
 import static bootgate.agent.hooks.Action.CONSTRUCT;
 import static bootgate.agent.hooks.Action.EVENT;
@@ -78,6 +79,7 @@ public final class Hooks {
     step("registerListeners"),
     step("finishBeanFactoryInitialization"),
     step("finishRefresh"),
+    new Hook(CLOSE, "context", CONTEXT, "doClose"),
     new Hook(BEAN_FACTORY, "context", CONTEXT, "prepareBeanFactory"),
     new Hook(EVENT, "port", CONTEXT, "publishEvent").arity(2),
     factoryProcessor("invokeBeanFactoryPostProcessors", "postProcessBeanDefinitionRegistry"),

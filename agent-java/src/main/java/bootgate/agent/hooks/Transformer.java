@@ -55,15 +55,31 @@ public final class Transformer implements ClassFileTransformer {
     return missing;
   }
 
-  private static byte[] weave(ClassLoader loader, List<Hook> hooks, byte[] bytes)
-      throws ClassNotFoundException {
+  private static byte[] weave(ClassLoader loader, List<Hook> hooks, byte[] bytes) {
     for (Hook hook : hooks) {
       hook.ownerLoaded = true;
     }
-    // Injected calls would break a class whose loader cannot see the agent.
-    if (Class.forName(Probe.class.getName(), false, loader) != Probe.class) {
-      return null;
+    boolean visible = seesAgent(loader);
+    try {
+      return visible ? ClassWeaver.weave(bytes, hooks) : null;
+    } finally {
+      for (Hook hook : hooks) {
+        if (hook.action == Action.RUN && !hook.attached) {
+          Faults.nothingRecorded(
+              visible
+                  ? "SpringApplication.run could not be hooked. Upgrade Bootgate."
+                  : "Spring Boot's class loader cannot see the agent. Make the system class loader its parent.");
+        }
+      }
     }
-    return ClassWeaver.weave(bytes, hooks);
+  }
+
+  /** Injected calls would break a class whose loader cannot see the agent. */
+  private static boolean seesAgent(ClassLoader loader) {
+    try {
+      return Class.forName(Probe.class.getName(), false, loader) == Probe.class;
+    } catch (ClassNotFoundException isolated) {
+      return false;
+    }
   }
 }

@@ -16,18 +16,22 @@ public final class RecordFile {
     this.target = target.getAbsoluteFile();
   }
 
-  /** False, with a line on stderr, when the file cannot be written. */
-  public boolean open() {
+  /**
+   * False, with a line on stderr, when the file cannot be written. With {@code exclusive}, an
+   * existing file is left to its writer: a JVM that the service starts inherits the agent's flag.
+   */
+  public boolean open(boolean exclusive) {
     try {
       target.getParentFile().mkdirs();
+      if (exclusive && !target.createNewFile()) {
+        return false;
+      }
       new FileOutputStream(target).close();
       // Appends are atomic, so writers take no lock, which would show as waiting in a span.
       out = new FileOutputStream(target, true);
       return true;
     } catch (IOException | RuntimeException fault) {
-      System.err.println(
-          "bootgate: nothing is recorded, because the agent cannot write its file: "
-              + fault.getMessage());
+      Faults.nothingRecorded("the agent cannot write its file: " + fault.getMessage());
       return false;
     }
   }

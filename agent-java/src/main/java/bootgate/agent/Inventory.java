@@ -1,0 +1,33 @@
+package bootgate.agent;
+
+import bootgate.agent.output.RecordFile;
+import bootgate.agent.wiring.WiringRecorder;
+
+/** Has the wiring written in a way that can neither fail nor hold the service. */
+final class Inventory {
+  private static final long PATIENCE_MILLIS = 8000;
+
+  private Inventory() {}
+
+  static void take(WiringRecorder wiring, Contexts contexts, RecordFile file) {
+    try {
+      wiring.write(contexts, file);
+    } catch (Throwable fault) {
+      Faults.add("taking the inventory", fault);
+    }
+  }
+
+  /** For a boot that was cut short: its thread may hold the bean factory's lock for ever. */
+  static void takeAside(WiringRecorder wiring, Contexts contexts, RecordFile file) {
+    Thread aside = new Thread(() -> take(wiring, contexts, file), "bootgate-inventory");
+    aside.setDaemon(true);
+    try {
+      aside.start();
+      aside.join(PATIENCE_MILLIS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    } catch (OutOfMemoryError fault) {
+      Faults.add("taking the inventory", fault);
+    }
+  }
+}

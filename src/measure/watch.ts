@@ -1,0 +1,77 @@
+import { writeFile } from 'node:fs/promises';
+import type { Launch, Progress } from '../model/launch.ts';
+import { formatDuration } from '../model/text.ts';
+import type { Child, Exit } from './child.ts';
+import type { Recording } from './recording.ts';
+
+/** How a boot ended. */
+export interface Ending {
+  launch: Launch;
+  recording: Recording;
+  /** Set when the process ended by itself. */
+  exit?: Exit;
+  timedOut: boolean;
+  elapsedMs: number;
+  log: string;
+}
+
+/** What the agent prints when it has no recording to say it in. */
+export const NOTHING_RECORDED = /bootgate: (nothing is recorded.*)/;
+
+const ROUND_MS = 1000;
+const FIRST_PROGRESS_MS = 5000;
+const MAX_PROGRESS_GAP_MS = 30_000;
+/** How long the agent gets to write what it has, and a failing service to close. */
+const LAST_WORDS_MS = 12_000;
+/** How long a failed service gets to finish its log. */
+const LAST_LINES_MS = 2000;
+/** Only its exit code tells a finished job from a failure, and its shutdown hooks come first. */
+const JOB_EXIT_MS = 45_000;
+
+/** Waits until the service is ready, has failed or gone, or is out of time. */
+export async function watch(child: Child, launch: Launch, recording: Recording, progress: Progress): Promise<Ending> {
+  const startedAt = performance.now();
+  const elapsed = (): number => performance.now() - startedAt;
+  // A start script that succeeds may have left the JVM running in the background.
+  const handedOver = (): boolean =>
+    'command' in launch.target && child.exit?.code === 0 && child.tree.members().length > 0;
+  const exited = (): boolean => child.exit !== undefined;
+  const over = (): boolean => recording.read().end !== undefined || (exited() && !handedOver());
+
+  const timeoutMs = launch.timeoutSeconds * 1000;
+  let nextProgress = FIRST_PROGRESS_MS;
+  let failingMs = 0;
+  while (!(await child.until(over, Math.min(ROUND_MS, timeoutMs - elapsed()))) && elapsed() < timeoutMs) {
+    if (!recording.start && NOTHING_RECORDED.test(child.log.text())) break;
+    failingMs = recording.failure && recording.failure.context === recording.ownContext ? failingMs + ROUND_MS : 0;
+    if (failingMs > LAST_WORDS_MS) break;
+    // Notes the descendants while their parents are there to trace them by.
+    child.tree.members();
+    if (elapsed() >= nextProgress) {
+      progress(`${formatDuration(elapsed())}: ${activityOf(recording)}`);
+      nextProgress = elapsed() + Math.min(Math.max(FIRST_PROGRESS_MS, elapsed() / 4), MAX_PROGRESS_GAP_MS);
+    }
+  }
+
+  const elapsedMs = elapsed();
+  const timedOut = !over();
+  if (timedOut && recording.start) {
+    await writeFile(`${recording.path}.dump`, '');
+    await child.until(over, LAST_WORDS_MS);
+  } else if (timedOut && 'jar' in launch.target && process.platform !== 'win32') {
+    // The agent is not running yet, but the JVM can print its own stacks.
+    child.signal('SIGQUIT');
+    await child.until(() => child.log.text().includes('"Reference Handler"'), LAST_LINES_MS);
+  }
+  if (recording.end?.reason === 'failed') await child.until(exited, LAST_LINES_MS);
+  if (recording.end?.reason === 'shutdown') {
+    await child.until(exited, recording.hasStarted ? JOB_EXIT_MS : LAST_LINES_MS);
+  }
+  return { launch, recording: recording.read(), exit: child.exit, timedOut, elapsedMs, log: child.log.text() };
+}
+
+function activityOf({ start, progress }: Recording): string {
+  if (!start) return 'waiting for SpringApplication.run';
+  const innermost = progress?.open.at(-1);
+  return `${progress?.beans ?? 0} beans so far${innermost ? `, now in ${innermost.kind} ${innermost.name}` : ''}`;
+}
