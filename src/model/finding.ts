@@ -21,7 +21,7 @@ export const wiringKinds = [
   'upgrade',
   'profiles',
 ] as const;
-export const findingKinds = [...timingKinds, ...wiringKinds, 'expectation', 'budget', 'boot-failed'] as const;
+export const findingKinds = [...timingKinds, ...wiringKinds, 'moved', 'expectation', 'budget', 'boot-failed'] as const;
 export type FindingKind = (typeof findingKinds)[number];
 
 /** Corrected milliseconds of CPU plus waiting. */
@@ -30,6 +30,8 @@ export const timingEvidenceSchema = z.object({
   baseMs: z.number().optional(),
   headMs: z.number(),
   deltaMs: z.number(),
+  /** The part of `deltaMs` that counts towards a failure: what the machine or a server cannot explain. */
+  countedMs: z.number().optional(),
   nature: z.enum(['computes', 'waits']),
   /** Keys of the spans that the finding covers, the largest change first. */
   spans: z.array(z.string()),

@@ -24,7 +24,7 @@ const amount = z.number().nonnegative();
 
 /**
  * A timed piece of one boot. Times are milliseconds. Repeated calls under one parent are one span.
- * `wall`, `cpu`, `queue`, `gc`, `bytes` and `classes` are self figures: they leave out the span's children.
+ * `wall`, `cpu`, `queue`, `gc`, `bytes`, `classes` and `trips` are self figures: they leave out the span's children.
  */
 export const spanSchema = z.object({
   kind: z.enum(spanKinds),
@@ -49,6 +49,8 @@ export const spanSchema = z.object({
   bytes: amount,
   /** Loaded by the span's thread. */
   classes: amount,
+  /** Round trips to a server, estimated as writes that came with a spell off the processor. */
+  trips: amount.optional(),
   /** Beans: the self wall time by stage. */
   stages: z.object({ construct: amount, inject: amount, initialise: amount }).optional(),
   /** Scans: classes examined, candidates found, and the class that asked for the scan. */

@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { formatDuration } from './duration.ts';
+
+export { formatDuration };
 
 /** A sentence in no particular markup. Whatever came from the service is a `code` part; `report/` escapes both. */
 export const textSchema = z.array(z.union([z.string(), z.object({ code: z.string() })]));
@@ -32,15 +35,6 @@ export function listOf(names: readonly string[], shown = 3): Text {
 /** "1 bean", "4,100 classes" */
 export function counted(count: number, one: string, many = `${one}s`): Text {
   return [`${count.toLocaleString('en-US')} ${count === 1 ? one : many}`];
-}
-
-/** "40 ms", "1.7 s", "7 min 3 s" */
-export function formatDuration(ms: number): string {
-  if (ms < 0) return `-${formatDuration(-ms)}`;
-  if (ms < 999.5) return `${Math.round(ms)} ms`;
-  if (ms < 119_950) return `${(ms / 1000).toFixed(1)} s`;
-  const seconds = Math.round(ms / 1000);
-  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
 export function duration(ms: number): Text {

@@ -1,7 +1,5 @@
 package bootgate.agent.timing;
 
-import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -29,10 +27,13 @@ public final class Clocks {
   long queue;
   long gc;
   long bytes;
+  long trips;
 
   private final long threadId = Thread.currentThread().getId();
-  private final byte[] buffer = new byte[80];
-  private RandomAccessFile schedstat = openSchedstat();
+  private final ProcFile schedstat = new ProcFile("schedstat");
+  private final ProcFile io = new ProcFile("io");
+  private long switches;
+  private long writes;
   private long offCpuAtFullRead = Long.MIN_VALUE / 2;
 
   /** Wall time since JVM start, less what {@link #leaveOut} took away. */
@@ -45,13 +46,8 @@ public final class Clocks {
     origin += nanos;
   }
 
-  /** Another thread's CPU time, or a negative number. */
-  static long cpuOf(Thread thread) {
-    return THREADS.isThreadCpuTimeSupported() ? THREADS.getThreadCpuTime(thread.getId()) : -1;
-  }
-
   boolean hasSchedulerClock() {
-    return schedstat != null && queue > 0;
+    return switches > 0;
   }
 
   /** Only the thread that made this object may call it. */
@@ -61,25 +57,36 @@ public final class Clocks {
       cpu = ownCpu();
       if (Math.abs(wall - cpu - offCpuAtFullRead) > OFF_CPU_LIMIT || attempt > 0) {
         offCpuAtFullRead = wall - cpu;
-        queue = runQueueDelay();
+        readScheduler();
         gc = pauseTime();
       }
       if (sinceStart() - wall < SNAPSHOT_LIMIT) {
         break;
       }
     }
-    if (COUNTS_BYTES) {
-      bytes = ((com.sun.management.ThreadMXBean) THREADS).getThreadAllocatedBytes(threadId);
+    readBytes();
+  }
+
+  /** For a thread that will not reach another boundary: its files and counters answer any reader. */
+  void readFromOutside(long at) {
+    wall = Math.max(wall, at);
+    if (THREADS.isThreadCpuTimeSupported()) {
+      cpu = Math.max(cpu, THREADS.getThreadCpuTime(threadId));
     }
+    readScheduler();
+    gc = pauseTime();
+    readBytes();
   }
 
   void close() {
-    try {
-      if (schedstat != null) {
-        schedstat.close();
-      }
-    } catch (IOException ignored) {
-      // The file was only read.
+    schedstat.close();
+    io.close();
+  }
+
+  private void readBytes() {
+    if (COUNTS_BYTES) {
+      com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) THREADS;
+      bytes = Math.max(bytes, threads.getThreadAllocatedBytes(threadId));
     }
   }
 
@@ -91,26 +98,16 @@ public final class Clocks {
     }
   }
 
-  /** The second number in the thread's schedstat file. */
-  private long runQueueDelay() {
-    if (schedstat == null) {
-      return queue;
-    }
-    try {
-      schedstat.seek(0);
-      int length = schedstat.read(buffer);
-      int index = 0;
-      while (index < length && buffer[index] != ' ') {
-        index++;
-      }
-      long delay = 0;
-      for (index++; index < length && buffer[index] != ' '; index++) {
-        delay = delay * 10 + buffer[index] - '0';
-      }
-      return delay;
-    } catch (IOException gone) {
-      return queue;
-    }
+  /** A round trip to a server is a write and a spell off the processor; a log line is only one. */
+  private void readScheduler() {
+    schedstat.refresh();
+    io.refresh();
+    long switchesNow = schedstat.number(2);
+    long writesNow = io.number(3);
+    queue = schedstat.number(1);
+    trips += Math.min(switchesNow - switches, writesNow - writes);
+    switches = switchesNow;
+    writes = writesNow;
   }
 
   private static long pauseTime() {
@@ -119,14 +116,6 @@ public final class Clocks {
       millis += Math.max(0, collector.getCollectionTime());
     }
     return millis * NANOS_PER_MILLI;
-  }
-
-  private static RandomAccessFile openSchedstat() {
-    try {
-      return new RandomAccessFile("/proc/thread-self/schedstat", "r");
-    } catch (IOException | SecurityException notLinux) {
-      return null;
-    }
   }
 
   /** ZGC and Shenandoah report their concurrent cycles too, which pause nothing. */

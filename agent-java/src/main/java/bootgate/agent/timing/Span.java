@@ -31,6 +31,7 @@ public final class Span {
   long gc;
   long bytes;
   long classes;
+  long trips;
   final long[] stages;
   int stage;
   int examined;
@@ -53,6 +54,10 @@ public final class Span {
     this.parent = parent;
     this.thread = thread;
     this.stages = kind.equals(Timeline.BEAN) ? new long[3] : null;
+  }
+
+  public int id() {
+    return id;
   }
 
   public void addFound(int candidates) {
@@ -83,7 +88,7 @@ public final class Span {
     record.put("context", context).put("parent", parent == null ? -1 : parent.id);
     record.put("thread", thread).millis("start", start).millis("total", total).put("calls", calls);
     record.millis("wall", wall).millis("cpu", cpu).millis("queue", queue).millis("gc", gc);
-    record.put("bytes", Math.max(0, bytes)).put("classes", classes);
+    record.put("bytes", Math.max(0, bytes)).put("classes", classes).put("trips", trips);
     if (stages != null) {
       record.object("stages").millis("construct", stages[CONSTRUCT]);
       record.millis("inject", stages[INJECT]).millis("initialise", stages[INITIALISE]).end();

@@ -8,6 +8,7 @@ import java.util.List;
 public final class Timeline {
   public static final String PHASE = "phase";
   public static final String BEAN = "bean";
+  private static final long OWN_THREAD = -1;
 
   private final Thread thread = Thread.currentThread();
   private String threadName;
@@ -97,17 +98,13 @@ public final class Timeline {
     classes++;
   }
 
-  /** Ends the open spans from another thread, which can read fewer of this thread's clocks. */
+  /** Ends the open spans from another thread, at this time since JVM start. */
   void abandon(long at) {
-    Span span = top;
-    long until = Math.max(at, clocks.wall);
-    if (span != null) {
-      span.wall += until - clocks.wall;
-      span.cpu += Math.max(0, Math.min(until - clocks.wall, Clocks.cpuOf(thread) - clocks.cpu));
-      chargeStage(span, until);
+    if (top != null) {
+      charge(at);
     }
     while (top != null) {
-      leave(until);
+      leave(clocks.wall);
     }
     clocks.close();
     roots = new Span("", "", null, 0, null, threadName);
@@ -147,12 +144,21 @@ public final class Timeline {
   }
 
   private void charge() {
+    charge(OWN_THREAD);
+  }
+
+  private void charge(long abandonedAt) {
     long wall = clocks.wall;
     long cpu = clocks.cpu;
     long queue = clocks.queue;
     long gc = clocks.gc;
     long bytes = clocks.bytes;
-    clocks.read();
+    long trips = clocks.trips;
+    if (abandonedAt == OWN_THREAD) {
+      clocks.read();
+    } else {
+      clocks.readFromOutside(abandonedAt);
+    }
     Span span = top;
     if (span != null) {
       span.wall += clocks.wall - wall;
@@ -160,6 +166,7 @@ public final class Timeline {
       span.queue += clocks.queue - queue;
       span.gc += clocks.gc - gc;
       span.bytes += clocks.bytes - bytes;
+      span.trips += clocks.trips - trips;
       span.classes += classes - classesCharged;
       span.changed = true;
     }

@@ -1,0 +1,53 @@
+import type { Finding } from '../../model/finding.ts';
+import { say } from '../../model/text.ts';
+import { type Sides, timingFinding } from './findings.ts';
+import { emptySeries, type Series, usual } from './series.ts';
+import { nameOf } from './wording.ts';
+
+/** A first boot that only computes longer, with no more work to show for it, met a noisy machine. */
+const WORK_RATIO = 1.2;
+
+/** Large new costs that only the first boot pays, such as a migration or filling an empty cache. */
+export function firstBootFindings({ base, head }: Sides, limitMs: number): Finding[] {
+  if (head.boots.length < 2) return [];
+  return [...head.table].flatMap(([key, now]) => {
+    // The JVM's first start reads the jars from a cold disk.
+    if (key === 'phase:jvm') return [];
+    const before = base.table.get(key) ?? emptySeries(now.span, base.boots.length);
+    const grew = (now.bytes[0] ?? 0) > WORK_RATIO * Math.max(before.bytes[0] ?? 0, later(now.bytes));
+    const steady = later(now.cpu) > limitMs / 2;
+    const cpu = grew || !steady ? newPremium(before, now, 'cpu') : 0;
+    const wait = newPremium(before, now, 'wait');
+    if (cpu + wait < limitMs) return [];
+
+    const nature = wait > cpu ? 'waits' : 'computes';
+    const baseMs = (before.cpu[0] ?? 0) + (before.wait[0] ?? 0);
+    return timingFinding({
+      kind: 'first-boot',
+      subject: now.span.name,
+      key,
+      title: nameOf(now.span),
+      why: say`${[nature]} on the first boot only, as a migration or a cache that is filled once does`,
+      timing: {
+        baseMs: base.table.has(key) ? baseMs : undefined,
+        headMs: baseMs + cpu + wait,
+        deltaMs: cpu + wait,
+        nature,
+        spans: [key],
+      },
+    });
+  });
+}
+
+/** What the first boot pays above the later ones, and above what the baseline's first boot paid for it. */
+function newPremium(before: Series, now: Series, figure: 'cpu' | 'wait'): number {
+  const [first = 0] = now[figure];
+  const [baseFirst = 0] = before[figure];
+  const paidBefore = Math.max(0, baseFirst - later(before[figure]));
+  const rise = Math.min(first - later(now[figure]) - paidBefore, first - baseFirst);
+  return rise > paidBefore ? rise : 0;
+}
+
+function later(values: number[]): number {
+  return usual(values.length > 1 ? values.slice(1) : values);
+}

@@ -1,0 +1,45 @@
+import type { Boot, Measurement } from '../../model/measurement.ts';
+import { median, sumOf } from '../../model/stats.ts';
+import { machineFactors, scaled } from './calibration.ts';
+import { type Series, type Table, tableOf, usual } from './series.ts';
+
+/** One measurement, with its CPU times corrected to the baseline's machine. */
+export interface Side {
+  boots: Boot[];
+  table: Table;
+  /** What each boot's CPU time was divided by. */
+  factors: number[];
+  /** The usual CPU plus waiting time. */
+  totalMs: number;
+  /** The wall time that a corrected millisecond of computing took, queueing included. */
+  pace: number;
+}
+
+/** A failed boot stopped part-way, and is left out. */
+export function sidesOf(base: Measurement, head: Measurement): { base: Side; head: Side } {
+  const missingHooks = [...base.missingHooks, ...head.missingHooks];
+  const baseSide = sideOf(base, missingHooks);
+  return { base: baseSide, head: base === head ? baseSide : sideOf(head, missingHooks, baseSide.table) };
+}
+
+export function usualMs({ cpu, wait }: Series): number {
+  return usual(cpu) + usual(wait);
+}
+
+/** One figure summed over all spans, for each boot. */
+export function totals({ boots, table }: Pick<Side, 'boots' | 'table'>, figure: 'cpu' | 'wait' | 'queue'): number[] {
+  const all = [...table.values()];
+  return boots.map((_, boot) => sumOf(all, (series) => series[figure][boot] ?? 0));
+}
+
+function sideOf(measurement: Measurement, missingHooks: string[], reference?: Table): Side {
+  const boots = measurement.failure ? measurement.boots.slice(0, -1) : measurement.boots;
+  const raw = tableOf(boots, missingHooks);
+  const factors = machineFactors(raw, reference ?? raw, boots.length);
+  const table = scaled(raw, factors);
+  const queue = totals({ boots, table }, 'queue');
+  const paces = totals({ boots, table }, 'cpu').map(
+    (cpu, boot) => (factors[boot] ?? 1) + (queue[boot] ?? 0) / (cpu || 1),
+  );
+  return { boots, table, factors, totalMs: sumOf([...table.values()], usualMs), pace: median(paces) || 1 };
+}

@@ -1,0 +1,44 @@
+import { compareTiming } from '../compare/timing/index.ts';
+import type { TimingLimits } from '../model/limits.ts';
+import type { Measurement } from '../model/measurement.ts';
+import { shuffled } from '../model/random.ts';
+import { canAfford, MOST_BOOTS, withBoot } from './boots.ts';
+
+/** A stored measurement, or a way to boot once more. */
+export type Source = Measurement | (() => Promise<Measurement>);
+
+interface SettleOptions {
+  limits: TimingLimits;
+  /** The fewest boots. */
+  runs?: number;
+  mostBoots?: number;
+  random?: () => number;
+}
+
+export interface Settled {
+  base: Measurement;
+  head: Measurement;
+  paired: boolean;
+}
+
+/** Boots each side that can be booted once, and again in shuffled turns while something is suspect. */
+export async function settle(sources: { base: Source; head: Source }, options: SettleOptions): Promise<Settled> {
+  const { limits, runs = 1, mostBoots = MOST_BOOTS, random = Math.random } = options;
+  const live = (['base', 'head'] as const).filter((side) => typeof sources[side] === 'function');
+  const paired = live.length === 2;
+  const take = async (source: Source): Promise<Measurement> => (typeof source === 'function' ? source() : source);
+  // The base goes first, so that the head's first boot pays only for its own migrations.
+  const sides = { base: await take(sources.base), head: await take(sources.head) };
+
+  const wantsMore = (): boolean => {
+    if (live.length === 0 || sides.base.failure || sides.head.failure) return false;
+    const booted = live.map((side) => sides[side]);
+    if (booted.some(({ boots }) => boots.length < runs)) return true;
+    if (!booted.every((side) => side.boots.length < mostBoots && canAfford(side, limits))) return false;
+    return compareTiming(sides.base, sides.head, { limits, paired }).suspect;
+  };
+  while (wantsMore()) {
+    for (const side of shuffled(live, random)) sides[side] = withBoot(sides[side], await take(sources[side]));
+  }
+  return { ...sides, paired };
+}
