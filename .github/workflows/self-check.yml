@@ -1,0 +1,34 @@
+# Runs the committed Action on the sample service.
+name: Self-check
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+  actions: read
+  pull-requests: write
+
+jobs:
+  startup:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 20
+          cache: npm
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - run: npm ci
+      - id: sample
+        run: echo "jar=$(npx tsx scripts/sample-jar.ts)" >> "$GITHUB_OUTPUT"
+      - uses: ./
+        with:
+          jar: ${{ steps.sample.outputs.jar }}

@@ -1,0 +1,145 @@
+package bench;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Properties;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.TypeExcludeFilter;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.classreading.MetadataReader;
+import org.springframework.core.type.classreading.MetadataReaderFactory;
+
+/**
+ * Adds known costs to any service. BENCH_FAULTS holds lines of {@code <span key>=<wait ms> <cpu ms>
+ * <bytes>}, and {@code first=<beans>} to change the order of creation. All of it is present in
+ * every boot, so that only the cost differs.
+ */
+public class Faults implements ApplicationContextInitializer<ConfigurableApplicationContext> {
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+  private static final Properties COSTS = costs();
+  private static final int CHUNK = 1024;
+  private static volatile Object sink;
+
+  @Override
+  public void initialize(ConfigurableApplicationContext context) {
+    BeanDefinitionRegistry registry = (BeanDefinitionRegistry) context.getBeanFactory();
+    BeanDefinition first = new RootBeanDefinition(Empty.class);
+    if (COSTS.containsKey("first")) {
+      first.setDependsOn(COSTS.getProperty("first").split(" "));
+    }
+    registry.registerBeanDefinition("benchFirst", first);
+    for (String name : new String[] {"benchWaits", "benchComputes", "benchAllocates"}) {
+      registry.registerBeanDefinition(name, new RootBeanDefinition(Empty.class));
+    }
+    registry.registerBeanDefinition("benchParsing", new RootBeanDefinition(Parsing.class));
+    context.getBeanFactory().addBeanPostProcessor(new InBeans());
+    context.getBeanFactory().registerSingleton("benchScans", new InScans());
+  }
+
+  public static class Empty {}
+
+  @Import(InParsing.class)
+  public static class Parsing {}
+
+  public static class InParsing implements ImportBeanDefinitionRegistrar {
+    @Override
+    public void registerBeanDefinitions(AnnotationMetadata from, BeanDefinitionRegistry registry) {
+      pay(
+          "factory-post-processor:"
+              + "org.springframework.context.annotation.ConfigurationClassPostProcessor");
+    }
+  }
+
+  static class InBeans implements BeanPostProcessor {
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+      pay("bean:" + name);
+      return bean;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+      return bean;
+    }
+  }
+
+  static class InScans extends TypeExcludeFilter {
+    private String lastPackage = "";
+
+    @Override
+    public boolean match(MetadataReader reader, MetadataReaderFactory factory) {
+      String name = reader.getClassMetadata().getClassName();
+      String inPackage = name.substring(0, name.lastIndexOf('.') + 1);
+      if (!inPackage.equals(lastPackage)) {
+        lastPackage = inPackage;
+        for (int dot = name.indexOf('.'); dot > 0; dot = name.indexOf('.', dot + 1)) {
+          pay("scan:" + name.substring(0, dot));
+        }
+      }
+      return false;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return 1;
+    }
+  }
+
+  /** Allocates the bytes, and computes until the CPU time is used. Each cost is paid once. */
+  private static void pay(String key) {
+    String cost = (String) COSTS.remove(key);
+    if (cost == null) {
+      return;
+    }
+    long began = THREADS.getCurrentThreadCpuTime();
+    String[] amounts = cost.split(" ");
+    long until = began + (long) (Double.parseDouble(amounts[1]) * 1e6);
+    long bytes = Long.parseLong(amounts[2]);
+    for (; bytes > 0; bytes -= CHUNK) {
+      sink = new byte[CHUNK];
+    }
+    boolean keepsAllocating = amounts[2].equals("-1");
+    long state = began;
+    while (THREADS.getCurrentThreadCpuTime() < until) {
+      for (int step = 0; step < 200; step++) {
+        state = state * 6364136223846793005L + 1;
+        if (keepsAllocating) {
+          sink = new long[] {state};
+        }
+      }
+    }
+    sink = state;
+    try {
+      if (!amounts[0].equals("0")) {
+        Thread.sleep(Long.parseLong(amounts[0]));
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static Properties costs() {
+    Properties costs = new Properties();
+    try {
+      costs.load(new StringReader(System.getenv("BENCH_FAULTS").replace(":", "\\:")));
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return costs;
+  }
+}

@@ -1,0 +1,62 @@
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildSample } from '../../test/support/sample.ts';
+import { conditions } from './conditions.ts';
+import { withFaults } from './inject.ts';
+import { withPostgres } from './postgres.ts';
+import { type Plan, record, type Subject } from './record.ts';
+import { loadRecordings, type Recordings, saveRecordings } from './recordings.ts';
+import { replay, type Trial } from './replay.ts';
+import { scoreTables } from './scores.ts';
+
+const USAGE = `npm run bench:accuracy -- [subject...] [--unchanged <n>] [--changed <n>] [--service-arg=<arg>]...
+
+A subject is an executable Spring Boot jar, "sample", "sample-postgres", or a .json.gz file of recorded boots to
+replay. The default is both samples. --unchanged and --changed are the boots of each variant under each condition.`;
+
+const WORK = '.cache/accuracy';
+const DRAWS = 12;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    unchanged: { type: 'string', default: '7' },
+    changed: { type: 'string', default: '3' },
+    'service-arg': { type: 'string', multiple: true, default: [] },
+    help: { type: 'boolean' },
+  },
+});
+const [unchanged, changed] = [Number(values.unchanged), Number(values.changed)];
+if (values.help || !(unchanged >= 4 && changed >= 2)) {
+  console.error(`${USAGE} They must be at least 4 and 2.`);
+  process.exit(values.help ? 0 : 2);
+}
+
+async function recordingsOf(name: string): Promise<Recordings> {
+  if (name.endsWith('.json.gz')) return loadRecordings(name);
+  const postgres = name === 'sample-postgres';
+  const service = basename(name, '.jar');
+  const jar = postgres || name === 'sample' ? await buildSample({ postgres }) : name;
+  const subject: Subject = {
+    service,
+    jar: await withFaults(jar, join(WORK, service)),
+    serviceArgs: ['--server.port=0', '--server.address=127.0.0.1', ...values['service-arg']],
+  };
+  // The database adds only latency to what the sample shows, so it gets the variants that latency could disturb.
+  const boots: Plan['boots'] = postgres
+    ? { unchanged: changed, 'slow-database': changed, small: 2, double: 2 }
+    : { unchanged, reordered: 2, small: changed, double: 2, largest: changed, spread: 2 };
+  const recordings = postgres
+    ? await withPostgres((database) => record({ ...subject, database }, { conditions, boots }))
+    : await record(subject, { conditions, boots });
+  const path = join(WORK, `${service}.json.gz`);
+  await saveRecordings(path, recordings);
+  console.error(`Recorded ${path}`);
+  return recordings;
+}
+
+const trials: Trial[] = [];
+for (const name of positionals.length > 0 ? positionals : ['sample', 'sample-postgres']) {
+  trials.push(...(await replay(await recordingsOf(name), DRAWS)));
+}
+console.log(scoreTables(trials));

@@ -1,0 +1,3 @@
+import { buildGoodSample } from '../test/support/sample.ts';
+
+console.log(await buildGoodSample());
