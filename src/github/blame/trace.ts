@@ -1,0 +1,79 @@
+import type { Finding } from '../../model/finding.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import { spanKey } from '../../model/span.ts';
+import { simpleName } from '../../model/wiring.ts';
+import { type ChangedFile, pathsOf } from '../commits.ts';
+
+/** What a finding may have come from. */
+export interface Leads {
+  classes: string[];
+  /** Jars of the finding that were added, removed or upgraded. */
+  jars: string[];
+  /** Keys of the properties that its conditions read. */
+  properties: string[];
+}
+
+const BUILD_FILE = /(^|\/)(pom\.xml|[^/]*\.gradle(\.kts)?|gradle\.(properties|lockfile)|[^/]*\.versions\.toml)$/;
+const SETTINGS_FILE = /(^|\/)(application|bootstrap)[^/]*\.(properties|ya?ml)$/;
+const TEST_SOURCE = /(^|\/)src\/\w*test\w*\//i;
+
+function outerClass(source: string): string {
+  return source.replace(/[$#].*/, '');
+}
+
+function changedJars(base: Measurement, head: Measurement): string[] {
+  const [before = [], after = []] = [base.wiring?.jars, head.wiring?.jars];
+  const only = (jars: typeof before, others: typeof before): string[] =>
+    jars.filter((jar) => !others.some((o) => o.name === jar.name && o.version === jar.version)).map(({ name }) => name);
+  return base.wiring && head.wiring ? [...only(before, after), ...only(after, before)] : [];
+}
+
+export function leadsOf({ evidence, subject }: Finding, base: Measurement, head: Measurement): Leads {
+  const spans = [subject, ...(evidence.timing?.spans ?? [])];
+  const failedBean = head.failure?.bean;
+  const wirings = [base.wiring, head.wiring].filter((wiring) => wiring !== undefined);
+  const beans = wirings
+    .flatMap((wiring) => wiring.beans)
+    .filter((bean) => bean.name === failedBean || spans.includes(spanKey({ ...bean, kind: 'bean' })));
+  const classes = [
+    ...(evidence.classes ?? []),
+    ...[evidence.frame, head.failure?.frame].flatMap((frame) => frame?.class ?? []),
+    ...beans.flatMap((bean) => [bean.class, bean.origin.class]),
+  ].map(outerClass);
+  const jars = [...(evidence.jars ?? []), ...beans.flatMap((bean) => bean.jar ?? [])];
+  const changed = changedJars(base, head);
+  const properties = wirings
+    .flatMap((wiring) => wiring.conditions)
+    .filter((condition) => classes.includes(outerClass(condition.source)))
+    .flatMap((condition) => condition.outcomes.flatMap((outcome) => outcome.properties ?? []));
+  return { classes, jars: jars.filter((jar) => changed.includes(jar)), properties };
+}
+
+/** Kotlin does not tie a package to a directory, and puts top-level functions in a class named after the file. */
+function declares(path: string, className: string): boolean {
+  if (path.endsWith('.kt')) return `/${path}`.endsWith(`/${simpleName(className).replace(/Kt$/, '')}.kt`);
+  return `/${path}`.replace(/\.(java|groovy|scala)$/, '').endsWith(`/${className.replaceAll('.', '/')}`);
+}
+
+/** The words on the lines that were added to or removed from files of one kind. */
+function editedWords(files: readonly ChangedFile[], kind: RegExp): Set<string> {
+  const patches = files.filter(({ filename }) => kind.test(filename)).map(({ patch }) => patch ?? '');
+  const lines = patches.flatMap((patch) => patch.match(/^[+-].*/gm) ?? []);
+  return new Set(lines.flatMap((line) => line.match(/\w[\w-]*/g) ?? []));
+}
+
+/**
+ * How strongly the changed files point to the finding: 2 when they hold one of its classes or name its jar or
+ * property, 1 when a build file changed and so did one of its jars (a starter brings jars that no file names), else 0.
+ */
+export function strengthOf(leads: Leads, changed: readonly ChangedFile[]): number {
+  const files = changed.filter(({ filename }) => !TEST_SOURCE.test(filename));
+  const paths = pathsOf(files);
+  const [dependencies, settings] = [editedWords(files, BUILD_FILE), editedWords(files, SETTINGS_FILE)];
+  const named =
+    leads.classes.some((className) => paths.some((path) => declares(path, className))) ||
+    leads.jars.some((jar) => dependencies.has(jar)) ||
+    leads.properties.some((key) => settings.has(simpleName(key)));
+  if (named) return 2;
+  return leads.jars.length > 0 && paths.some((path) => BUILD_FILE.test(path)) ? 1 : 0;
+}

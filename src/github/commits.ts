@@ -1,0 +1,105 @@
+import { getExecOutput } from '@actions/exec';
+import { context } from '@actions/github';
+import { ask, listing } from './api.ts';
+import type { Change } from './event.ts';
+import type { Job } from './job.ts';
+
+/** The commit that was built, and the commit of the base branch that it adds to. */
+export interface Range {
+  base: string;
+  head: string;
+}
+
+export interface ChangedFile {
+  filename: string;
+  previous_filename?: string;
+  patch?: string;
+}
+
+export interface Difference {
+  files: ChangedFile[];
+  /** False when GitHub cut the list short. */
+  complete: boolean;
+}
+
+const MAX_COMPARED_FILES = 300;
+
+/** Reads the commit object itself, since a shallow clone hides the parents from `git log`. */
+async function checkedOut({ workspace }: Job): Promise<{ sha: string; parents: string[] } | undefined> {
+  const options = { cwd: workspace, silent: true, input: Buffer.from('HEAD\n') };
+  const output = await getExecOutput('git', ['cat-file', '--batch'], options).catch(() => undefined);
+  const header = output?.stdout.split('\n\n')[0] ?? '';
+  const sha = /^([\da-f]+) commit /.exec(header)?.[1];
+  return sha ? { sha, parents: header.match(/(?<=^parent )[\da-f]+$/gm) ?? [] } : undefined;
+}
+
+async function parentsOf({ api }: Job, sha: string): Promise<string[]> {
+  const request = api.rest.git.getCommit({ ...context.repo, commit_sha: sha });
+  return (await ask('read the tested commit', 'contents: read', request)).data.parents.map((parent) => parent.sha);
+}
+
+interface Comparison {
+  ahead_by: number;
+  merge_base_commit: { sha: string };
+  files?: ChangedFile[];
+}
+
+export async function compare({ api }: Job, { base, head }: Range): Promise<Comparison> {
+  const request = api.rest.repos.compareCommitsWithBasehead({
+    ...context.repo,
+    basehead: `${base}...${head}`,
+    per_page: 1,
+  });
+  return (await ask('compare two commits', 'contents: read', request)).data;
+}
+
+/** The payload's `base.sha` can lag; the first parent of the test merge is what the build really holds. */
+async function testedRange(job: Job, change: Change): Promise<Range> {
+  if (change.kind === 'queue') return { base: change.baseSha, head: context.sha };
+  const local = await checkedOut(job);
+  const [base = context.sha] = local?.sha === context.sha ? local.parents : await parentsOf(job, context.sha);
+  if (local?.sha !== change.headSha) return { base, head: context.sha };
+  // The workflow checked out the pull request's own head, which lacks what was merged after it branched.
+  const { merge_base_commit } = await compare(job, { base, head: change.headSha });
+  return { base: merge_base_commit.sha, head: change.headSha };
+}
+
+export async function differenceOf(job: Job, range: Range): Promise<Difference> {
+  const { files = [] } = await compare(job, range);
+  return { files, complete: files.length < MAX_COMPARED_FILES };
+}
+
+/** What the pull request changes. A comparison is one request; only a very large change needs the paged list. */
+async function changedFiles(job: Job, change: Change, range: Range): Promise<ChangedFile[]> {
+  const { files, complete } = await differenceOf(job, range);
+  if (complete || !change.number) return files;
+  const request = job.api.paginate(job.api.rest.pulls.listFiles, { ...listing(), pull_number: change.number });
+  return ask("list the pull request's files", 'pull-requests: read', request);
+}
+
+/** Each is looked up once, and only if it is needed. */
+export interface Tested {
+  range(): Promise<Range>;
+  files(): Promise<ChangedFile[]>;
+}
+
+export function testedBy(job: Job, change: Change): Tested {
+  const range = once(() => testedRange(job, change));
+  return { range, files: once(async () => changedFiles(job, change, await range())) };
+}
+
+function once<T>(load: () => Promise<T>): () => Promise<T> {
+  let loaded: Promise<T> | undefined;
+  return () => {
+    loaded ??= load();
+    return loaded;
+  };
+}
+
+export function pathsOf(files: readonly ChangedFile[]): string[] {
+  return files.flatMap(({ filename, previous_filename }) => [filename, previous_filename ?? []].flat());
+}
+
+export function shortSha(sha: string): string {
+  return sha.slice(0, 7);
+}

@@ -1,0 +1,78 @@
+import { basename } from 'node:path';
+import { type GateOutcome, runGate, type Side } from '../gate/gate.ts';
+import { findJar } from '../measure/find-jar.ts';
+import { BootgateError } from '../model/errors.ts';
+import type { Finding } from '../model/finding.ts';
+import { plain, say, type Text, words } from '../model/text.ts';
+import { artifactsAvailable, NO_ARTIFACTS } from './artifacts/upload.ts';
+import { fetchJar } from './baseline/jar.ts';
+import { type Baseline, loadBaseline } from './baseline/load.ts';
+import { blameFairly } from './blame/older-baseline.ts';
+import { shortSha, type Tested } from './commits.ts';
+import type { Change } from './event.ts';
+import type { Job } from './job.ts';
+import { bestEffort, log } from './log.ts';
+import { limitsOfSum, type Service } from './service.ts';
+
+function gateAgainst({ inputs }: Job, { launch, policy }: Service, base: Side | undefined): Promise<GateOutcome> {
+  return runGate({ base, head: { launch }, policy, runs: inputs.runs, sample: inputs.sample, progress: log });
+}
+
+function gateAgainstJar(job: Job, service: Service, jar: string): Promise<GateOutcome> {
+  return gateAgainst(job, service, { launch: { ...service.launch, target: { jar } } });
+}
+
+function withNotice(gate: GateOutcome, notice: Text): GateOutcome {
+  return { ...gate, result: { ...gate.result, notices: [notice, ...gate.result.notices] } };
+}
+
+function whyNoBaseline({ inputs }: Job, { baseBranch }: Change, service: string): Text {
+  if (inputs.baselineFile) return say`The baseline file ${basename(inputs.baselineFile)} does not exist.`;
+  if (!artifactsAvailable())
+    return say`${words(NO_ARTIFACTS)}. Pass a baseline with ${'baseline-file'} or ${'base-jar'}.`;
+  return say`${baseBranch} has no baseline for ${service}, or it has expired. A push, a schedule or a manual run on that branch stores one.`;
+}
+
+function isTimingInDoubt({ kind, level, unsure }: Finding): boolean {
+  return (kind === 'slower' && level === 'fail') || unsure === true;
+}
+
+/** Boots the baseline's own jar on this runner, which takes the other machine out of the comparison. */
+async function onSameRunner(job: Job, service: Service, baseline: Baseline, first: GateOutcome): Promise<GateOutcome> {
+  const { name, target } = service.launch;
+  const { runId, measurement } = baseline;
+  const pair = async (): Promise<GateOutcome | undefined> => {
+    const jar = runId && 'jar' in target && (await fetchJar(job, name, runId, basename(target.jar)));
+    return jar ? gateAgainstJar(job, service, jar) : undefined;
+  };
+  const paired = await bestEffort(pair());
+  // The base's jar may not start any more, for instance on a database that the head has just migrated.
+  if (!paired?.result.base) {
+    return withNotice(first, say`The baseline's jar could not be fetched or started, so no paired run confirms this.`);
+  }
+  const base = { ...paired.result.base, commit: measurement.commit };
+  return { ...paired, result: { ...paired.result, base, history: first.result.history } };
+}
+
+/** Runs the gate on a pull request or a queued merge, against the right base. */
+export async function judge(job: Job, change: Change, service: Service, tested: Tested): Promise<GateOutcome> {
+  const { baseJar, launch, requireBaseline, sameRunnerCheck } = job.inputs;
+  if (baseJar) return gateAgainstJar(job, service, await findJar(baseJar, launch.workingDirectory));
+
+  const { base } = await tested.range();
+  const baseline = await loadBaseline(job, service.launch.name, { commit: base, branch: change.baseBranch });
+  if (!baseline) {
+    const reason = whyNoBaseline(job, change, service.launch.name);
+    if (requireBaseline)
+      throw new BootgateError(`${plain(reason)} The input \`require-baseline\` makes this a failure.`);
+    return withNotice(await gateAgainst(job, service, undefined), reason);
+  }
+
+  log(`Comparing with the baseline of ${shortSha(baseline.measurement.commit ?? base)}.`);
+  const first = await gateAgainst(job, service, { measurement: baseline.measurement });
+  const inDoubt = sameRunnerCheck && first.result.findings.some(isTimingInDoubt);
+  const gate = inDoubt ? await onSameRunner(job, service, baseline, first) : first;
+  if (baseline.behind === 0) return gate;
+  const situation = { baseline, base, files: await tested.files(), limits: limitsOfSum(service) };
+  return { ...gate, result: await blameFairly(job, gate, situation) };
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { defaultLimits, type TimingLimits } from '../model/limits.ts';
+import { type Result, resultSchema } from '../model/result.ts';
+import { say } from '../model/text.ts';
+import { markdownLink, markdownText } from '../report/escape.ts';
+import { type MarkdownOptions, renderMarkdown } from '../report/markdown.ts';
+import { renderMerged } from '../report/merged.ts';
+import { ledgerSchema } from './pull/ledger.ts';
+import { limitsOfSum, type Service } from './service.ts';
+
+const EXCHANGE_FORMAT = 1;
+
+/** One service's result, with what is needed to finish it once the pull request's label and files are known. */
+export const partSchema = z.object({
+  format: z.literal(EXCHANGE_FORMAT),
+  result: resultSchema,
+  policyPaths: z.array(z.string()),
+  limits: z.record(z.enum(Object.keys(defaultLimits) as (keyof TimingLimits)[]), z.number()).optional(),
+});
+export type Part = z.infer<typeof partSchema>;
+
+export function partOf(result: Result, service: Service): Part {
+  return { format: EXCHANGE_FORMAT, result, policyPaths: service.policyPaths, limits: limitsOfSum(service) };
+}
+
+/** All that one comment says. */
+export const outcomeSchema = z.object({
+  format: z.literal(EXCHANGE_FORMAT),
+  merged: z.boolean(),
+  results: z.array(resultSchema),
+  /** Services that could not be checked. */
+  missing: z.array(z.string()),
+  notSelected: z.array(z.string()),
+  pull: z.number().int().optional(),
+  ledger: ledgerSchema,
+});
+export type Outcome = z.infer<typeof outcomeSchema>;
+
+export function outcomeOf(fields: Partial<Outcome>): Outcome {
+  return { format: EXCHANGE_FORMAT, merged: false, results: [], missing: [], notSelected: [], ledger: [], ...fields };
+}
+
+export function passes({ results, missing }: Outcome): boolean {
+  return missing.length === 0 && results.every(({ verdict }) => verdict === 'pass');
+}
+
+/** The runner masks secrets in the log and the summary only. */
+export function withoutOutput(result: Result): Result {
+  return { ...result, failure: result.failure && { ...result.failure, sensitive: undefined } };
+}
+
+export function renderOutcome(outcome: Outcome, options: MarkdownOptions): string {
+  const [result] = outcome.results;
+  if (outcome.merged) return renderMerged(outcome, options);
+  if (result) return renderMarkdown(result, options);
+  const heading = markdownText(say`Could not check ${outcome.missing[0] ?? 'the service'}`);
+  return `### ❌ ${heading}\n\nThe log of ${markdownLink('the run', options.reportUrl ?? '')} has the cause.\n`;
+}

@@ -1,0 +1,56 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import client, { type Artifact } from '@actions/artifact';
+import { setOutput } from '@actions/core';
+import { downloadOwn } from '../artifacts/download.ts';
+import { JSON_FILE, readJson } from '../artifacts/json.ts';
+import { artifactName, keyOf, mergedKey } from '../artifacts/names.ts';
+import { runUrl } from '../artifacts/upload.ts';
+import { testedBy } from '../commits.ts';
+import { deliver } from '../deliver.ts';
+import type { Change, Push } from '../event.ts';
+import type { Job } from '../job.ts';
+import { bestEffort } from '../log.ts';
+import { outcomeOf, type Part, partSchema } from '../outcome.ts';
+import { enforce, publishOutcome } from '../publish.ts';
+import { review } from '../pull/review.ts';
+
+async function readPart(job: Job, artifact: Artifact): Promise<Part> {
+  return readJson(await downloadOwn(job, artifact, JSON_FILE), artifact.name, partSchema);
+}
+
+/** A result counts even when its service was not selected or listed: a failure must not get lost to a stale list. */
+async function collect(job: Job): Promise<{ parts: Part[]; missing: string[]; notSelected: string[] }> {
+  const { services, selected = services } = job.inputs;
+  const { artifacts } = await client.listArtifacts({ latest: true });
+  const prefix = artifactName('part', '');
+  const parts: Part[] = [];
+  const unreadable: string[] = [];
+  for (const artifact of artifacts.filter(({ name }) => name.startsWith(prefix))) {
+    const part = await bestEffort(readPart(job, artifact));
+    const key = artifact.name.slice(prefix.length);
+    if (part) parts.push(part);
+    else unreadable.push(services.find((name) => keyOf(name) === key) ?? key);
+  }
+  const absent = services.filter((name) => !parts.some(({ result }) => result.name === name));
+  const missing = [...new Set([...absent.filter((name) => selected.includes(name)), ...unreadable])];
+  return { parts, missing, notSelected: absent.filter((name) => !missing.includes(name)) };
+}
+
+/** The last job of a matrix: one verdict and one comment for all services. */
+export async function mergeParts(job: Job, trigger: Change | Push): Promise<void> {
+  const { parts, missing, notSelected } = await collect(job);
+  const key = mergedKey(job.inputs.name);
+  const change = trigger.kind === 'push' ? undefined : trigger;
+  const reviewed = change && (await review(job, change, key, parts, testedBy(job, change)));
+  const results = reviewed?.results ?? parts.map(({ result }) => result);
+  const outcome = outcomeOf({ merged: true, results, missing, notSelected });
+
+  const reportUrl = `${runUrl()}#artifacts`;
+  await publishOutcome(job, outcome, reportUrl);
+  const resultFile = join(job.temp, 'result.json');
+  await writeFile(resultFile, JSON.stringify(outcome));
+  setOutput('result-file', resultFile);
+  if (change && reviewed) await deliver(job, change, { key, outcome, review: reviewed, reportUrl });
+  enforce(outcome);
+}

@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { context } from '@actions/github';
+import { extendHistory } from '../../compare/timing/history.ts';
+import { runGate } from '../../gate/gate.ts';
+import { measureService } from '../../gate/measure-service.ts';
+import { writeMeasurement } from '../../measure/store.ts';
+import type { Launch } from '../../model/launch.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import { say, type Text, words } from '../../model/text.ts';
+import { artifactName, keyOf } from '../artifacts/names.ts';
+import { artifactsAvailable, NO_ARTIFACTS, upload } from '../artifacts/upload.ts';
+import { storeFailure } from '../baseline/failure.ts';
+import { storeJar } from '../baseline/jar.ts';
+import { BASELINE_FILE, loadPrevious } from '../baseline/load.ts';
+import { handToMergeJob } from '../deliver.ts';
+import type { Push } from '../event.ts';
+import type { Job } from '../job.ts';
+import { bestEffort, log, warn } from '../log.ts';
+import { outcomeOf, partOf } from '../outcome.ts';
+import { enforce, publishService } from '../publish.ts';
+import { findLaunch, withPolicy } from '../service.ts';
+
+/** Stores the measurement where that is right and possible, and says what was done. */
+async function store(job: Job, { branch }: Push, { name, target }: Launch, head: Measurement): Promise<Text> {
+  const { baselineFile, sameRunnerCheck } = job.inputs;
+  if (!branch) return say`A tag is never a baseline, so nothing was stored.`;
+  if (head.failure) {
+    if (!baselineFile && artifactsAvailable()) await bestEffort(storeFailure(job, name, head.failure));
+    return say`A failed boot is never a baseline, so the last good one stays.`;
+  }
+  if (!baselineFile && !artifactsAvailable()) {
+    const problem = `${NO_ARTIFACTS}, so the baseline was not stored. Set the baseline-file input, and keep that file.`;
+    warn(problem);
+    return words(problem);
+  }
+  const path = baselineFile ?? join(job.temp, BASELINE_FILE);
+  await writeMeasurement(path, head);
+  // The jar goes first, since a waiting pull request goes on as soon as it sees the baseline.
+  if (sameRunnerCheck && 'jar' in target) await bestEffort(storeJar(job, name, target.jar));
+  if (!baselineFile) await upload(job, artifactName('baseline', keyOf(name)), path);
+  return say`Stored as a baseline of ${branch}.`;
+}
+
+/** A push, a schedule or a manual run: measures the branch and stores its baseline. */
+export async function storeBaseline(job: Job, push: Push): Promise<void> {
+  const service = await withPolicy(job, await findLaunch(job));
+  const { launch, policy } = service;
+  const measured = await measureService(launch, { runs: job.inputs.runs, limits: policy.limits, progress: log });
+  const previous = await bestEffort(
+    loadPrevious(job, launch.name, { commit: context.sha, branch: push.branch }),
+    'The history of the branch starts anew.',
+  );
+  const current = { ...measured, commit: context.sha };
+  const history = current.failure ? undefined : extendHistory(previous?.measurement, current);
+  const head = { ...current, history };
+  const stored = await store(job, push, launch, head);
+
+  // What is merged is merged: a regression is shown, and only a service that does not start turns the branch red.
+  const gate = await runGate({
+    base: previous && { measurement: previous.measurement },
+    head: { measurement: head },
+    policy: { ...policy, reportOnly: policy.reportOnly || !head.failure },
+    progress: log,
+    sample: false,
+  });
+  const result = { ...gate.result, history: history ?? gate.result.history, notices: [stored, ...gate.result.notices] };
+  await publishService(job, { ...gate, result }, launch);
+  if (job.inputs.role === 'part') await handToMergeJob(job, partOf(result, service));
+  else enforce(outcomeOf({ results: [result] }));
+}

@@ -1,0 +1,48 @@
+import { join, relative, resolve, sep } from 'node:path';
+import { context } from '@actions/github';
+import { loadPolicy, policyFileIn } from '../gate/policy/load.ts';
+import { findJar, serviceName } from '../measure/find-jar.ts';
+import type { Launch } from '../model/launch.ts';
+import type { TimingLimits } from '../model/limits.ts';
+import { POLICY_FILE, type Policy } from '../model/policy.ts';
+import type { Job } from './job.ts';
+
+/** The service that this job boots, and the rules that it is judged by. */
+export interface Service {
+  launch: Launch;
+  policy: Policy;
+  /** Every path in the repository whose edit or removal changes the policy. */
+  policyPaths: string[];
+}
+
+export async function findLaunch({ inputs }: Job): Promise<Launch> {
+  if (inputs.command) {
+    return { ...inputs.launch, target: { command: inputs.command }, name: inputs.name ?? context.repo.repo };
+  }
+  const jar = await findJar(inputs.jar, inputs.launch.workingDirectory);
+  return { ...inputs.launch, target: { jar }, name: inputs.name ?? serviceName(jar) };
+}
+
+export async function withPolicy(job: Job, launch: Launch): Promise<Service> {
+  const { config, launch: settings } = job.inputs;
+  const own = settings.workingDirectory;
+  const home = policyFileIn(config, own) ? own : job.workspace;
+  const usual = [own, home].flatMap((directory) =>
+    [POLICY_FILE, '.bootgate.yaml'].map((name) => join(directory, name)),
+  );
+  const paths = config ? [resolve(own, config)] : usual;
+  return {
+    launch,
+    policy: await loadPolicy(config, home),
+    policyPaths: paths.map((path) => repositoryPath(job, path)),
+  };
+}
+
+/** The limits that slowdowns pass together; none when the policy fixes their level. */
+export function limitsOfSum({ policy }: Service): TimingLimits | undefined {
+  return policy.levels.slower ? undefined : policy.limits;
+}
+
+export function repositoryPath({ workspace }: Job, path: string): string {
+  return relative(workspace, path).replaceAll(sep, '/');
+}
