@@ -1,0 +1,54 @@
+import { annotationsOf } from '../../model/bean-roles.ts';
+import type { Bean } from '../../model/wiring.ts';
+
+/** Files each item under every key that it has. */
+export function groupBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      const group = groups.get(key);
+      if (group) group.push(item);
+      else groups.set(key, [item]);
+    }
+  }
+  return groups;
+}
+
+export function typesOf(bean: Bean): string[] {
+  return [bean.class, ...bean.types];
+}
+
+export function packageOf(className: string): string {
+  return className.slice(0, Math.max(0, className.lastIndexOf('.')));
+}
+
+export function isOwn({ origin }: Bean): boolean {
+  return origin.jar === undefined && !origin.class.startsWith('java.');
+}
+
+export function isSprings({ origin }: Bean): boolean {
+  return !!origin.jar && origin.class.startsWith('org.springframework.');
+}
+
+/** Configuration classes, properties holders and the container's helpers: they only serve other beans. */
+export function isPlumbing(bean: Bean): boolean {
+  const { how } = bean.origin;
+  if (how === 'registered') return !isOwn(bean);
+  if (how === 'method') return isSprings(bean) && bean.class.endsWith('.BeanFactoryPostProcessor');
+  return isSprings(bean) || annotationsOf(bean).includes('Configuration');
+}
+
+/** A bean that only stands in for a missing feature. */
+export function isPlaceholder(bean: Bean): boolean {
+  return isSprings(bean) && /[.$](NullBean$|NoOp|Noop)/.test(bean.class);
+}
+
+/** A bean that was not created shows only its declared type, which any subtype satisfies. */
+export function haveSameClass(a: Bean, b: Bean): boolean {
+  return a.class === b.class || !a.created || !b.created;
+}
+
+/** Without the counter that Spring appends to a generated name. */
+export function stableName(bean: Bean): string {
+  return bean.name.replace(/#\d+$/, '');
+}

@@ -1,0 +1,51 @@
+import type { Bean } from '../../model/wiring.ts';
+
+/** The edit behind a change, as far as two boots can show it. */
+export interface Cause {
+  kind: /** `name` is a jar. */
+    | 'jar'
+    /** `name` is a jar, or `BOOT`. */
+    | 'upgrade'
+    /** `name` is a scan path, and `owner` the class that carries it. */
+    | 'scan'
+    /** `name` is one of the service's classes that lies outside the scanned packages. */
+    | 'unscanned'
+    /** `name` is a class or `@Bean` method that was written or deleted. */
+    | 'code'
+    /** `name` is an annotation on the class `owner`. */
+    | 'annotation'
+    /** `name` is an auto-configuration whose jar stays, but which Boot no longer finds. */
+    | 'unlisted'
+    | 'exclusion'
+    | 'profile'
+    /** `name` holds the keys that the condition reads. */
+    | 'property'
+    /** `name` is a condition on `owner` that Bootgate cannot see into. */
+    | 'condition'
+    /** `name` is a post-processor that has beans created early. */
+    | 'processor'
+    | 'unknown';
+  name: string;
+  owner?: string;
+  /** Whether the head has the jar, path, code or annotation. */
+  added: boolean;
+}
+
+/** How a bean's coming or going follows from a cause. */
+export interface Trace {
+  cause: Cause;
+  /** The source that backs off for a bean in one of the builds. */
+  backOff?: { source: string; blocker: Bean };
+  /** It follows through a bean that a condition needs, and so is a side effect even of the service's own code. */
+  indirect?: boolean;
+}
+
+export const BOOT = 'Spring Boot';
+
+export function keyOf({ kind, name, owner }: Cause): string {
+  return `${kind} ${name} ${owner ?? ''}`;
+}
+
+export function isNewCode({ kind, added }: Cause): boolean {
+  return added && (kind === 'code' || kind === 'annotation');
+}

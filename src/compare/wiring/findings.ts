@@ -1,0 +1,124 @@
+/** Turns a group of changes with one cause into a finding. */
+import { activeRole } from '../../model/bean-roles.ts';
+import type { Finding, FindingKind } from '../../model/finding.ts';
+import type { Frame } from '../../model/measurement.ts';
+import { counted, say, type Text } from '../../model/text.ts';
+import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
+import { isOwn, isPlumbing, stableName } from './beans.ts';
+import { BOOT, type Cause } from './cause.ts';
+import type { Change } from './change.ts';
+import { type Builds, describeCause, fixOf, whyOf } from './describe-cause.ts';
+import { cascadeOf, describeChange, identityOf, namesIn, tallyOf } from './describe-change.ts';
+import type { Group } from './groups.ts';
+import { idOf } from './ids.ts';
+
+const MOST_TRACES = 50;
+
+export function findingOf(group: Group, builds: Builds): Finding {
+  const [lead] = group;
+  const { bean, successor, cause, level } = lead;
+  const kind = kindOf(lead);
+  const byAnnotation = cause.kind === 'annotation' && cause.added && lead.backOff && group.length > 1;
+  const subject = byAnnotation ? (cause.owner ?? bean.name) : bean.name;
+  const telling = level === 'note' ? group : group.filter((change) => change.level !== 'note');
+  const common = {
+    id: idOf(kind, byAnnotation ? subject : stableName(bean), telling.map(factOf)),
+    kind,
+    subject,
+    level,
+  };
+  const evidence = { ...tracesOf(group), frame: frameOf(lead) };
+  if (level === 'note') return { ...common, ...noteOn(group, builds), evidence };
+
+  const title = byAnnotation
+    ? say`${`@${cause.name}`} on ${subject} makes ${simpleName(lead.backOff?.source ?? '')} back off: ${tallyOf(group)}.`
+    : (lead.harm ?? describeChange(lead));
+  const cascade = cascadeOf(byAnnotation ? group : group.slice(1));
+  const showsSides = !byAnnotation && lead.kind !== 'weakened';
+  return {
+    ...common,
+    title: bean.context ? say`${title} This is in the ${bean.context} context.` : title,
+    why: whyOf(byAnnotation ? { ...lead, settings: undefined } : lead, builds),
+    fix: fixOf(lead, builds),
+    ...(cascade.length > 0 && { cascade }),
+    evidence: {
+      ...evidence,
+      ...(showsSides && { before: identityOf(bean), after: successor && identityOf(successor) }),
+    },
+  };
+}
+
+function kindOf({ kind, level, bean }: Change): FindingKind {
+  if (kind === 'weakened') return 'proxy-lost';
+  if (kind === 'overridden') return 'bean-overridden';
+  if (level === 'note' && (kind === 'came' || kind === 'gone')) {
+    if (bean.origin.owner === 'auto-configuration') return 'auto-configuration';
+    return kind === 'came' ? 'bean-added' : 'bean-removed';
+  }
+  if (level === 'note') return 'bean-moved';
+  if (kind === 'gone') return 'bean-lost';
+  return level === 'warn' ? 'bean-displaced' : 'bean-replaced';
+}
+
+function noteOn(group: Group, builds: Builds): Pick<Finding, 'title' | 'why' | 'cascade' | 'prominent'> {
+  const [lead] = group;
+  const { kind, cause } = lead;
+  const cascade = group.length > 1 ? cascadeOf(group) : undefined;
+  if (cause.kind === 'jar' && (kind === 'came' || kind === 'gone')) {
+    const prominent = kind === 'came' && group.some(({ bean }) => !isPlumbing(bean) && activeRole(bean));
+    const title =
+      kind === 'came' ? say`${cause.name} adds ${namesIn(group)}.` : say`${namesIn(group)} left with ${cause.name}.`;
+    return { title, cascade: cascadeOf(group), ...(prominent && { prominent }) };
+  }
+  const isExplained = cause.kind !== 'code' && cause.kind !== 'unknown';
+  return {
+    title: group.length === 1 ? describeChange(lead) : summaryOf(group),
+    why: isExplained ? say`${describeCause(cause, builds)}.` : undefined,
+    cascade,
+  };
+}
+
+function summaryOf(group: Group): Text {
+  const isMixed = group.some(({ kind }) => kind !== group[0].kind);
+  return isMixed || group[0].kind === 'replaced'
+    ? say`${counted(group.length, 'bean')} changed: ${namesIn(group)}.`
+    : say`${tallyOf(group)}: ${namesIn(group)}.`;
+}
+
+function factOf({ kind, bean, successor, harm }: Change): string {
+  const identity = (each: Bean): string => `${each.context} ${stableName(each)} ${each.class} ${sourceOf(each.origin)}`;
+  const lost = kind === 'weakened' ? JSON.stringify(harm?.filter((part) => typeof part !== 'string')) : '';
+  return `${kind} ${identity(bean)} > ${successor ? identity(successor) : ''} ${lost}`;
+}
+
+/** The classes and jars that a pull request must have touched to be to blame. */
+function tracesOf(group: Group): Pick<Finding['evidence'], 'classes' | 'jars'> {
+  const classes = new Set<string>();
+  const jars = new Set<string>();
+  for (const { cause, also = cause, bean, successor = bean, level } of group) {
+    for (const each of [cause, also]) {
+      const className = classOf(each);
+      if (className) classes.add(className);
+      if (each.kind === 'jar' || each.kind === 'upgrade') jars.add(each.name === BOOT ? 'spring-boot' : each.name);
+      if (each.kind === 'unlisted') jars.add('spring-boot');
+    }
+    if (level !== group[0].level) continue;
+    for (const { origin } of [bean, successor]) {
+      if (origin.owner !== 'auto-configuration') classes.add(origin.class);
+      if (origin.jar && !origin.jar.startsWith('spring-')) jars.add(origin.jar);
+    }
+  }
+  return { classes: [...classes].slice(0, MOST_TRACES), jars: [...jars].slice(0, MOST_TRACES) };
+}
+
+function classOf({ kind, name, owner }: Cause): string | undefined {
+  return kind === 'code' || kind === 'unscanned' ? name.split('#')[0] : owner?.split('#')[0];
+}
+
+/** The line to annotate: the code that was added, else the class that carries the scan or annotation. */
+function frameOf({ cause, bean, successor = bean }: Change): Frame | undefined {
+  const [className, method = ''] = (cause.kind === 'code' ? cause.name : (classOf(cause) ?? '')).split('#');
+  const own = isOwn(successor) ? successor.origin : undefined;
+  const frame = className ? { class: className, method } : own && { class: own.class, method: own.method ?? '' };
+  return frame && { ...frame, file: `${simpleName(frame.class).split('$')[0]}.java` };
+}

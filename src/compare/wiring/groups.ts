@@ -1,0 +1,117 @@
+/** Gathers changes into one group for each cause. */
+import { activeRole } from '../../model/bean-roles.ts';
+import { levels } from '../../model/finding.ts';
+import { groupBy, isOwn, isPlumbing } from './beans.ts';
+import { BOOT, keyOf } from './cause.ts';
+import type { Change } from './change.ts';
+
+/** The change that speaks for the group comes first. */
+export type Group = [Change, ...Change[]];
+
+export interface Grouped {
+  groups: Group[];
+  /** Harmless changes that belong under the note on Boot's upgrade, or on the jars. */
+  withUpgrade: Change[];
+  withJars: Change[];
+}
+
+const KIND_ORDER: Change['kind'][] = ['overridden', 'replaced', 'outranked', 'weakened', 'gone', 'came', 'moved'];
+
+export function groupChanges(changes: Change[], changesBootLine: boolean): Grouped {
+  const ordered = changes
+    .map((change) => ({ change, rank: rankOf(change) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ change }) => change);
+  const alarms = groupBy(
+    ordered.filter(({ level }) => level !== 'note'),
+    (change) => [alarmKey(change)],
+  );
+  const alarmFor = new Map<string, Change[]>();
+  for (const group of [...alarms.values()].reverse()) {
+    for (const key of group.flatMap(claimsOf)) alarmFor.set(key, group);
+  }
+
+  const grouped: Grouped = { groups: [], withUpgrade: [], withJars: [] };
+  const notes: Change[] = [];
+  for (const change of ordered.filter(({ level }) => level === 'note')) {
+    const { kind, name } = change.cause;
+    const alarm = change.kind === 'moved' ? undefined : (alarmFor.get(keyOf(change.cause)) ?? alarmFor.get(name));
+    if (alarm) alarm.push(change);
+    else if (name === BOOT || (changesBootLine && !isOwn(change.bean) && /^(jar|upgrade|unknown)$/.test(kind))) {
+      grouped.withUpgrade.push(change);
+    } else notes.push(change);
+  }
+
+  const groups = joinRelatedJars([
+    ...alarms.values(),
+    ...groupBy(notes, (change) => [noteKey(change)]).values(),
+  ] as Group[]);
+  for (const group of groups) {
+    const [{ level, cause }] = group;
+    const isTrivial = level === 'note' && cause.kind === 'jar' && group.every(({ bean }) => isPlumbing(bean));
+    if (isTrivial) grouped.withJars.push(...group);
+    else grouped.groups.push(group);
+  }
+  return grouped;
+}
+
+/** Lower is more worth a headline. */
+function rankOf({ level, kind, bean, library }: Change): number {
+  const role = activeRole(bean);
+  const criteria = [
+    levels.indexOf(level),
+    Number(level === 'note' && isPlumbing(bean)),
+    KIND_ORDER.indexOf(kind),
+    Number(isPlumbing(bean)),
+    Number(!!library && bean.jar !== library),
+    Number(kind === 'came' ? !role || /Customizer|PostProcessor/.test(role) : !!role),
+  ];
+  return criteria.reduce((rank, criterion) => rank * 10 + criterion);
+}
+
+/** An upgrade is too broad to be one cause, and changes of unknown cause have nothing in common. */
+function alarmKey({ cause, library, bean }: Change): string {
+  const isBroad = cause.kind === 'unknown' || cause.name === BOOT;
+  return `${keyOf(cause)} ${isBroad ? (library ?? bean.origin.autoConfiguration ?? bean.name) : ''}`;
+}
+
+/** The causes whose harmless changes fold beneath an alarm, and the class that holds its code. */
+function claimsOf({ cause, also }: Change): string[] {
+  return [cause, also ?? cause].flatMap((each) => {
+    if (each.kind === 'unknown' || each.name === BOOT) return [];
+    const holder = each.kind === 'code' ? each.name.split('#')[0] : each.owner;
+    return holder ? [keyOf(each), holder] : keyOf(each);
+  });
+}
+
+function noteKey({ kind, cause }: Change): string {
+  if (kind === 'moved') return 'moved';
+  if (cause.kind === 'upgrade') return keyOf(cause);
+  return `${kind === 'came' || kind === 'gone' ? kind : 'replaced'} ${/^(code|unknown)$/.test(cause.kind) ? cause.kind : keyOf(cause)}`;
+}
+
+/** One starter brings many jars. Their beans show that they belong together by using each other. */
+function joinRelatedJars(groups: Group[]): Group[] {
+  const joined: Group[] = [];
+  for (const group of groups) {
+    const [{ level, cause }] = group;
+    const host =
+      level === 'note' && cause.kind === 'jar'
+        ? joined.find((other) => other[0].cause.kind === 'jar' && areRelated(other, group))
+        : undefined;
+    if (host) host.push(...group);
+    else joined.push(group);
+  }
+  return joined;
+}
+
+function areRelated(a: Group, b: Group): boolean {
+  const beansOf = (group: Group) => group.flatMap(({ bean, successor }) => (successor ? [bean, successor] : bean));
+  const uses = (user: Group, used: Group): boolean => {
+    const marks = new Set(beansOf(used).flatMap(({ name, origin }) => [name, origin.autoConfiguration ?? name]));
+    return beansOf(user).some((bean) =>
+      [bean.origin.autoConfiguration ?? '', ...bean.dependencies].some((it) => marks.has(it)),
+    );
+  };
+  return uses(a, b) || uses(b, a);
+}

@@ -1,0 +1,41 @@
+import { byLevel, type Finding } from '../../model/finding.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import { changesIn } from './changes.ts';
+import { cycleFindings } from './cycles.ts';
+import { findingOf } from './findings.ts';
+import { groupChanges } from './groups.ts';
+import { changesBootLine } from './jars.ts';
+import { matchBeans } from './match.ts';
+import { Side } from './side.ts';
+import { contextFindings, jarFindings, profileFindings, upgradeFindings } from './surroundings.ts';
+
+/** One finding for each cause, the most important first. What either side did not record is not compared. */
+export function compareWiring(baseMeasurement: Measurement, headMeasurement: Measurement): Finding[] {
+  const { wiring: base } = baseMeasurement;
+  const { wiring: head } = headMeasurement;
+  if (!base?.beans.length || !head?.beans.length) return [];
+  const builds = { base, head };
+  const before = new Set(base.beans.map(({ context }) => context));
+  const after = new Set(head.beans.map(({ context }) => context));
+
+  // Spring AOT defines the same beans in other ways, and nameless child contexts cannot be told apart.
+  const contexts =
+    base.aot === head.aot ? [...before].filter((label) => after.has(label) && !/^child(-\d+)?$/.test(label)) : [];
+  const diffs = contexts.map((context) =>
+    matchBeans(
+      new Side(base, context, baseMeasurement.missingHooks),
+      new Side(head, context, headMeasurement.missingHooks),
+    ),
+  );
+  const { groups, withUpgrade, withJars } = groupChanges(diffs.flatMap(changesIn), changesBootLine(base, head));
+  const sawAllContexts = [baseMeasurement, headMeasurement].every(({ missingHooks }) => missingHooks.length === 0);
+
+  return [
+    ...groups.map((group) => findingOf(group, builds)),
+    ...diffs.flatMap(cycleFindings),
+    ...(sawAllContexts ? contextFindings(before, after) : []),
+    ...profileFindings(builds),
+    ...upgradeFindings(builds, withUpgrade),
+    ...jarFindings(builds, withJars),
+  ].sort((a, b) => byLevel(a, b) || Number(b.prominent ?? false) - Number(a.prominent ?? false));
+}

@@ -1,0 +1,101 @@
+/** Finds the beans that are the same in both builds, whatever happened to their names and places. */
+import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
+import { groupBy, haveSameClass, isOwn, isSprings, packageOf, stableName } from './beans.ts';
+import type { Side } from './side.ts';
+
+export interface Pair {
+  before: Bean;
+  after: Bean;
+}
+
+export interface Diff {
+  base: Side;
+  head: Side;
+  kept: Pair[];
+  gone: Bean[];
+  came: Bean[];
+  /** From each kept bean to itself in the other build, both ways. */
+  twins: Map<Bean, Bean>;
+}
+
+interface Pass {
+  keyOf: (bean: Bean) => string | undefined;
+  accepts: (pair: Pair, diff: Diff) => boolean;
+}
+
+/** Many beans under one loose key are not told apart by it, and trying every pair would be quadratic. */
+const MOST_CANDIDATES = 8;
+
+const sameClass = ({ before, after }: Pair): boolean => haveSameClass(before, after);
+
+/** From the surest to the loosest. */
+const PASSES: Pass[] = [
+  { keyOf: (bean) => `${bean.name} ${sourceOf(bean.origin)}`, accepts: (pair) => sameClass(pair) || isOwn(pair.after) },
+  { keyOf: (bean) => `${sourceOf(bean.origin)} ${stableName(bean)} ${bean.class}`, accepts: () => true },
+  { keyOf: (bean) => `${sourceOf(bean.origin)} ${bean.class}`, accepts: () => true },
+  { keyOf: (bean) => `${bean.name} ${bean.class}`, accepts: isRedeclared },
+  { keyOf: (bean) => bean.name, accepts: isRelocated },
+  { keyOf: (bean) => bean.class, accepts: (pair, diff) => isRedeclared(pair, diff) || isRelocated(pair, diff) },
+  { keyOf: (bean) => simpleName(sourceOf(bean.origin)), accepts: isRelocated },
+  { keyOf: shapeOf, accepts: isRelocated },
+];
+
+export function matchBeans(base: Side, head: Side): Diff {
+  const diff: Diff = { base, head, kept: [], gone: base.beans, came: head.beans, twins: new Map() };
+  for (const { keyOf, accepts } of PASSES) {
+    const waiting = groupBy(diff.came.toReversed(), (bean) => [keyOf(bean) ?? '']);
+    for (const before of diff.gone) {
+      const key = keyOf(before);
+      const candidates = (key && waiting.get(key)) || [];
+      const after = candidates.slice(-MOST_CANDIDATES).findLast((bean) => accepts({ before, after: bean }, diff));
+      if (!after) continue;
+      candidates.splice(candidates.lastIndexOf(after), 1);
+      diff.kept.push({ before, after });
+      diff.twins.set(before, after).set(after, before);
+    }
+    diff.gone = diff.gone.filter((bean) => !diff.twins.has(bean));
+    diff.came = diff.came.filter((bean) => !diff.twins.has(bean));
+  }
+  return diff;
+}
+
+/** What survives the renaming of one of the service's classes; nothing for a class too plain to recognise. */
+function shapeOf(bean: Bean): string | undefined {
+  const marks = [...bean.types, ...bean.dependencies, ...(bean.advice ?? [])];
+  if (!isOwn(bean) || bean.origin.method || marks.length === 0) return undefined;
+  return [...marks, ...(bean.traits?.annotations ?? [])].join();
+}
+
+/** A class that configures itself is the same bean whether it is scanned, imported or made by a method. */
+function isRedeclared({ before, after }: Pair, { head }: Diff): boolean {
+  return !(before.origin.method && after.origin.method) && !head.overrode(before);
+}
+
+/** The same hands wrote both, and no condition chose between them: the code was only moved or renamed. */
+function isRelocated(pair: Pair, diff: Diff): boolean {
+  const { before, after } = pair;
+  const { base, head } = diff;
+  if (sourceOf(before.origin) === sourceOf(after.origin)) return false;
+  if (head.overrode(before) || base.overrode(after)) return false;
+  const differs = simpleName(before.class) !== simpleName(after.class);
+  if (isRejected(before, base, head, differs) || isRejected(after, head, base, differs)) return false;
+  if (isOwn(after)) return isOwn(before) || !differs;
+  return isSameSupplier(pair, diff);
+}
+
+function isRejected(bean: Bean, has: Side, lacks: Side, byNamesake: boolean): boolean {
+  return has.pathTo(bean).some((source) => lacks.failureOf(source) || (byNamesake && lacks.rejectsNamesake(source)));
+}
+
+function isSameSupplier(pair: Pair, { base, head }: Diff): boolean {
+  const { before, after } = pair;
+  const [from, to] = [before.origin, after.origin];
+  if (simpleName(sourceOf(from)) === simpleName(sourceOf(to))) return true;
+  const sameMethod = from.method === to.method && sameClass(pair);
+  if (sameMethod && (from.jar === to.jar || packageOf(from.class) === packageOf(to.class))) return true;
+  if (!from.jar || !to.jar) return false;
+
+  const upgraded = base.jars.get(from.jar) !== head.jars.get(from.jar);
+  if (from.jar === to.jar) return upgraded || (from.owner === 'library' && !!head.scanOf(from.class));
+  return isSprings(before) && isSprings(after) && base.wiring.bootVersion !== head.wiring.bootVersion;
+}

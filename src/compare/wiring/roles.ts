@@ -1,0 +1,70 @@
+/** Pairs each bean that went with the one that now does its job. */
+import type { Bean } from '../../model/wiring.ts';
+import { groupBy, isPlumbing, typesOf } from './beans.ts';
+import type { Diff, Pair } from './match.ts';
+import type { Side } from './side.ts';
+
+export function pairByRole(diff: Diff): Pair[] {
+  const { base, head, gone, came } = diff;
+  const successors = new Map<Bean, Bean>();
+  const taken = new Set<Bean>();
+  const pair = (before: Bean | undefined, after: Bean | undefined): void => {
+    if (!before || !after || successors.has(before) || diff.twins.has(before) || diff.twins.has(after)) return;
+    successors.set(before, after);
+    taken.add(after);
+  };
+
+  for (const bean of gone) pair(bean, bean.name.includes('#') ? undefined : head.bean(bean.name));
+  for (const bean of gone) pair(bean, blockerOf(bean, base, head));
+  for (const bean of came) pair(blockerOf(bean, head, base), bean);
+  for (const bean of gone) {
+    const heir = soleHeirOf(bean, diff);
+    if (heir && !taken.has(heir)) pair(bean, heir);
+  }
+  return [...successors].map(([before, after]) => ({ before, after }));
+}
+
+/** The bean in `lacks` for which this one backs off there, if both are of the type in question. */
+function blockerOf(bean: Bean, has: Side, lacks: Side): Bean | undefined {
+  for (const source of has.pathTo(bean)) {
+    const { without = [], blockers = [] } = lacks.failureOf(source) ?? {};
+    const roles = without.filter((type) => typesOf(bean).includes(type));
+    const blocker = blockers
+      .flatMap((name) => lacks.bean(name) ?? [])
+      .find((other) => roles.some((type) => typesOf(other).includes(type)));
+    if (blocker) return blocker;
+  }
+  return undefined;
+}
+
+/** The only bean of a type that this one was alone in, where a condition or a consumer treats that type as a role. */
+function soleHeirOf(before: Bean, { base, head, twins }: Diff): Bean | undefined {
+  if (isPlumbing(before)) return undefined;
+  for (const type of typesOf(before)) {
+    const [after, ...others] = head.ofType(type);
+    if (!after || others.length > 0 || base.ofType(type).length > 1 || twins.has(after)) continue;
+    const sameConsumer = base.dependentsOf(before).some((user) => twins.get(user)?.dependencies.includes(after.name));
+    if (sameConsumer || guards(base, before, type) || guards(head, after, type)) return after;
+  }
+  return undefined;
+}
+
+function guards(side: Side, bean: Bean, type: string): boolean {
+  return side.pathTo(bean).some((source) => side.outcomesOf(source).some(({ without }) => without?.includes(type)));
+}
+
+/** Beans that are still there, but whose consumers now get a new `@Primary` bean in their place. */
+export function outrankedBeans({ base, head, came, twins }: Diff): Pair[] {
+  const pairs = came
+    .filter((after) => after.primary)
+    .flatMap((after) =>
+      head.dependentsOf(after).flatMap((user) => {
+        const dropped = twins.get(user)?.dependencies.flatMap((name) => base.bean(name) ?? []) ?? [];
+        return dropped
+          .filter((before) => twins.has(before) && !user.dependencies.includes(twins.get(before)?.name ?? ''))
+          .filter((before) => typesOf(before).some((type) => typesOf(after).includes(type)))
+          .map((before) => ({ before, after }));
+      }),
+    );
+  return [...groupBy(pairs, ({ before }) => [before.name]).values()].flatMap((same) => same.slice(0, 1));
+}

@@ -1,0 +1,98 @@
+/** Findings about what surrounds the beans: Boot's version, the jars, the profiles and the contexts. */
+import type { Finding } from '../../model/finding.ts';
+import { counted, listOf, say, type Text } from '../../model/text.ts';
+import type { Change } from './change.ts';
+import type { Builds } from './describe-cause.ts';
+import { cascadeOf, tallyOf } from './describe-change.ts';
+import { idOf } from './ids.ts';
+import { jarChanges } from './jars.ts';
+
+export function upgradeFindings({ base, head }: Builds, folded: Change[]): Finding[] {
+  const [before, after] = [base.bootVersion, head.bootVersion];
+  if (before === after) return [];
+  return [
+    {
+      id: idOf('upgrade', 'spring-boot', [`${before} > ${after}`]),
+      kind: 'upgrade',
+      subject: 'spring-boot',
+      level: 'note',
+      title: say`Spring Boot went from ${before} to ${after}${folded.length > 0 ? say`: ${tallyOf(folded)}` : []}.`,
+      ...(folded.length > 0 && { cascade: cascadeOf(folded) }),
+      evidence: { before, after, jars: ['spring-boot'] },
+    },
+  ];
+}
+
+export function jarFindings({ base, head }: Builds, folded: Change[]): Finding[] {
+  const { added, removed, changed } = jarChanges(base, head);
+  const versioned = changed.map(({ name }) => name);
+  const jars = [...added, ...removed, ...versioned];
+  if (jars[0] === undefined) return [];
+  const sentence = (names: string[], what: Text): Text[] =>
+    names.length > 0 ? [say`${counted(names.length, 'jar')} ${what}: ${listOf(names)}.`] : [];
+  const sentences = [
+    ...sentence(added, say`added`),
+    ...sentence(removed, say`removed`),
+    ...sentence(versioned, say`changed version`),
+  ];
+  const lines = [
+    ...added.map((name) => say`Added ${name}.`),
+    ...removed.map((name) => say`Removed ${name}.`),
+    ...changed.map(({ name, from, to }) => say`Changed ${name} from ${from} to ${to}.`),
+  ];
+  const subject = jars.length === 1 ? jars[0] : 'jars';
+  return [
+    {
+      id: idOf(
+        'jar',
+        subject,
+        lines.map((line) => JSON.stringify(line)),
+      ),
+      kind: 'jar',
+      subject,
+      level: 'note',
+      title: sentences.flatMap((each, index) => (index > 0 ? [' ', ...each] : each)),
+      cascade: [...lines, ...cascadeOf(folded)],
+      evidence: { jars },
+    },
+  ];
+}
+
+export function profileFindings({ base, head }: Builds): Finding[] {
+  const [before = '', after = ''] = [base, head].map(({ profiles }) => profiles.join(', ') || 'default');
+  if (before === after) return [];
+  return [
+    {
+      id: idOf('profiles', 'profiles', [`${before} > ${after}`]),
+      kind: 'profiles',
+      subject: 'profiles',
+      level: 'note',
+      prominent: true,
+      title: say`The active profiles changed from ${before} to ${after}.`,
+      evidence: { before, after },
+    },
+  ];
+}
+
+/** Child contexts that start on first use, such as Feign's, come and go by chance and are left out. */
+export function contextFindings(before: Set<string>, after: Set<string>): Finding[] {
+  return ['bootstrap', 'management', 'parent']
+    .filter((context) => before.has(context) !== after.has(context))
+    .map((context) => {
+      const came = after.has(context);
+      const kind = came ? 'bean-added' : 'bean-removed';
+      const losesSettings = !came && context === 'bootstrap';
+      return {
+        id: idOf(kind, context, [`context ${context}`]),
+        kind,
+        subject: context,
+        level: losesSettings ? 'warn' : 'note',
+        title: came ? say`The service now starts a ${context} context.` : say`The ${context} context no longer starts.`,
+        ...(losesSettings && {
+          why: say`Spring Cloud's bootstrap is switched off, so ${'bootstrap.yml'} is not read.`,
+          fix: say`Add ${'spring-cloud-starter-bootstrap'}, or move those settings to ${'spring.config.import'}.`,
+        }),
+        evidence: {},
+      };
+    });
+}

@@ -1,0 +1,183 @@
+/** Works out why a bean that one build has is missing from the other. */
+import { type Bean, type Outcome, simpleName, sourceOf } from '../../model/wiring.ts';
+import { isOwn } from './beans.ts';
+import { BOOT, type Cause, type Trace } from './cause.ts';
+import { changesBootLine, isFrameworkJar } from './jars.ts';
+import type { Diff } from './match.ts';
+import type { Side } from './side.ts';
+
+/** One question: `has` holds the bean, and `lacks` does not. */
+interface Absence {
+  bean: Bean;
+  has: Side;
+  lacks: Side;
+}
+
+export class Tracer {
+  private readonly traces = new Map<Bean, Trace>();
+
+  constructor(private readonly diff: Diff) {}
+
+  of(bean: Bean): Trace {
+    const { base, head } = this.diff;
+    const known = this.traces.get(bean);
+    if (known) return known;
+    const [has, lacks] = head.bean(bean.name) === bean ? [head, base] : [base, head];
+    const absence = { bean, has, lacks };
+    // Two beans can each be the reason for the other, so a question that comes round again gets this answer.
+    this.traces.set(bean, this.because(absence, 'unknown', ''));
+    const trace = this.follow(absence);
+    this.traces.set(bean, trace);
+    return trace;
+  }
+
+  private because({ has }: Absence, kind: Cause['kind'], name: string, owner?: string): Trace {
+    return { cause: { kind, name, owner, added: has === this.diff.head } };
+  }
+
+  /** The outermost link that the other build lacks is the real reason: the inner ones were never looked at. */
+  private follow(absence: Absence): Trace {
+    const { bean, has, lacks } = absence;
+    const winner = lacks.overrode(bean) ? lacks.bean(bean.name) : undefined;
+    if (winner && !this.diff.twins.has(winner)) return this.of(winner);
+
+    const path = has.pathTo(bean);
+    const missing = path.findIndex((link) => !lacks.beanFrom(link));
+    const at = missing < 0 ? path.length - 1 : missing;
+    const link = path[at] ?? bean.origin.class;
+    const jar = (has.beanFrom(link) ?? bean).origin.jar;
+    if (jar && !lacks.jars.has(jar) && !this.isAnnotatedIn(absence, path[at - 1])) return this.jarCause(absence, jar);
+    if (lacks.wiring.exclusions.includes(link)) return this.because(absence, 'exclusion', link);
+    const failure = lacks.failureOf(link);
+    if (failure) return this.conditionCause(absence, link, failure);
+    if (!has.recorded('imports') || !lacks.recorded('imports')) return this.guess(absence);
+    return (at === 0 && this.rootCause(absence, link)) || this.editCause(absence, path, at);
+  }
+
+  /** A jar that came with a new annotation on the service's class did nothing by itself. */
+  private isAnnotatedIn({ has }: Absence, importer: string | undefined): boolean {
+    const bean = importer === undefined ? undefined : has.beanFrom(importer);
+    return has === this.diff.head && !!bean && isOwn(bean) && has.enablesOf(bean.class).length > 0;
+  }
+
+  private jarCause(absence: Absence, jar: string): Trace {
+    const isBootModule = isFrameworkJar(jar) && changesBootLine(absence.has.wiring, absence.lacks.wiring);
+    return isBootModule ? this.because(absence, 'upgrade', BOOT) : this.because(absence, 'jar', jar);
+  }
+
+  /** Undefined for the service's own code, and for a jar of the same version, which can only be its own module. */
+  private upgradeOf(absence: Absence, jar: string | undefined): Trace | undefined {
+    const { has, lacks } = absence;
+    if (!jar || has.jars.get(jar) === lacks.jars.get(jar)) return undefined;
+    const withBoot = jar.startsWith('spring-') && has.wiring.bootVersion !== lacks.wiring.bootVersion;
+    return this.because(absence, 'upgrade', withBoot ? BOOT : jar);
+  }
+
+  private conditionCause(absence: Absence, source: string, failure: Outcome): Trace {
+    const { bean, has, lacks } = absence;
+    const changed = (beans: (Bean | undefined)[]): Bean | undefined =>
+      beans.find((other) => other && other !== bean && !this.diff.twins.has(other));
+
+    const blocker = changed((failure.blockers ?? []).map((name) => lacks.bean(name)));
+    if (blocker) return { ...this.of(blocker), backOff: { source, blocker } };
+
+    const passed = has.outcomesOf(source);
+    const jar =
+      passed.flatMap(({ jars }) => jars ?? []).find((name) => !lacks.jars.has(name)) ??
+      this.jarAskedOnlyIn(has, lacks, source);
+    if (jar && failure.missingClasses) return this.jarCause(absence, jar);
+    const unwanted = failure.jars?.find((name) => !has.jars.has(name));
+    if (unwanted) return this.jarCause({ bean, has: lacks, lacks: has }, unwanted);
+
+    // A second candidate breaks @ConditionalOnSingleCandidate just as a missing one does.
+    const needs = failure.needs ?? [];
+    const needed = changed([has, lacks].flatMap((side) => needs.flatMap((it) => [side.bean(it), ...side.ofType(it)])));
+    if (needed) return { cause: this.of(needed).cause, indirect: true };
+
+    const { profiles } = has.wiring;
+    if (failure.condition === 'Profile' && `${profiles}` !== `${lacks.wiring.profiles}`) {
+      return this.because(absence, 'profile', '');
+    }
+    const isNewCondition = !passed.some(({ condition }) => condition === failure.condition);
+    const upgrade = this.upgradeOf(absence, bean.origin.jar);
+    if (upgrade && (isNewCondition || !failure.properties || changesBootLine(has.wiring, lacks.wiring))) return upgrade;
+    if (failure.properties) return this.because(absence, 'property', failure.properties.join(', '));
+    return this.because(absence, 'condition', failure.condition, source);
+  }
+
+  /** Boot's fast filter rejects an auto-configuration for classes that the full condition does not name. */
+  private jarAskedOnlyIn(has: Side, lacks: Side, source: string): string | undefined {
+    const beans = has.beans.filter(({ origin }) => origin.autoConfiguration === source);
+    return beans.flatMap((bean) => has.jarsBehind(bean)).find((name) => !lacks.jars.has(name));
+  }
+
+  /** For a class that nothing imports: it is scanned, or listed as an auto-configuration. */
+  private rootCause(absence: Absence, className: string): Trace | undefined {
+    const { bean, has, lacks } = absence;
+    const root = has.beanFrom(className) ?? bean;
+    if (root.origin.autoConfiguration === className && root.origin.jar) {
+      const starter = has.wiring.jars.find(({ name, loaded }) => loaded === 0 && !lacks.jars.has(name));
+      const listedByStarter = starter && !changesBootLine(has.wiring, lacks.wiring);
+      return (
+        this.upgradeOf(absence, root.origin.jar) ??
+        (listedByStarter ? this.jarCause(absence, starter.name) : this.because(absence, 'unlisted', className))
+      );
+    }
+    if (root.origin.how !== 'scanned' || !has.recorded('scans') || !lacks.recorded('scans')) return undefined;
+
+    const stray = isOwn(root) ? strayTwin(className, has, lacks) : undefined;
+    if (stray && stray !== className) return this.because(absence, 'unscanned', stray);
+    const scan = has.scanOf(className);
+    if (!scan || lacks.scanOf(className) || (isOwn(root) && !stray)) return undefined;
+    const asker = has.beanFrom(scan.askedBy);
+    if (asker && asker !== root && !isOwn(asker) && !this.diff.twins.has(asker)) return this.of(asker);
+    return this.because(absence, 'scan', scan.package, scan.askedBy);
+  }
+
+  /** The class, method or import is simply not written in the other build. */
+  private editCause(absence: Absence, path: string[], at: number): Trace {
+    const { bean, has, lacks } = absence;
+    const edited = has.beanFrom(path[Math.max(0, at - 1)] ?? '') ?? bean;
+    const upgrade = this.upgradeOf(absence, edited.origin.jar);
+    if (upgrade) return upgrade;
+    const owner = edited.origin.class;
+    const imported = path.slice(Math.max(1, at)).find((link) => !link.includes('#') && !link.startsWith(`${owner}$`));
+    const enables = has.enablesOf(owner).filter((name) => name === 'Import' || !lacks.enablesOf(owner).includes(name));
+    const isFramework = !!edited.origin.jar?.startsWith('spring-');
+    if (imported && enables.length > 0 && !isFramework) {
+      return this.because(absence, 'annotation', annotationFor(imported, enables), owner);
+    }
+    if (isFramework && !isOwn(bean)) return this.guess(absence);
+    return this.because(absence, 'code', sourceOf(bean.origin));
+  }
+
+  /** With no condition to go by, as under Spring AOT, the jars are the only evidence. */
+  private guess(absence: Absence): Trace {
+    const { bean, lacks } = absence;
+    if (isOwn(bean)) return this.because(absence, 'code', sourceOf(bean.origin));
+    if (bean.jar && !lacks.jars.has(bean.jar)) return this.jarCause(absence, bean.jar);
+    return this.upgradeOf(absence, bean.origin.jar) ?? this.because(absence, 'unknown', '');
+  }
+}
+
+/** The class, or one of its name, that only `lacks` has outside its scanned packages. */
+function strayTwin(className: string, has: Side, lacks: Side): string | undefined {
+  const outermost = className.split('$')[0] ?? className;
+  if (lacks.wiring.unscanned.includes(outermost)) return className;
+  const ending = `.${simpleName(outermost)}`;
+  return lacks.wiring.unscanned.find((name) => name.endsWith(ending) && !has.wiring.unscanned.includes(name));
+}
+
+/** Spring does not say which annotation imported a class, but `EnableCaching` imports a `...Caching...`. */
+function annotationFor(imported: string, annotations: string[]): string {
+  const enabling = annotations.filter((name) => name !== 'Import' && name !== 'SpringBootApplication');
+  const named = enabling.find((name) =>
+    imported.toLowerCase().includes(
+      name
+        .replace(/^Enable/, '')
+        .slice(0, 5)
+        .toLowerCase(),
+    ),
+  );
+  return named ?? enabling[0] ?? `Import(${simpleName(imported)}.class)`;
+}
