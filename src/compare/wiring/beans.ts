@@ -2,7 +2,7 @@ import { annotationsOf } from '../../model/bean-roles.ts';
 import type { Bean } from '../../model/wiring.ts';
 
 /** Files each item under every key that it has. */
-export function groupBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
+export function indexBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) {
     for (const key of keysOf(item)) {

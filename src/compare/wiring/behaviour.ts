@@ -1,7 +1,9 @@
 /** What a bean can lose while it stays: its proxy, and the work of post-processors. */
+
 import { annotationsOf } from '../../model/bean-roles.ts';
+import { groupBy } from '../../model/stats.ts';
 import { type Bean, simpleName } from '../../model/wiring.ts';
-import { groupBy, typesOf } from './beans.ts';
+import { indexBy, typesOf } from './beans.ts';
 import type { Diff, Pair } from './match.ts';
 
 /** Spring's interceptors, and the annotations that ask for them. */
@@ -70,7 +72,7 @@ export function relianceIn({ kept, head }: Diff): (provider: Bean) => Unserved |
     if (head.ofType(provider.class).length > 0) return undefined;
     byAdvice ??= groupBy(
       kept.flatMap((pair) => lostAdvice(pair).map((lost) => ({ ...lost, ...pair }))),
-      ({ advice }) => [advice],
+      ({ advice }) => advice,
     );
     const unadvised = byAdvice.get(provider.class);
     if (unadvised?.[0]) {
@@ -79,7 +81,7 @@ export function relianceIn({ kept, head }: Diff): (provider: Bean) => Unserved |
     }
     const handled = handledBy(provider.class);
     if (!handled) return undefined;
-    byAnnotation ??= groupBy(kept, ({ after }) => annotationsOf(after));
+    byAnnotation ??= indexBy(kept, ({ after }) => annotationsOf(after));
     const annotated = byAnnotation.get(handled);
     return annotated && { feature: `@${handled}`, beans: annotated.map(({ after }) => after) };
   };

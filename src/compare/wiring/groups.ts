@@ -1,7 +1,9 @@
 /** Gathers changes into one group for each cause. */
+
 import { activeRole } from '../../model/bean-roles.ts';
 import { levels } from '../../model/finding.ts';
-import { groupBy, isOwn, isPlumbing } from './beans.ts';
+import { groupBy } from '../../model/stats.ts';
+import { isOwn, isPlumbing } from './beans.ts';
 import { BOOT, keyOf } from './cause.ts';
 import type { Change } from './change.ts';
 
@@ -24,7 +26,7 @@ export function groupChanges(changes: Change[], changesBootLine: boolean): Group
     .map(({ change }) => change);
   const alarms = groupBy(
     ordered.filter(({ level }) => level !== 'note'),
-    (change) => [alarmKey(change)],
+    alarmKey,
   );
   const alarmFor = new Map<string, Change[]>();
   for (const group of [...alarms.values()].reverse()) {
@@ -42,10 +44,7 @@ export function groupChanges(changes: Change[], changesBootLine: boolean): Group
     } else notes.push(change);
   }
 
-  const groups = joinRelatedJars([
-    ...alarms.values(),
-    ...groupBy(notes, (change) => [noteKey(change)]).values(),
-  ] as Group[]);
+  const groups = joinRelatedJars([...alarms.values(), ...groupBy(notes, noteKey).values()] as Group[]);
   for (const group of groups) {
     const [{ level, cause }] = group;
     const isTrivial = level === 'note' && cause.kind === 'jar' && group.every(({ bean }) => isPlumbing(bean));

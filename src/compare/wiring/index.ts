@@ -7,7 +7,7 @@ import { groupChanges } from './groups.ts';
 import { changesBootLine } from './jars.ts';
 import { matchBeans } from './match.ts';
 import { Side } from './side.ts';
-import { contextFindings, jarFindings, profileFindings, upgradeFindings } from './surroundings.ts';
+import { aotFindings, contextFindings, jarFindings, profileFindings, upgradeFindings } from './surroundings.ts';
 
 /** One finding for each cause, the most important first. What either side did not record is not compared. */
 export function compareWiring(baseMeasurement: Measurement, headMeasurement: Measurement): Finding[] {
@@ -34,6 +34,7 @@ export function compareWiring(baseMeasurement: Measurement, headMeasurement: Mea
     ...groups.map((group) => findingOf(group, builds)),
     ...diffs.flatMap(cycleFindings),
     ...(sawAllContexts ? contextFindings(before, after) : []),
+    ...aotFindings(builds),
     ...profileFindings(builds),
     ...upgradeFindings(builds, withUpgrade),
     ...jarFindings(builds, withJars),

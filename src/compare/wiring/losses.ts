@@ -3,7 +3,7 @@ import { activeRole } from '../../model/bean-roles.ts';
 import type { Level } from '../../model/finding.ts';
 import { listOf, say, type Text } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { groupBy, isOwn, isPlumbing, isSprings, typesOf } from './beans.ts';
+import { indexBy, isOwn, isPlumbing, isSprings, typesOf } from './beans.ts';
 import { handledBy, relianceIn } from './behaviour.ts';
 import { isNewCode, type Trace } from './cause.ts';
 import type { Change } from './change.ts';
@@ -110,7 +110,7 @@ function hasHeirIn({ head, twins }: Diff, bean: Bean): boolean {
 /** By auto-configuration: the jar that it put to work, and that now lies idle. */
 function abandonedLibraries(lost: Bean[], { base, head }: Diff): Map<string, string> {
   const libraries = new Map<string, string>();
-  for (const [name, beans] of groupBy(lost, ({ origin }) =>
+  for (const [name, beans] of indexBy(lost, ({ origin }) =>
     origin.autoConfiguration ? [origin.autoConfiguration] : [],
   )) {
     const jars = [...beans.flatMap(({ jar }) => jar ?? []), ...beans.flatMap((bean) => base.jarsBehind(bean))];

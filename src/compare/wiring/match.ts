@@ -1,6 +1,7 @@
 /** Finds the beans that are the same in both builds, whatever happened to their names and places. */
+import { groupBy } from '../../model/stats.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { groupBy, haveSameClass, isOwn, isSprings, packageOf, stableName } from './beans.ts';
+import { haveSameClass, isOwn, isSprings, packageOf, stableName } from './beans.ts';
 import type { Side } from './side.ts';
 
 export interface Pair {
@@ -43,7 +44,7 @@ const PASSES: Pass[] = [
 export function matchBeans(base: Side, head: Side): Diff {
   const diff: Diff = { base, head, kept: [], gone: base.beans, came: head.beans, twins: new Map() };
   for (const { keyOf, accepts } of PASSES) {
-    const waiting = groupBy(diff.came.toReversed(), (bean) => [keyOf(bean) ?? '']);
+    const waiting = groupBy(diff.came.toReversed(), (bean) => keyOf(bean) ?? '');
     for (const before of diff.gone) {
       const key = keyOf(before);
       const candidates = (key && waiting.get(key)) || [];

@@ -1,6 +1,7 @@
 /** Pairs each bean that went with the one that now does its job. */
+import { groupBy } from '../../model/stats.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { groupBy, isPlumbing, typesOf } from './beans.ts';
+import { isPlumbing, typesOf } from './beans.ts';
 import type { Diff, Pair } from './match.ts';
 import type { Side } from './side.ts';
 
@@ -66,5 +67,5 @@ export function outrankedBeans({ base, head, came, twins }: Diff): Pair[] {
           .map((before) => ({ before, after }));
       }),
     );
-  return [...groupBy(pairs, ({ before }) => [before.name]).values()].flatMap((same) => same.slice(0, 1));
+  return [...groupBy(pairs, ({ before }) => before.name).values()].flatMap((same) => same.slice(0, 1));
 }

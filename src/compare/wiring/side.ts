@@ -1,6 +1,7 @@
 import type { Measurement } from '../../model/measurement.ts';
+import { groupBy } from '../../model/stats.ts';
 import { type Bean, type Condition, type Outcome, simpleName, sourceOf, type Wiring } from '../../model/wiring.ts';
-import { groupBy, typesOf } from './beans.ts';
+import { indexBy, typesOf } from './beans.ts';
 import { versionsOf } from './jars.ts';
 
 type Scan = Wiring['scans'][number];
@@ -29,7 +30,7 @@ export class Side {
     this.beans = here(wiring.beans).filter(({ origin }) => origin.how !== 'instance' || origin.owner === 'own');
     this.jars = versionsOf(wiring);
     this.byName = new Map(this.beans.map((bean) => [bean.name, bean]));
-    this.byOriginClass = groupBy(this.beans, (bean) => [bean.origin.class]);
+    this.byOriginClass = groupBy(this.beans, (bean) => bean.origin.class);
     this.conditions = new Map(here(wiring.conditions).map((condition) => [condition.source, condition]));
     this.configurations = new Map(here(wiring.configurations).map((entry) => [entry.class, entry]));
     this.scans = wiring.scans.map((scan) => [scan, packagePattern(scan.package)]);
@@ -51,12 +52,12 @@ export class Side {
   }
 
   ofType(type: string): Bean[] {
-    this.byType ??= groupBy(this.beans, typesOf);
+    this.byType ??= indexBy(this.beans, typesOf);
     return this.byType.get(type) ?? [];
   }
 
   dependentsOf(bean: Bean): Bean[] {
-    this.byDependency ??= groupBy(this.beans, ({ dependencies }) => dependencies);
+    this.byDependency ??= indexBy(this.beans, ({ dependencies }) => dependencies);
     return this.byDependency.get(bean.name) ?? [];
   }
 
@@ -79,7 +80,7 @@ export class Side {
 
   /** As `failureOf`, for a source that a major upgrade moved to another package. */
   rejectsNamesake(source: string): boolean {
-    this.bySimpleSource ??= groupBy([...this.conditions.values()], (condition) => [simpleName(condition.source)]);
+    this.bySimpleSource ??= groupBy([...this.conditions.values()], (condition) => simpleName(condition.source));
     return this.bySimpleSource.get(simpleName(source))?.every(({ matched }) => !matched) ?? false;
   }
 

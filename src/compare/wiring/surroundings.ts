@@ -1,6 +1,6 @@
 /** Findings about what surrounds the beans: Boot's version, the jars, the profiles and the contexts. */
 import type { Finding } from '../../model/finding.ts';
-import { counted, listOf, say, type Text } from '../../model/text.ts';
+import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import type { Change } from './change.ts';
 import type { Builds } from './describe-cause.ts';
 import { cascadeOf, tallyOf } from './describe-change.ts';
@@ -95,4 +95,11 @@ export function contextFindings(before: Set<string>, after: Set<string>): Findin
         evidence: {},
       };
     });
+}
+
+export function aotFindings({ base, head }: Builds): Finding[] {
+  if (base.aot === head.aot) return [];
+  const title = say`Only ${words(head.aot ? 'this build' : 'the baseline')} runs with Spring AOT, so the beans were not compared.`;
+  const id = idOf('upgrade', 'spring-aot', [`${head.aot}`]);
+  return [{ id, kind: 'upgrade', subject: 'spring-aot', level: 'note', prominent: true, title, evidence: {} }];
 }

@@ -147,7 +147,7 @@ export class Tracer {
     if (imported && enables.length > 0 && !isFramework) {
       return this.because(absence, 'annotation', annotationFor(imported, enables), owner);
     }
-    if (isFramework && !isOwn(bean)) return this.guess(absence);
+    if ((isFramework || bean.origin.owner === 'auto-configuration') && !isOwn(bean)) return this.guess(absence);
     return this.because(absence, 'code', sourceOf(bean.origin));
   }
 

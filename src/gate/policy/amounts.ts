@@ -1,11 +1,14 @@
+import { closest } from 'fastest-levenshtein';
 import type { Amount } from '../../model/policy.ts';
 
-const UNITS: [RegExp, number][] = [
-  [/^(ms|msecs?|millis|milliseconds?)$/, 1],
-  [/^(s|secs?|seconds?)$/, 1000],
-  [/^(m|mins?|minutes?)$/, 60_000],
-  [/^(h|hrs?|hours?)$/, 3_600_000],
-];
+const UNITS = new Map(
+  Object.entries({
+    'ms msec msecs millis millisecond milliseconds': 1,
+    's sec secs second seconds': 1000,
+    'm min mins minute minutes': 60_000,
+    'h hr hrs hour hours': 3_600_000,
+  }).flatMap(([spellings, ms]) => spellings.split(' ').map((unit) => [unit, ms] as const)),
+);
 /** A comma before exactly three digits may mark thousands or decimals, so it does not match. */
 const NUMBER = String.raw`(\d+(?:\.\d+|,(?!\d{3}(?!\d))\d+)?|\.\d+)`;
 const PERCENT = new RegExp(String.raw`^${NUMBER}\s*(%|percent)$`);
@@ -23,8 +26,14 @@ export function parseAmount(typed: string): Amount | undefined {
   let ms = 0;
   let read = 0;
   for (const [part, digits, unit = ''] of text.matchAll(PART)) {
-    ms += numberOf(digits) * (UNITS.find(([spelling]) => spelling.test(unit))?.[1] ?? Number.NaN);
+    ms += numberOf(digits) * (UNITS.get(unit) ?? Number.NaN);
     read += part.length;
   }
   return read > 0 && read === text.length && Number.isFinite(ms) ? { ms } : undefined;
+}
+
+/** The amount with its units spelled right, if that is all that is wrong with it. */
+export function respell(typed: string): string | undefined {
+  const guess = typed.toLowerCase().replace(/[a-z]+/g, (unit) => closest(unit, [...UNITS.keys()]));
+  return parseAmount(guess) && guess;
 }

@@ -26,9 +26,7 @@ export function applyPolicy(findings: readonly Finding[], { policy, base, head }
 }
 
 function isIgnored({ id, subject }: Finding, patterns: readonly string[]): boolean {
-  // The subject of a timing finding may be a span key, such as `bean:priceCache`.
-  const names = [id, subject, subject.slice(subject.indexOf(':') + 1)];
-  return patterns.some((pattern) => names.some((name) => fits(pattern, name)));
+  return patterns.some((pattern) => fits(pattern, subject) || fits(pattern, id));
 }
 
 function withLevel(finding: Finding, policy: Policy): Finding {

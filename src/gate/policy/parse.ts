@@ -96,7 +96,7 @@ function problemsOf(issue: z.core.$ZodIssue, document: Document, root: Shape): P
 function complaintOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'invalid_type' && issue.input === undefined) return 'is missing.';
   if (issue.code === 'invalid_type' && issue.expected !== 'boolean') return `must be ${EXPECTED[issue.expected]}.`;
-  if (issue.code !== 'invalid_value' && issue.code !== 'invalid_type') return `${issue.message}.`;
+  if (issue.code !== 'invalid_value' && issue.code !== 'invalid_type') return issue.message.replace(/(?<!\?)$/, '.');
   const valid = issue.code === 'invalid_value' ? issue.values.map(String) : ['true', 'false'];
   const guess = nearest(String(issue.input), valid);
   return `cannot be ${JSON.stringify(issue.input)}. Did you mean "${guess}"? Valid here: ${valid.join(', ')}.`;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { findingKinds, levels, timingKinds } from '../../model/finding.ts';
 import { defaultLimits, type TimingLimits } from '../../model/limits.ts';
 import type { Amount, Policy } from '../../model/policy.ts';
-import { parseAmount } from './amounts.ts';
+import { parseAmount, respell } from './amounts.ts';
 
 const DURATION = 'a duration with its unit, such as 500ms, 1.5s or 2m';
 
@@ -11,8 +11,11 @@ const flag = z.boolean();
 
 function amountOf(typed: string, context: z.RefinementCtx, expected: string): Amount {
   const amount = parseAmount(typed);
-  if (!amount) context.addIssue({ code: 'custom', message: `must be ${expected}, not "${typed}"` });
-  return amount ?? z.NEVER;
+  if (amount) return amount;
+  const guess = respell(typed);
+  const hint = guess ? `. Did you mean "${guess}"?` : '';
+  context.addIssue({ code: 'custom', message: `must be ${expected}, not "${typed}"${hint}` });
+  return z.NEVER;
 }
 
 const amount = z.string().transform((typed, context) => amountOf(typed, context, `${DURATION}, or a share such as 5%`));
@@ -104,7 +107,7 @@ export function policyOf(file: PolicyFile): Policy {
         ? { bean: entry.bean, class: entry.class, origin: entry.origin }
         : { autoConfiguration: entry['auto-configuration'] ?? '', applied: entry.applied ?? true },
     ),
-    budgets: { phases: {}, beans: {}, ...file.budgets },
+    budgets: { total: file.budgets?.total, phases: file.budgets?.phases ?? {}, beans: file.budgets?.beans ?? {} },
   };
 }
 
