@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { isDynamicPattern } from 'tinyglobby';
@@ -18,16 +19,19 @@ function environment(assignments: string[]): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
+async function isDirectory(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+}
+
 async function workingDirectory(path: string | undefined): Promise<string | undefined> {
   if (path === undefined) return undefined;
-  if ((await stat(path).catch(() => undefined))?.isDirectory()) return resolve(path);
+  if (await isDirectory(path)) return resolve(path);
   throw new BootgateError(`--cwd ${path} is not a directory. Give the directory that the service should start in.`);
 }
 
 async function jarAt(argument: string | undefined): Promise<string> {
-  const found = argument === undefined ? undefined : await stat(argument).catch(() => undefined);
-  if (argument === undefined || !found) return findJar(argument, process.cwd());
-  return found.isDirectory() ? findJar(undefined, resolve(argument)) : resolve(argument);
+  const isProject = argument !== undefined && (await isDirectory(argument)) && !(await isJar(argument));
+  return isProject ? findJar(undefined, resolve(argument)) : findJar(argument, process.cwd());
 }
 
 /** `argument` is a jar, a glob or a project's directory. Without it: `--command`, else the project's own jar. */
@@ -53,10 +57,8 @@ export async function launchFrom(argument: string | undefined, flags: Flags): Pr
 }
 
 async function isStored(argument: string): Promise<boolean> {
-  if (/\.[jw]ar$/i.test(argument)) return false;
-  const found = await stat(argument).catch(() => undefined);
-  if (!found) return !isDynamicPattern(argument);
-  return !found.isDirectory() && !(found.isFile() && (await isJar(argument)));
+  const isGlob = !existsSync(argument) && isDynamicPattern(argument);
+  return !isGlob && !(await isJar(argument)) && !(await isDirectory(argument));
 }
 
 export async function sideFrom(argument: string | undefined, flags: Flags): Promise<Side> {

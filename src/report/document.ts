@@ -2,7 +2,7 @@ import type { Level } from '../model/finding.ts';
 import type { Text } from '../model/text.ts';
 
 /** What stands before a heading, a finding or a table row. */
-export type Mark = Level | 'pass' | 'not-compared' | 'faster' | 'unsure' | 'accepted' | 'advice';
+export type Mark = Level | 'pass' | 'not-compared' | 'faster' | 'unsure' | 'accepted' | 'advice' | 'hint';
 
 /** For the formats that spell a mark out. */
 export const MARK_WORDS: Record<Mark, string> = {
@@ -15,6 +15,7 @@ export const MARK_WORDS: Record<Mark, string> = {
   unsure: 'unsure',
   accepted: 'accepted',
   advice: 'tip',
+  hint: 'hint',
 };
 
 export interface Column {

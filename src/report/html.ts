@@ -4,7 +4,7 @@ import { BootgateError } from '../model/errors.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Result } from '../model/result.ts';
-import { counted, say, type Text, words } from '../model/text.ts';
+import { counted, duration, say, type Text, words } from '../model/text.ts';
 import { changes } from './charts/changes.ts';
 import { flames } from './charts/flame.ts';
 import { beanRows, conditionRows, jarRows, scanRows } from './charts/tables.ts';
@@ -15,6 +15,7 @@ import { htmlText, writeHtml } from './html-writer.ts';
 import type { PageData } from './page/data.ts';
 import { conclusions } from './sections/service.ts';
 import { bootsSection, phasePairs } from './sections/times.ts';
+import { typicalBoot } from './summary.ts';
 
 export interface HtmlInput {
   result: Result;
@@ -48,12 +49,15 @@ function pageData({ result, base, head, profile }: HtmlInput): PageData {
   };
 }
 
-function facts({ result, head: { wiring, environment, createdAt, commit } }: HtmlInput): Text {
+function facts({ result, head }: HtmlInput): Text {
+  const { wiring, environment, createdAt, commit } = head;
+  const portOpen = typicalBoot(head)?.milestones.portOpen;
   const parts = [
     commit && say`commit ${commit.slice(0, 7)}`,
     result.base?.commit && say`baseline ${result.base.commit.slice(0, 7)}`,
     wiring && say`Spring Boot ${words(wiring.bootVersion)} · ${counted(wiring.beans.length, 'bean')}`,
     say`JDK ${words(environment.javaVersion)} · ${counted(environment.processors, 'processor')}`,
+    portOpen && say`port open after ${duration(portOpen)}`,
     words(createdAt.slice(0, 10)),
   ];
   return parts.filter((part) => Array.isArray(part)).flatMap((part, index) => (index === 0 ? part : [' · ', ...part]));

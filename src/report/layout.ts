@@ -1,5 +1,6 @@
 import type { Boot } from '../model/measurement.ts';
 import type { Span } from '../model/span.ts';
+import { sumOf } from '../model/stats.ts';
 
 /** A span's place on its thread, in whole microseconds so that rounding cannot break the nesting. */
 export interface Slice {
@@ -18,7 +19,7 @@ function place(siblings: Slice[], parent: Slice | undefined): void {
   const from = parent?.startUs ?? 0;
   const room = parent?.lengthUs ?? Infinity;
   const shift = parent ? parent.startUs - micros(parent.span.start) : 0;
-  const scale = Math.min(1, room / (siblings.reduce((sum, { span }) => sum + micros(span.total), 0) || 1));
+  const scale = Math.min(1, room / (sumOf(siblings, ({ span }) => micros(span.total)) || 1));
   siblings.sort((a, b) => a.span.start - b.span.start);
   let edge = from;
   for (const slice of siblings) {

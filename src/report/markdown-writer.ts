@@ -12,6 +12,7 @@ const EMOJI: Record<Mark, string> = {
   unsure: '❔',
   accepted: '☑️',
   advice: '💡',
+  hint: '💡 Hint:',
 };
 
 function cells({ mark, cells }: Row): string[] {

@@ -1,6 +1,7 @@
 import type { Boot, Measurement } from '../model/measurement.ts';
 import type { Summary } from '../model/result.ts';
 import type { Span, SpanKind } from '../model/span.ts';
+import { mean, median, middle, sum, sumOf } from '../model/stats.ts';
 
 export const SLOW_BEAN_MS = 1000;
 const SLOWEST_BEANS = 10;
@@ -9,18 +10,6 @@ const SLOWEST_BEANS = 10;
 const CONTAINERS = new Set(['run', 'refreshContext', 'refresh', 'main']);
 /** Spans that are a bean's own work when they carry its name. */
 const BEAN_WORK = new Set<SpanKind>(['bean', 'product', 'smart-initializer', 'lifecycle', 'runner', 'listener']);
-
-export function median(values: readonly number[]): number {
-  return mean(middle([...values].sort((a, b) => a - b)));
-}
-
-function mean(values: readonly number[]): number {
-  return values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : 0;
-}
-
-function middle<T>(sorted: T[]): T[] {
-  return sorted.slice(Math.floor((sorted.length - 1) / 2), Math.floor(sorted.length / 2) + 1);
-}
 
 export function tenths(ms: number): number {
   return Math.round(ms * 10) / 10;
@@ -56,7 +45,7 @@ function phaseTimes(boot: Boot): Map<string, number> {
     phaseOf.push(phase);
     if (phase && span.thread === 0) times.set(phase, (times.get(phase) ?? 0) + span.wall);
   }
-  const attributed = [...times.values()].reduce((sum, ms) => sum + ms, 0);
+  const attributed = sum([...times.values()]);
   return times.set('other', Math.max(0, boot.wallMs - attributed));
 }
 
@@ -83,7 +72,7 @@ function figures(measurement: Measurement, wanted: (span: Span) => boolean): Map
   const figureOf =
     (perBoot: Span[][]): Figure =>
     (of) =>
-      tenths(median(perBoot.map((spans) => spans.reduce((sum, span) => sum + of(span), 0))));
+      tenths(median(perBoot.map((spans) => sumOf(spans, of))));
   return new Map([...groups].map(([name, perBoot]) => [name, figureOf(perBoot)]));
 }
 

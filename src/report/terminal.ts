@@ -10,7 +10,7 @@ const DETAIL = { ...FULL_DETAIL, lines: 12 };
 /** Past this many lines the verdict has scrolled away, and is said again at the end. */
 const SCREEN_LINES = 40;
 /** One long name must not push every other row's figures off the screen. */
-const MAX_COLUMN_CHARS = 64;
+const MAX_COLUMN_CHARS = 80;
 
 function label(mark: Mark): string {
   return MARK_WORDS[mark].toUpperCase();
@@ -59,8 +59,13 @@ function write(block: Block): string {
     case 'code':
       return terminalSafe(block.code.trimEnd());
     case 'fold':
-      return `${block.title}\n${indented(block.blocks.map(write).join('\n\n'), 2)}`;
+      return `${block.title}\n${block.blocks.map(writeInsideFold).join('\n\n')}`;
   }
+}
+
+/** A snippet stays at the margin, since YAML must be pasted as it is. */
+function writeInsideFold(block: Block): string {
+  return indented(write(block), block.type === 'code' && block.language ? 0 : 2);
 }
 
 /** For a terminal or a job log, so it includes the service's own failure text. */

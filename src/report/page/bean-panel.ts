@@ -1,4 +1,4 @@
-import { formatDuration } from '../../model/text.ts';
+import { formatDuration } from '../../model/duration.ts';
 import type { PageBean } from './data.ts';
 import { button, count, element, muted } from './dom.ts';
 

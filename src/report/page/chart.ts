@@ -2,7 +2,7 @@ import { BarChart, CustomChart, LineChart } from 'echarts/charts';
 import { DataZoomInsideComponent, GridComponent, TooltipComponent } from 'echarts/components';
 import { type ECharts, init, use } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
-import { formatDuration } from '../../model/text.ts';
+import { formatDuration } from '../../model/duration.ts';
 import type { Tone } from './data.ts';
 import { element } from './dom.ts';
 import { colour, onThemeChange } from './theme.ts';

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../model/text.ts';
+import { formatDuration } from '../../model/duration.ts';
 import type { PageBean, PageCondition, PageJar, PageScan } from './data.ts';
 import { element } from './dom.ts';
 import type { Column } from './table.ts';

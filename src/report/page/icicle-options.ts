@@ -1,5 +1,5 @@
 import type { EChartsCoreOption } from 'echarts/core';
-import { formatDuration } from '../../model/text.ts';
+import { formatDuration } from '../../model/duration.ts';
 import type { Drawn, Range } from './boxes.ts';
 import { timeAxis, tooltip } from './chart.ts';
 import type { Box, Icicle } from './data.ts';

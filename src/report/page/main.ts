@@ -1,5 +1,5 @@
 // The script of the HTML report. It runs in the browser, and adds the charts and tables below the verdict.
-import { formatDuration } from '../../model/text.ts';
+import { formatDuration } from '../../model/duration.ts';
 import { BeanPanel } from './bean-panel.ts';
 import { beanColumns, changeColumn, conditionColumns, jarColumns, scanColumns } from './columns.ts';
 import type { Icicle, PageData } from './data.ts';

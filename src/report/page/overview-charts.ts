@@ -1,5 +1,5 @@
+import { formatDuration } from '../../model/duration.ts';
 import type { HistoryPoint } from '../../model/measurement.ts';
-import { formatDuration } from '../../model/text.ts';
 import { legend, mountChart, timeAxis, tooltip } from './chart.ts';
 import type { PageData } from './data.ts';
 import { element } from './dom.ts';

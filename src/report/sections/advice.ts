@@ -1,4 +1,5 @@
 import type { Advice } from '../../model/advice.ts';
+import { sumOf } from '../../model/stats.ts';
 import { counted, duration, formatDuration, plain, say, words } from '../../model/text.ts';
 import { type Block, type Detail, firstOf, fold, list, paragraph, snippet } from '../document.ts';
 
@@ -15,9 +16,9 @@ function snippets(advice: Advice, detail: Detail): Block[] {
 function entry(advice: Advice, detail: Detail): Block[] {
   const saving =
     advice.savesMs >= 1 ? say` (saves ${words(advice.hint ? 'up to' : 'about')} ${duration(advice.savesMs)})` : [];
-  const title = [...(advice.hint ? ['Hint: '] : []), ...advice.title, ...saving];
+  const title = [...advice.title, ...saving];
   return [
-    { type: 'entry', mark: 'advice', title, lines: [] },
+    { type: 'entry', mark: advice.hint ? 'hint' : 'advice', title, lines: [] },
     ...list(advice.details, detail.lines),
     ...snippets(advice, detail),
   ];
@@ -25,7 +26,7 @@ function entry(advice: Advice, detail: Detail): Block[] {
 
 export function adviceSection(advice: Advice[], detail: Detail): Block[] {
   const proven = advice.filter(({ hint }) => !hint);
-  const savesMs = proven.reduce((sum, item) => sum + item.savesMs, 0);
+  const savesMs = sumOf(proven, (item) => item.savesMs);
   const title =
     proven.length > 0
       ? `Advice: ${plain(counted(proven.length, 'way'))} to start about ${formatDuration(savesMs)} faster`

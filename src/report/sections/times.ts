@@ -1,7 +1,8 @@
 import type { Result, Summary } from '../../model/result.ts';
+import { median, sumOf } from '../../model/stats.ts';
 import { counted, duration, formatDuration, say, type Text, words } from '../../model/text.ts';
 import { type Block, type Column, type Detail, fold, list, paragraph, type Row, table } from '../document.ts';
-import { median, SLOW_BEAN_MS } from '../summary.ts';
+import { SLOW_BEAN_MS } from '../summary.ts';
 
 const SHORT_PHASE_MS = 5;
 const SLOWEST_SCANS = 10;
@@ -37,7 +38,7 @@ export function phasePairs({ base, head }: Result): PhasePair[] {
   const isShort = ({ name, baseMs = 0, headMs = 0 }: PhasePair): boolean =>
     name === 'other' || Math.max(baseMs, headMs) < SHORT_PHASE_MS;
   const short = all.filter(isShort);
-  const sum = (side: 'baseMs' | 'headMs'): number => short.reduce((total, pair) => total + (pair[side] ?? 0), 0);
+  const sum = (side: 'baseMs' | 'headMs'): number => sumOf(short, (pair) => pair[side] ?? 0);
   const other = short.length > 0 ? [{ name: 'other', baseMs: sum('baseMs'), headMs: sum('headMs') }] : [];
   return [...all.filter((pair) => !isShort(pair)), ...other];
 }

@@ -1,9 +1,9 @@
 import { byLevel, type Finding, type FindingKind, timingKinds } from '../../model/finding.ts';
 import type { Headline, Result } from '../../model/result.ts';
+import { median } from '../../model/stats.ts';
 import { counted, duration, formatDuration, say, type Text, words } from '../../model/text.ts';
 import { type Block, type Mark, paragraph } from '../document.ts';
 import { shortened } from '../escape.ts';
-import { median } from '../summary.ts';
 
 const MAX_NAME_CHARS = 80;
 
