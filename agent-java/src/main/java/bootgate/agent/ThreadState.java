@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class ThreadState {
   private static final ThreadLocal<ThreadState> CURRENT = new ThreadLocal<>();
 
-  /** A timed thread holds a file open, and a service may start any number of threads. */
-  private static final AtomicInteger PLACES = new AtomicInteger(256);
+  /** A timed thread holds files open, and a service may start any number of threads. */
+  private static final AtomicInteger PLACES = new AtomicInteger(128);
 
   final Timeline timeline = new Timeline();
   Call top;
