@@ -2,10 +2,10 @@ import type { Boot } from '../../model/measurement.ts';
 import { type Span, spanKey } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
 import type { Change } from './changes.ts';
-import type { Side } from './sides.ts';
+import type { Sides } from './sides.ts';
 
 /** The background span that a new wait is for: it grew by about as much, and ended while the wait was on. */
-export function awaitedBy(change: Change, { base, head }: { base: Side; head: Side }): Span | undefined {
+export function awaitedBy(change: Change, { base, head }: Sides): Span | undefined {
   const [before, now] = [base.boots.at(-1), head.boots.at(-1)];
   if (!before || !now) return undefined;
   const waiters = now.spans.filter((span) => span.thread === 0 && spanKey(span) === change.key);

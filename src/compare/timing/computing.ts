@@ -1,26 +1,35 @@
 import { median } from '../../model/stats.ts';
-import { excess, leastExcess, type Series, usual } from './series.ts';
+import { excess, later, leastExcess, type Series, usual } from './series.ts';
 import type { Setting } from './setting.ts';
 import type { Side } from './sides.ts';
 
-/** CPU time with no more work behind it must rise by this share, and by `NOISE_MS`, in every boot. */
-export const CPU_MARGIN = 0.4;
-const NOISE_MS = 1;
-/** What a second CPU model or runtime can do to one span, over and above the machine factor. */
-const HARDWARE_RATIO = 2.5;
+/** A figure must pass the other side's usual value by one share of it, and its highest by another, in every boot. */
+interface Margin {
+  overUsual: number;
+  overHighest: number;
+  /** Added to both. */
+  noise: number;
+}
 
-const WORK_MARGIN = 0.04;
-const OTHER_RUNTIME_WORK_MARGIN = 0.5;
-const NOISE_BYTES = 40_000;
-const NOISE_CLASSES = 5;
-/** New work may cost this many times what the span's old work does, before the clock alone has to show it. */
-const WORK_PRICE_RATIO = 1.5;
+export const CPU_MARGIN: Margin = { overUsual: 0.4, overHighest: 0.2, noise: 1 };
+const BYTES_MARGIN: Margin = { overUsual: 0.07, overHighest: 0.04, noise: 40_000 };
+const CLASSES_MARGIN: Margin = { ...BYTES_MARGIN, noise: 5 };
+/** Another JDK or other flags allocate and load differently for the same code. */
+const OTHER_RUNTIME_WORK_SHARE = 0.5;
+/** One or two boots say little about how far a span strays. */
+const FEW_BOOTS_WIDENING = 2;
+/** What a second CPU model can do to one span, over and above the machine factor. */
+const HARDWARE_RATIO = 2.5;
+/** No runtime makes a slowdown out of a span this short. */
+const TRIVIAL_MS = 5;
+/** The clock's doubt about a span, as a share of its time: its range over the boots, within these bounds. */
+const DOUBT = { least: 0.2, most: 0.5 };
 
 export interface Computing {
   /** 0 when the rise is within noise. */
   ms: number;
   countedMs: number;
-  /** What the added work should cost. The clock may miss it in one boot. */
+  /** What the added work would cost at the span's own rate. */
   expectedMs: number;
   bytes: number;
   classes: number;
@@ -30,38 +39,54 @@ export interface Computing {
 export function extraComputing(from: Series, to: Series, sides: { from: Side; to: Side }, setting: Setting): Computing {
   const before = usual(from.cpu);
   const work = extraWork(from, to, setting);
-  const rises = excess(from.cpu, to.cpu);
-  const typical = Math.max(0, usual(rises));
+  const expectedMs = work.share * before;
+  const clockMs = median(excess(from.cpu, to.cpu));
 
   // A loop that the slower machine did not slow down would rise when scaled, so the raw clock must agree.
-  const raw = leastExcess(unscaled(from, sides.from), unscaled(to, sides.to));
-  const margin = NOISE_MS + before * CPU_MARGIN * (sides.from.boots.length < 3 ? 1.5 : 1);
-  const clockShows = Math.min(...rises) > margin && raw > NOISE_MS + before * CPU_MARGIN * 0.5;
+  const widening = from.cpu.length < 3 ? FEW_BOOTS_WIDENING : 1;
+  const clockShows =
+    riseBeyond(from.cpu, to.cpu, CPU_MARGIN, widening) > 0 &&
+    leastExcess(unscaled(from, sides.from), unscaled(to, sides.to)) > before * CPU_MARGIN.overHighest;
+  // Work is counted far more exactly than time, so its price is believed as far as the clock allows it.
+  const doubtMs = Math.min(Math.max(rangeOf(from.cpu), rangeOf(to.cpu), DOUBT.least * before), DOUBT.most * before);
+  const pricedMs = Math.max(0, Math.min(expectedMs, clockMs + doubtMs));
+  const ms = clockShows ? clockMs : pricedMs;
 
-  const expectedMs = work.share * before;
-  const ms = clockShows ? typical : Math.min(typical, expectedMs * WORK_PRICE_RATIO);
-  const doubtful = (setting.otherCpu || setting.otherRuntime) && !setting.paired;
-  const beyondHardware = ms > before * (HARDWARE_RATIO - 1) && (!setting.otherRuntime || work.share > 0 || before < 5);
-  const countedMs = !doubtful || beyondHardware || work.share > 0 ? ms : 0;
+  const sameMachine = setting.paired || !(setting.otherCpu || setting.otherRuntime);
+  const beyondHardware = ms > before * (HARDWARE_RATIO - 1) && (!setting.otherRuntime || before < TRIVIAL_MS);
+  const counts = sameMachine || beyondHardware || work.share > 0;
+  // A price alone may warn; only time that the clock saw too may fail.
+  const countedMs = counts ? Math.max(0, Math.min(ms, clockMs)) : 0;
   return { ms, countedMs, expectedMs, bytes: work.bytes, classes: work.classes };
 }
 
-function extraWork(
-  from: Series,
-  to: Series,
-  { otherRuntime }: Setting,
-): { bytes: number; classes: number; share: number } {
-  const margin = otherRuntime ? OTHER_RUNTIME_WORK_MARGIN : WORK_MARGIN;
-  const rise = (figure: 'bytes' | 'classes', noise: number): number => {
-    const least = leastExcess(from[figure], to[figure]);
-    return least > noise + margin * usual(from[figure]) ? least : 0;
-  };
-  const bytes = rise('bytes', NOISE_BYTES);
-  const classes = rise('classes', NOISE_CLASSES);
-  const share = Math.max(bytes / (usual(from.bytes) + NOISE_BYTES), classes / (usual(from.classes) + NOISE_CLASSES));
-  return { bytes, classes, share };
+function extraWork(from: Series, to: Series, setting: Setting): { bytes: number; classes: number; share: number } {
+  const rise = (figure: 'bytes' | 'classes', margin: Margin): number =>
+    riseBeyond(
+      from[figure],
+      to[figure],
+      setting.otherRuntime ? { ...margin, overUsual: OTHER_RUNTIME_WORK_SHARE } : margin,
+    );
+  const bytes = rise('bytes', BYTES_MARGIN);
+  const classes = rise('classes', CLASSES_MARGIN);
+  // A span that loads few classes spends its time on something else, so only allocation sets the price.
+  const moreBytes = bytes || classes ? Math.max(0, median(excess(from.bytes, to.bytes))) : 0;
+  return { bytes, classes, share: moreBytes / (usual(from.bytes) + BYTES_MARGIN.noise) };
+}
+
+/** The least rise, or 0 when some boot lies within the margin. */
+function riseBeyond(from: number[], to: number[], margin: Margin, widening = 1): number {
+  const before = usual(from);
+  const least = leastExcess(from, to);
+  const aboveUsual = Math.max(...later(from)) - before;
+  const needed = Math.max(margin.overUsual * before, aboveUsual + margin.overHighest * before);
+  return least > margin.noise + needed * widening ? least : 0;
+}
+
+function rangeOf(values: number[]): number {
+  return Math.max(...values) - Math.min(...values);
 }
 
 function unscaled({ cpu }: Series, { factors }: Side): number[] {
-  return cpu.map((ms, boot) => ms * (factors[boot] ?? median(factors)));
+  return cpu.map((ms, boot) => ms * (factors[boot] ?? 1));
 }

@@ -4,18 +4,13 @@ import { sumOf } from '../../model/stats.ts';
 import { duration, listOf, say, type Text } from '../../model/text.ts';
 import { awaitedBy } from './background.ts';
 import type { Group } from './causes.ts';
-import { type Change, sizeOf } from './changes.ts';
+import { addsWork, type Change, sizeOf } from './changes.ts';
 import type { Moved } from './moved.ts';
 import { usual } from './series.ts';
-import { type Side, usualMs } from './sides.ts';
+import { type Side, type Sides, usualMs } from './sides.ts';
 import { nameOf, titleOf, whyOf } from './wording.ts';
 
 const MOST_LISTED = 20;
-
-export interface Sides {
-  base: Side;
-  head: Side;
-}
 
 interface Parts {
   kind: 'slower' | 'faster' | 'first-boot';
@@ -61,7 +56,7 @@ export function findingOfGroup(group: Group, kind: 'slower' | 'faster', sides: S
     why:
       awaited && single
         ? say`${nameOf(single.span)} waits for it`
-        : countedMs === 0
+        : countedMs === 0 && !changes.some(addsWork)
           ? [...why, ...leniency(nature)]
           : why,
     timing: {

@@ -1,7 +1,8 @@
 import type { Finding } from '../../model/finding.ts';
 import { say } from '../../model/text.ts';
-import { type Sides, timingFinding } from './findings.ts';
-import { emptySeries, type Series, usual } from './series.ts';
+import { timingFinding } from './findings.ts';
+import { emptySeries, later, type Series, usual } from './series.ts';
+import type { Sides } from './sides.ts';
 import { nameOf } from './wording.ts';
 
 /** A first boot that only computes longer, with no more work to show for it, met a noisy machine. */
@@ -14,8 +15,8 @@ export function firstBootFindings({ base, head }: Sides, limitMs: number): Findi
     // The JVM's first start reads the jars from a cold disk.
     if (key === 'phase:jvm') return [];
     const before = base.table.get(key) ?? emptySeries(now.span, base.boots.length);
-    const grew = (now.bytes[0] ?? 0) > WORK_RATIO * Math.max(before.bytes[0] ?? 0, later(now.bytes));
-    const steady = later(now.cpu) > limitMs / 2;
+    const grew = (now.bytes[0] ?? 0) > WORK_RATIO * Math.max(before.bytes[0] ?? 0, afterwards(now.bytes));
+    const steady = afterwards(now.cpu) > limitMs / 2;
     const cpu = grew || !steady ? newPremium(before, now, 'cpu') : 0;
     const wait = newPremium(before, now, 'wait');
     if (cpu + wait < limitMs) return [];
@@ -43,11 +44,11 @@ export function firstBootFindings({ base, head }: Sides, limitMs: number): Findi
 function newPremium(before: Series, now: Series, figure: 'cpu' | 'wait'): number {
   const [first = 0] = now[figure];
   const [baseFirst = 0] = before[figure];
-  const paidBefore = Math.max(0, baseFirst - later(before[figure]));
-  const rise = Math.min(first - later(now[figure]) - paidBefore, first - baseFirst);
+  const paidBefore = Math.max(0, baseFirst - afterwards(before[figure]));
+  const rise = Math.min(first - afterwards(now[figure]) - paidBefore, first - baseFirst);
   return rise > paidBefore ? rise : 0;
 }
 
-function later(values: number[]): number {
-  return usual(values.length > 1 ? values.slice(1) : values);
+function afterwards(values: number[]): number {
+  return usual(later(values));
 }

@@ -1,8 +1,8 @@
 import type { Finding } from '../../model/finding.ts';
 import type { Headline } from '../../model/result.ts';
 import { median, sumOf } from '../../model/stats.ts';
-import type { Sides } from './findings.ts';
 import { usual } from './series.ts';
+import type { Sides } from './sides.ts';
 import { type Side, totals } from './sides.ts';
 
 /** The figure is the sum of the sure findings. Its range also takes in what each corrected boot says as a whole. */

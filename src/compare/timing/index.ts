@@ -5,13 +5,14 @@ import type { Headline } from '../../model/result.ts';
 import { sumOf } from '../../model/stats.ts';
 import { say, type Text } from '../../model/text.ts';
 import { groupByCause } from './causes.ts';
-import { type Change, growth, sizeOf } from './changes.ts';
+import { addsWork, type Change, growth, sizeOf } from './changes.ts';
 import { findingOfGroup, findingOfLatency, findingOfMove } from './findings.ts';
 import { firstBootFindings } from './first-boot.ts';
 import { headlineOf } from './headline.ts';
 import { levelSlowdowns } from './levels.ts';
 import { offsetMoved } from './moved.ts';
 import { spreadFinding, unattributedFinding } from './remainder.ts';
+import { usual } from './series.ts';
 import { settingOf } from './setting.ts';
 import { sidesOf } from './sides.ts';
 import { withTraces } from './traces.ts';
@@ -45,7 +46,7 @@ export function compareTiming(
   const rises = growth(sides.base, sides.head, setting);
   const falls = growth(sides.head, sides.base, setting);
   const netCpuMs = sumOf(rises, ({ ms }) => ms.cpu) - sumOf(falls, ({ ms }) => ms.cpu);
-  const moved = offsetMoved(rises, falls, warnMs);
+  const moved = offsetMoved(rises, falls, sides, warnMs);
   const slower = groupByCause(rises, { from: base.wiring, to: head.wiring }, warnMs);
   const faster = groupByCause(falls, { from: head.wiring, to: base.wiring }, warnMs);
 
@@ -64,9 +65,15 @@ export function compareTiming(
   ];
 
   const hasUnseenWork = (change: Change): boolean => change.expectedMs >= warnMs && sizeOf(change) < warnMs;
+  // Any one quiet boot would clear a modest rise in CPU time that has no work behind it.
+  const isClockAlone = (change: Change): boolean =>
+    !addsWork(change) &&
+    change.ms.wait < warnMs &&
+    change.ms.cpu < 2 * usual(sides.base.table.get(change.key)?.cpu ?? []);
   const isSlight = (finding: Finding): boolean => magnitude(finding) < PLAIN_TO_SEE * warnMs;
   const suspect =
     timed.some((finding) => finding.unsure) ||
+    slower.groups.some(({ changes }) => changes.every(isClockAlone)) ||
     (boots < THOROUGH_BOOTS && (seen.some(isSlight) || rises.some(hasUnseenWork)));
 
   const findings = levelSlowdowns(

@@ -1,14 +1,20 @@
 import type { SpanKind } from '../../model/span.ts';
-import { sumOf } from '../../model/stats.ts';
+import { groupBy, sumOf } from '../../model/stats.ts';
 import { type Change, type Nature, natures } from './changes.ts';
 import { CPU_MARGIN } from './computing.ts';
+import { usual } from './series.ts';
+import { type Side, type Sides, totals } from './sides.ts';
 
 /** Where a bean's code runs. Work passes between these freely: the first to need something pays for it. */
 const BEAN_CODE = new Set<SpanKind>(['bean', 'product', 'listener', 'smart-initializer', 'lifecycle', 'runner']);
 
 /** The same work does not take exactly the same time in its new place. */
-const TOLERANCE: Record<Nature, number> = { cpu: CPU_MARGIN, wait: 0.05 };
+const TOLERANCE: Record<Nature, number> = { cpu: CPU_MARGIN.overUsual, wait: 0.05 };
 
+/** Loading and warming up a class may cost this many times the startup's average for one. */
+const CLASS_PRICE_RATIO = 3;
+
+/** The spans that lost or gained a noticeable amount, and the cost that moved. */
 export interface Moved {
   ms: number;
   from: Change[];
@@ -16,52 +22,49 @@ export interface Moved {
 }
 
 /** Takes the cost that only changed place out of the rises and the falls. */
-export function offsetMoved(rises: Change[], falls: Change[], noticeableMs: number): Moved {
-  const moved = { ms: 0, from: new Set<Change>(), to: new Set<Change>() };
-  const offset = (nature: Nature, up: Change[], down: Change[], share = 1): void => {
-    const gained = sumOf(up, (change) => change.ms[nature]);
-    const lost = sumOf(down, (change) => change.ms[nature]);
-    const common = Math.min(gained, lost);
-    if (common <= 0) return;
-    moved.ms += common * share;
-    const reach = common * share * (1 + TOLERANCE[nature]);
-    for (const [changes, total, seen] of [
-      [up, gained, moved.to],
-      [down, lost, moved.from],
-    ] as const) {
-      // What is left after a real difference keeps its full size.
-      const left = total <= reach ? 0 : 1 - (common * share) / total;
-      for (const change of changes) {
-        if (change.ms[nature] * (1 - left) >= noticeableMs) seen.add(change);
-        shrink(change, nature, left);
-      }
-    }
-  };
+export function offsetMoved(rises: Change[], falls: Change[], sides: Sides, noticeableMs: number): Moved {
+  const sizes = new Map([...rises, ...falls].map((change) => [change, change.ms.cpu + change.ms.wait]));
+  const newClasses = classesIn(sides.head) - classesIn(sides.base);
+  const classPriceMs = (CLASS_PRICE_RATIO * usual(totals(sides.base, 'cpu'))) / (classesIn(sides.base) || 1);
+  offsetClassLoading(rises, newClasses, classPriceMs);
+  offsetClassLoading(falls, -newClasses, classPriceMs);
 
-  offsetClassLoading(rises, falls, offset);
-  for (const family of new Set(rises.map(familyOf))) {
-    const related = (change: Change): boolean => familyOf(change) === family;
-    // Falls of a millisecond here and there are noise, and must not eat into one real rise.
+  const fallsByFamily = groupBy(falls, familyOf);
+  for (const [family, up] of groupBy(rises, familyOf)) {
     for (const nature of natures) {
-      const large = (change: Change): boolean => related(change) && change.ms[nature] >= noticeableMs / 2;
-      offset(nature, rises.filter(large), falls.filter(large));
+      // Falls of a millisecond here and there are noise, and must not eat into one real rise.
+      const large = (change: Change): boolean => change.ms[nature] >= noticeableMs / 2;
+      offset(nature, up.filter(large), (fallsByFamily.get(family) ?? []).filter(large));
     }
   }
-  return { ms: moved.ms, from: [...moved.from], to: [...moved.to] };
+
+  const movedMs = (change: Change): number => (sizes.get(change) ?? 0) - change.ms.cpu - change.ms.wait;
+  const noticeable = (change: Change): boolean => movedMs(change) >= noticeableMs;
+  return { ms: sumOf(rises, movedMs), from: falls.filter(noticeable), to: rises.filter(noticeable) };
 }
 
-/** A class is loaded once, by whichever span needs it first, so those that load more are set against those that load fewer. */
-function offsetClassLoading(
-  rises: Change[],
-  falls: Change[],
-  offset: (nature: Nature, up: Change[], down: Change[], share: number) => void,
-): void {
-  const [up, down] = [rises.filter(loadsClasses), falls.filter(loadsClasses)];
-  offset('cpu', up, down, 1);
+/** A class is loaded once, by whichever span needs it first. Only what the startup loads on top is new cost. */
+function offsetClassLoading(changes: Change[], newClasses: number, classPriceMs: number): void {
+  const gained = sumOf(changes, (change) => change.classes);
+  const movedShare = Math.min(1, 1 - newClasses / gained);
+  if (!(movedShare > 0)) return;
+  for (const change of changes.filter(({ classes }) => classes > 0)) {
+    const loadingShare = Math.min(1, (change.classes * classPriceMs) / change.ms.cpu);
+    shrink(change, 'cpu', 1 - movedShare * loadingShare);
+  }
 }
 
-function loadsClasses({ classes }: Change): boolean {
-  return classes > 0;
+function offset(nature: Nature, up: Change[], down: Change[]): void {
+  const sides = [up, down].map((changes) => ({ changes, total: sumOf(changes, (change) => change.ms[nature]) }));
+  const common = Math.min(...sides.map(({ total }) => total));
+  for (const { changes, total } of sides) {
+    const left = total <= common * (1 + TOLERANCE[nature]) ? 0 : 1 - common / total;
+    for (const change of changes) shrink(change, nature, left);
+  }
+}
+
+function classesIn(side: Side): number {
+  return usual(totals(side, 'classes'));
 }
 
 function familyOf({ span }: Change): string {

@@ -2,8 +2,9 @@ import type { Finding } from '../../model/finding.ts';
 import { sumOf } from '../../model/stats.ts';
 import { say } from '../../model/text.ts';
 import { addsWork, type Change, sizeOf } from './changes.ts';
-import { findingOfGroup, type Sides, timingFinding } from './findings.ts';
+import { findingOfGroup, timingFinding } from './findings.ts';
 import { leastExcess } from './series.ts';
+import type { Sides } from './sides.ts';
 import { totals } from './sides.ts';
 
 /** Small changes with no work behind them add up to this share of the startup by chance. */

@@ -43,6 +43,11 @@ export function usual(values: readonly number[]): number {
   return values.length === 2 ? Math.min(...values) : median(values);
 }
 
+/** The boots after the first, unless that is the only one. */
+export function later(values: readonly number[]): readonly number[] {
+  return values.length > 1 ? values.slice(1) : values;
+}
+
 /** How far each boot of `to` lies above `from`. A first boot is held against the first, if that paid more. */
 export function excess(from: readonly number[], to: readonly number[]): number[] {
   const reference = usual(from);

@@ -15,8 +15,13 @@ export interface Side {
   pace: number;
 }
 
+export interface Sides {
+  base: Side;
+  head: Side;
+}
+
 /** A failed boot stopped part-way, and is left out. */
-export function sidesOf(base: Measurement, head: Measurement): { base: Side; head: Side } {
+export function sidesOf(base: Measurement, head: Measurement): Sides {
   const missingHooks = [...base.missingHooks, ...head.missingHooks];
   const baseSide = sideOf(base, missingHooks);
   return { base: baseSide, head: base === head ? baseSide : sideOf(head, missingHooks, baseSide.table) };
@@ -27,7 +32,10 @@ export function usualMs({ cpu, wait }: Series): number {
 }
 
 /** One figure summed over all spans, for each boot. */
-export function totals({ boots, table }: Pick<Side, 'boots' | 'table'>, figure: 'cpu' | 'wait' | 'queue'): number[] {
+export function totals(
+  { boots, table }: Pick<Side, 'boots' | 'table'>,
+  figure: 'cpu' | 'wait' | 'queue' | 'classes',
+): number[] {
   const all = [...table.values()];
   return boots.map((_, boot) => sumOf(all, (series) => series[figure][boot] ?? 0));
 }

@@ -1,8 +1,9 @@
 import type { Finding } from '../../model/finding.ts';
 import { median } from '../../model/stats.ts';
 import { say } from '../../model/text.ts';
-import { type Sides, timingFinding } from './findings.ts';
+import { timingFinding } from './findings.ts';
 import { usual } from './series.ts';
+import type { Sides } from './sides.ts';
 import { totals } from './sides.ts';
 
 /** Smaller differences between the machine factors of two sides are everyday noise. */
