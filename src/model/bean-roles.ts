@@ -4,8 +4,8 @@ import { type Bean, simpleName } from './wiring.ts';
 const COLLECTED_TYPE = new RegExp(
   `(${[
     'PostProcessor|Advisor|ApplicationListener|Lifecycle|SmartInitializingSingleton|Runner',
-    'Filter|FilterChain|Servlet|ServletContextInitializer|ServletContextListener|Interceptor|ExceptionResolver',
-    'Customizer|Configurer|Converter|Formatter|HealthIndicator|HealthContributor|InfoContributor|MeterBinder',
+    'Filter|FilterChain|Servlet|ServletContextInitializer|ServletContextListener|Interceptor|(Exception|View)Resolver',
+    'Customizer|Configurer|Converter|Formatter|HealthIndicator|HealthContributor|InfoContributor|MeterBinder|ObservationHandler',
   ].join('|')})$`,
 );
 const FRAMEWORK_TYPE = /^(org\.springframework|jakarta|javax|io\.micrometer|org\.apache\.ibatis|feign)\./;

@@ -1,6 +1,9 @@
 import { annotationsOf } from '../../model/bean-roles.ts';
 import type { Bean } from '../../model/wiring.ts';
 
+const REQUEST_TYPE =
+  /\.(servlet\.Filter|WebFilter|SecurityFilterChain|HttpMessageConverter|CodecCustomizer)$|HttpMessageConvertersCustomizer$/;
+
 /** Files each item under every key that it has. */
 export function indexBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
@@ -51,4 +54,9 @@ export function haveSameClass(a: Bean, b: Bean): boolean {
 /** Without the counter that Spring appends to a generated name. */
 export function stableName(bean: Bean): string {
   return bean.name.replace(/#\d+$/, '');
+}
+
+/** Whether the service's clients could notice the bean without any code asking for it. */
+export function touchesRequests(bean: Bean): boolean {
+  return typesOf(bean).some((type) => REQUEST_TYPE.test(type));
 }

@@ -29,6 +29,8 @@ export interface Cause {
   owner?: string;
   /** Whether the head has the jar, path, code or annotation. */
   added: boolean;
+  /** Picked among the jars that changed, with no condition to prove it. */
+  guessed?: boolean;
 }
 
 /** How a bean's coming or going follows from a cause. */

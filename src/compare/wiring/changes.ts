@@ -25,10 +25,24 @@ export function changesIn(diff: Diff): Change[] {
       diff,
       tracer,
     ),
+    ...stillbornIn(diff),
     ...diff.came
       .filter((bean) => !paired.has(bean))
       .map((bean): Change => ({ ...tracer.of(bean), kind: 'came', level: 'note', bean })),
   ];
+}
+
+/** A new definition of the service's that loses its name at once changes no bean, and does nothing. */
+function stillbornIn({ base, head, twins }: Diff): Change[] {
+  const known = new Set(base.wiring.overrides.map(({ name }) => name));
+  return head.wiring.overrides.flatMap(({ name, context, loser }) => {
+    const winner = context === head.context ? head.bean(name) : undefined;
+    if (!winner || !twins.has(winner) || loser.owner !== 'own' || known.has(name)) return [];
+    const cause: Cause = { kind: 'code', name: sourceOf(loser), added: true };
+    const bean = { ...winner, origin: loser };
+    const harm = say`${sourceOf(loser)} has no effect: ${sourceOf(winner.origin)} keeps the name ${name}.`;
+    return { kind: 'overridden', level: 'warn', cause, bean, successor: winner, harm };
+  });
 }
 
 function weakening(pair: Pair, { base, head }: Diff): Change[] {

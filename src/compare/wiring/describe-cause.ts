@@ -11,11 +11,11 @@ export interface Builds {
 }
 
 /** A sentence without its full stop. */
-export function describeCause({ kind, name, owner = '', added }: Cause, { base, head }: Builds): Text {
+export function describeCause({ kind, name, owner = '', added, guessed }: Cause, { base, head }: Builds): Text {
   const addedOrRemoved = words(added ? 'added' : 'removed');
   switch (kind) {
     case 'jar':
-      return say`${name} was ${addedOrRemoved}`;
+      return say`${guessed ? say`Most likely because ` : []}${name} was ${addedOrRemoved}`;
     case 'upgrade':
       if (name === BOOT) return say`Spring Boot went from ${base.bootVersion} to ${head.bootVersion}`;
       return say`${name} went from ${versionsOf(base).get(name) ?? '?'} to ${versionsOf(head).get(name) ?? '?'}`;

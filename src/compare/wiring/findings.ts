@@ -1,11 +1,10 @@
 /** Turns a group of changes with one cause into a finding. */
-import { activeRole } from '../../model/bean-roles.ts';
 import type { Finding, FindingKind } from '../../model/finding.ts';
 import type { Frame } from '../../model/measurement.ts';
-import { counted, say, type Text } from '../../model/text.ts';
+import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
 import { isOwn, isPlumbing, stableName } from './beans.ts';
-import { BOOT, type Cause } from './cause.ts';
+import { BOOT, type Cause, isNewCode } from './cause.ts';
 import type { Change } from './change.ts';
 import { type Builds, describeCause, fixOf, whyOf } from './describe-cause.ts';
 import { cascadeOf, describeChange, identityOf, namesIn, tallyOf } from './describe-change.ts';
@@ -18,11 +17,12 @@ export function findingOf(group: Group, builds: Builds): Finding {
   const [lead] = group;
   const { bean, successor, cause, level } = lead;
   const kind = kindOf(lead);
-  const byAnnotation = cause.kind === 'annotation' && cause.added && lead.backOff && group.length > 1;
-  const subject = byAnnotation ? (cause.owner ?? bean.name) : bean.name;
+  // When a configuration class switches off a whole auto-configuration, no one bean is the story.
+  const wholesale = isNewCode(cause) && lead.backOff && isPlumbing(lead.backOff.blocker) && group.length > 1;
+  const subject = wholesale ? (cause.owner ?? cause.name) : bean.name;
   const telling = level === 'note' ? group : group.filter((change) => change.level !== 'note');
   const common = {
-    id: idOf(kind, byAnnotation ? subject : stableName(bean), telling.map(factOf)),
+    id: idOf(kind, wholesale ? subject : stableName(bean), telling.map(factOf)),
     kind,
     subject,
     level,
@@ -30,15 +30,15 @@ export function findingOf(group: Group, builds: Builds): Finding {
   const evidence = { ...tracesOf(group), frame: frameOf(lead) };
   if (level === 'note') return { ...common, ...noteOn(group, builds), evidence };
 
-  const title = byAnnotation
-    ? say`${`@${cause.name}`} on ${subject} makes ${simpleName(lead.backOff?.source ?? '')} back off: ${tallyOf(group)}.`
+  const title = wholesale
+    ? say`${cause.owner ? say`${`@${cause.name}`} on ` : []}${subject} makes ${simpleName(lead.backOff?.source ?? '')} back off: ${tallyOf(group)}.`
     : (lead.harm ?? describeChange(lead));
-  const cascade = cascadeOf(byAnnotation ? group : group.slice(1));
-  const showsSides = !byAnnotation && lead.kind !== 'weakened';
+  const cascade = cascadeOf(wholesale ? group : group.slice(1));
+  const showsSides = !wholesale && !(lead.harm && successor);
   return {
     ...common,
     title: bean.context ? say`${title} This is in the ${bean.context} context.` : title,
-    why: whyOf(byAnnotation ? { ...lead, settings: undefined } : lead, builds),
+    why: whyOf(wholesale ? { ...lead, settings: undefined } : lead, builds),
     fix: fixOf(lead, builds),
     ...(cascade.length > 0 && { cascade }),
     evidence: {
@@ -65,10 +65,12 @@ function noteOn(group: Group, builds: Builds): Pick<Finding, 'title' | 'why' | '
   const { kind, cause } = lead;
   const cascade = group.length > 1 ? cascadeOf(group) : undefined;
   if (cause.kind === 'jar' && (kind === 'came' || kind === 'gone')) {
-    const prominent = kind === 'came' && group.some(({ bean }) => !isPlumbing(bean) && activeRole(bean));
+    const jars = [...new Set(group.map((change) => change.cause.name))];
     const title =
-      kind === 'came' ? say`${cause.name} adds ${namesIn(group)}.` : say`${namesIn(group)} left with ${cause.name}.`;
-    return { title, cascade: cascadeOf(group), ...(prominent && { prominent }) };
+      kind === 'came'
+        ? say`${listOf(jars)} ${words(jars.length > 1 ? 'add' : 'adds')} ${namesIn(group)}.`
+        : say`${namesIn(group)} left with ${listOf(jars)}.`;
+    return { title, cascade: cascadeOf(group), ...(kind === 'came' && { prominent: true }) };
   }
   const isExplained = cause.kind !== 'code' && cause.kind !== 'unknown';
   return {

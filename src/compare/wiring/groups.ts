@@ -3,7 +3,7 @@
 import { activeRole } from '../../model/bean-roles.ts';
 import { levels } from '../../model/finding.ts';
 import { groupBy } from '../../model/stats.ts';
-import { isOwn, isPlumbing } from './beans.ts';
+import { isOwn, isPlumbing, isSprings, touchesRequests } from './beans.ts';
 import { BOOT, keyOf } from './cause.ts';
 import type { Change } from './change.ts';
 
@@ -44,7 +44,7 @@ export function groupChanges(changes: Change[], changesBootLine: boolean): Group
     } else notes.push(change);
   }
 
-  const groups = joinRelatedJars([...alarms.values(), ...groupBy(notes, noteKey).values()] as Group[]);
+  const groups = joinJarNotes([...alarms.values()] as Group[], [...groupBy(notes, noteKey).values()] as Group[]);
   for (const group of groups) {
     const [{ level, cause }] = group;
     const isTrivial = level === 'note' && cause.kind === 'jar' && group.every(({ bean }) => isPlumbing(bean));
@@ -56,14 +56,14 @@ export function groupChanges(changes: Change[], changesBootLine: boolean): Group
 
 /** Lower is more worth a headline. */
 function rankOf({ level, kind, bean, library }: Change): number {
-  const role = activeRole(bean);
   const criteria = [
     levels.indexOf(level),
     Number(level === 'note' && isPlumbing(bean)),
     KIND_ORDER.indexOf(kind),
     Number(isPlumbing(bean)),
     Number(!!library && bean.jar !== library),
-    Number(kind === 'came' ? !role || /Customizer|PostProcessor/.test(role) : !!role),
+    Number(kind === 'came' && !touchesRequests(bean)),
+    Number(!!activeRole(bean)),
   ];
   return criteria.reduce((rank, criterion) => rank * 10 + criterion);
 }
@@ -89,28 +89,22 @@ function noteKey({ kind, cause }: Change): string {
   return `${kind === 'came' || kind === 'gone' ? kind : 'replaced'} ${/^(code|unknown)$/.test(cause.kind) ? cause.kind : keyOf(cause)}`;
 }
 
-/** One starter brings many jars. Their beans show that they belong together by using each other. */
-function joinRelatedJars(groups: Group[]): Group[] {
-  const joined: Group[] = [];
-  for (const group of groups) {
-    const [{ level, cause }] = group;
-    const host =
-      level === 'note' && cause.kind === 'jar'
-        ? joined.find((other) => other[0].cause.kind === 'jar' && areRelated(other, group))
-        : undefined;
-    if (host) host.push(...group);
-    else joined.push(group);
-  }
-  return joined;
-}
-
-function areRelated(a: Group, b: Group): boolean {
-  const beansOf = (group: Group) => group.flatMap(({ bean, successor }) => (successor ? [bean, successor] : bean));
-  const uses = (user: Group, used: Group): boolean => {
-    const marks = new Set(beansOf(used).flatMap(({ name, origin }) => [name, origin.autoConfiguration ?? name]));
-    return beansOf(user).some((bean) =>
-      [bean.origin.autoConfiguration ?? '', ...bean.dependencies].some((it) => marks.has(it)),
+/**
+ * One starter brings many jars, and no jar says which brought it. So what Spring sets up for new jars counts as one
+ * change, and what left with old ones as another. Another vendor's beans, and any that touch requests, stay apart.
+ */
+function joinJarNotes(alarms: Group[], notes: Group[]): Group[] {
+  const byJar = (group: Group): boolean => group[0].cause.kind === 'jar';
+  const largestFirst = notes.filter(byJar).sort((a, b) => b.length - a.length);
+  const hosts = alarms.filter(byJar);
+  for (const group of largestFirst) {
+    const { added } = group[0].cause;
+    const staysApart = group.some(({ bean }) => !isSprings(bean) || (added && touchesRequests(bean)));
+    const host = hosts.find(
+      ([{ cause, also }]) => cause.added === added || (also?.kind === 'jar' && also.added === added),
     );
-  };
-  return uses(a, b) || uses(b, a);
+    if (host && !staysApart) host.push(...group);
+    else hosts.push(group);
+  }
+  return [...new Set([...alarms, ...hosts, ...notes.filter((group) => !byJar(group))])];
 }

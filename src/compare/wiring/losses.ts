@@ -17,10 +17,17 @@ interface Stakes {
   unserved?: Text;
   /** It belonged to a library that stays, but that nothing sets up any more. */
   abandoned?: Text;
+  /** The same, for a library whose beans only waited to be used. */
+  idle?: Text;
   /** A bean that stays still asks for it. */
   injected?: Text;
   /** It acted without being injected. */
   active?: Text;
+}
+
+interface Abandoned {
+  library: string;
+  worked: boolean;
 }
 
 export function judgeLosses(lost: Bean[], diff: Diff, tracer: Tracer): Change[] {
@@ -28,22 +35,24 @@ export function judgeLosses(lost: Bean[], diff: Diff, tracer: Tracer): Change[] 
   const libraries = abandonedLibraries(lost, diff);
   return lost.map((bean) => {
     const trace = tracer.of(bean);
-    const library = libraries.get(bean.origin.autoConfiguration ?? '');
+    const { library, worked } = libraries.get(bean.origin.autoConfiguration ?? '') ?? {};
+    const leftBehind = library ? say`${bean.name} is gone, though ${library} is still on the class path.` : undefined;
     const reliance = relianceOn(bean);
     const stakes: Stakes = {
       unserved: reliance && say`${reliance.feature} no longer has any effect on ${namesOf(reliance.beans)}.`,
-      abandoned: library ? say`${bean.name} is gone, though ${library} is still on the class path.` : undefined,
+      abandoned: worked ? leftBehind : undefined,
+      idle: bean.jar === library ? leftBehind : undefined,
       injected: injectedInto(bean, diff, trace.cause.kind === 'upgrade' && isSprings(bean)),
       active: actedAs(bean),
     };
     const [level, harm] = verdictOn(bean, trace, stakes, diff);
-    const apart = harm && harm === stakes.abandoned && trace.cause.kind === 'upgrade';
+    const apart = harm && harm === leftBehind && trace.cause.kind === 'upgrade';
     return { ...trace, kind: 'gone', level, bean, harm, library: apart ? library : undefined };
   });
 }
 
 function verdictOn(bean: Bean, { cause, backOff, indirect }: Trace, stakes: Stakes, diff: Diff): [Level, Text?] {
-  const { unserved, abandoned, injected, active } = stakes;
+  const { unserved, abandoned, idle, injected, active } = stakes;
   const when = (level: Level, harm: Text | undefined): [Level, Text?] => [harm ? level : 'note', harm];
   const gone = isPlumbing(bean) ? undefined : say`${bean.name} is gone.`;
   const used = unserved ?? injected ?? active;
@@ -56,10 +65,11 @@ function verdictOn(bean: Bean, { cause, backOff, indirect }: Trace, stakes: Stak
     case 'jar':
       if (cause.added) return when('fail', unserved ?? (gone && (used ?? (backOff && gone))));
       return when('fail', diff.head.jars.has(bean.origin.jar ?? '') ? abandoned : undefined);
-    case 'upgrade':
+    case 'upgrade': {
       // Spring reshuffles its own helpers in every release; another library's lost filter is a lost feature.
-      if (isSprings(bean)) return when('fail', abandoned ?? unserved ?? injected);
-      return when('fail', abandoned ?? (hasHeirIn(diff, bean) ? undefined : used));
+      const missed = isSprings(bean) ? (unserved ?? injected) : used && !hasHeirIn(diff, bean) ? used : undefined;
+      return abandoned || missed ? ['fail', abandoned ?? missed] : when('warn', idle);
+    }
     case 'unlisted':
       return when('fail', abandoned ?? used ?? gone);
     case 'scan':
@@ -108,14 +118,14 @@ function hasHeirIn({ head, twins }: Diff, bean: Bean): boolean {
 }
 
 /** By auto-configuration: the jar that it put to work, and that now lies idle. */
-function abandonedLibraries(lost: Bean[], { base, head }: Diff): Map<string, string> {
-  const libraries = new Map<string, string>();
+function abandonedLibraries(lost: Bean[], { base, head }: Diff): Map<string, Abandoned> {
+  const libraries = new Map<string, Abandoned>();
   for (const [name, beans] of indexBy(lost, ({ origin }) =>
     origin.autoConfiguration ? [origin.autoConfiguration] : [],
   )) {
     const jars = [...beans.flatMap(({ jar }) => jar ?? []), ...beans.flatMap((bean) => base.jarsBehind(bean))];
     const idle = jars.find((jar) => head.jars.has(jar) && !isFrameworkJar(jar) && !head.uses(jar));
-    if (idle && beans.some(didWork)) libraries.set(name, idle);
+    if (idle) libraries.set(name, { library: idle, worked: beans.some(didWork) });
   }
   return libraries;
 }

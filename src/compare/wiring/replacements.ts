@@ -1,7 +1,7 @@
 /** Judges the beans whose job another bean has taken. */
 import type { Level } from '../../model/finding.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isOwn, isPlaceholder, isPlumbing, isSprings } from './beans.ts';
+import { isPlaceholder, isPlumbing, isSprings } from './beans.ts';
 import { type Cause, isNewCode, keyOf, type Trace } from './cause.ts';
 import type { Change } from './change.ts';
 import { isFrameworkJar } from './jars.ts';
@@ -23,7 +23,7 @@ export function judgeReplacement(pair: Pair, diff: Diff, tracer: Tracer): Change
   return {
     ...trace,
     kind: diff.head.overrode(before) ? 'overridden' : 'replaced',
-    level: levelOf(pair, trace, diff),
+    level: isRewrite(went, came) && !diff.head.overrode(before) ? 'note' : levelOf(pair, trace, diff),
     bean: before,
     successor: after,
     backOff: went.backOff ?? came.backOff,
@@ -43,7 +43,18 @@ function whyClassChanged({ before, after }: Pair, { base, head }: Diff, traced: 
   if (traced.kind === 'upgrade') return traced;
   if (after.jar && !base.jars.has(after.jar)) return { kind: 'jar', name: after.jar, added: true };
   if (before.jar && !head.jars.has(before.jar)) return { kind: 'jar', name: before.jar, added: false };
+  const came = likeliestJar(after, head, base);
+  const left = likeliestJar(before, base, head);
+  if (came || left) return { kind: 'jar', name: came ?? left ?? '', added: !!came, guessed: true };
   return { kind: 'unknown', name: sourceOf(after.origin), added: true };
+}
+
+/** Of the jars that only `has` loads, the one named most like the class: `jetty-client` for a `JettyClient...`. */
+function likeliestJar(bean: Bean, has: Side, lacks: Side): string | undefined {
+  const parts = simpleName(bean.class).split(/(?=[A-Z])/);
+  const likeness = (jar: string): number => parts.filter((part) => jar.includes(part.toLowerCase())).length;
+  const jars = has.wiring.jars.filter(({ name, loaded }) => loaded > 0 && !lacks.jars.has(name));
+  return jars.sort((a, b) => likeness(b.name) - likeness(a.name) || b.loaded - a.loaded)[0]?.name;
 }
 
 function levelOf(pair: Pair, { cause, indirect }: Trace, diff: Diff): Level {
@@ -55,10 +66,16 @@ function levelOf(pair: Pair, { cause, indirect }: Trace, diff: Diff): Level {
   if (isPlaceholder(before) && !isNewCode(cause)) return 'note';
   if (cause.kind === 'upgrade') return isOtherChoice(pair, diff) ? 'fail' : 'note';
   if (sameSource && cause.kind === 'unknown') return 'warn';
-  if (!isNewCode(cause) || indirect) return 'fail';
-  // Writing a new class and deleting the old one is an ordinary edit.
-  const isRewrite = isOwn(before) && !diff.head.overrode(before) && !isRejected(before, diff.base, diff.head);
-  return isRewrite ? 'note' : 'warn';
+  return isNewCode(cause) && !indirect ? 'warn' : 'fail';
+}
+
+/** Deleting one class and writing another is an ordinary edit. */
+function isRewrite(went: Trace, came: Trace): boolean {
+  return (
+    [went, came].every(({ cause, backOff, indirect }) => cause.kind === 'code' && !backOff && !indirect) &&
+    !went.cause.added &&
+    came.cause.added
+  );
 }
 
 function isRejected(bean: Bean, has: Side, lacks: Side): boolean {

@@ -148,7 +148,8 @@ export class Tracer {
       return this.because(absence, 'annotation', annotationFor(imported, enables), owner);
     }
     if ((isFramework || bean.origin.owner === 'auto-configuration') && !isOwn(bean)) return this.guess(absence);
-    return this.because(absence, 'code', sourceOf(bean.origin));
+    // Nobody wrote an inherited @Bean method: it came with its class.
+    return this.because(absence, 'code', bean.origin.declaredIn ? bean.origin.class : sourceOf(bean.origin));
   }
 
   /** With no condition to go by, as under Spring AOT, the jars are the only evidence. */

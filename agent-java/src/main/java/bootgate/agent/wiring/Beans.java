@@ -66,11 +66,8 @@ final class Beans {
       type = declaredClass(origin, definition, singleton);
     }
     String className = type != null ? type.getName() : origin.declaredType != null ? origin.declaredType : "unknown";
-    if (origin.isAnonymous()) {
-      Object registrar = facts.registeredBy.get(name);
-      origin.className = className;
-      origin.registeredBy = registrar == null ? null : Spring.nameOf(registrar);
-    }
+    Object registrar = facts.registeredBy.get(name);
+    origin.complete(className, registrar == null ? null : Spring.nameOf(registrar));
 
     json.object().put("name", publicName(name)).put("context", context);
     json.put("class", className).put("jar", classPath.jarOf(className));

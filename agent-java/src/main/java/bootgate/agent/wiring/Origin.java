@@ -9,12 +9,12 @@ final class Origin {
   String how;
   String className;
   String method;
-  String registeredBy;
 
   /** What the definition says the bean is, before there is an object to look at. */
   String declaredType;
 
   private String declaredIn;
+  private String registeredBy;
 
   private Origin(String how, String className) {
     this.how = how;
@@ -56,6 +56,18 @@ final class Origin {
   /** Whether the definition names no code, so that the bean's class has to stand for it. */
   boolean isAnonymous() {
     return how.equals("registered") || how.equals("instance");
+  }
+
+  /** Adds what the definition does not say. {@code registrar} was being read when it was added. */
+  void complete(String beanClass, String registrar) {
+    // Recent versions define a @ConfigurationProperties bean just as they do an imported class.
+    if (how.equals("imported") && registrar != null && !registrar.equals(className)) {
+      how = "registered";
+    }
+    if (isAnonymous()) {
+      className = beanClass;
+      registeredBy = registrar;
+    }
   }
 
   String source() {
