@@ -3,6 +3,8 @@ import type { Measurement } from '../model/measurement.ts';
 import { sumOf } from '../model/stats.ts';
 
 export const MOST_BOOTS = 5;
+/** A change that slows everything alike has only the whole boot to show it, which takes more rounds. */
+export const MOST_PAIRED_BOOTS = 8;
 
 /** Whether one more boot fits the budget. A second one always does, so that a slow service can be judged. */
 export function canAfford({ boots }: Measurement, { bootBudgetMs }: TimingLimits): boolean {

@@ -2,7 +2,7 @@ import { compareTiming } from '../compare/timing/index.ts';
 import type { TimingLimits } from '../model/limits.ts';
 import type { Measurement } from '../model/measurement.ts';
 import { shuffled } from '../model/random.ts';
-import { canAfford, MOST_BOOTS, withBoot } from './boots.ts';
+import { canAfford, MOST_BOOTS, MOST_PAIRED_BOOTS, withBoot } from './boots.ts';
 
 /** A stored measurement, or a way to boot once more. */
 export type Source = Measurement | (() => Promise<Measurement>);
@@ -23,9 +23,9 @@ export interface Settled {
 
 /** Boots each side that can be booted once, and again in shuffled turns while something is suspect. */
 export async function settle(sources: { base: Source; head: Source }, options: SettleOptions): Promise<Settled> {
-  const { limits, runs = 1, mostBoots = MOST_BOOTS, random = Math.random } = options;
   const live = (['base', 'head'] as const).filter((side) => typeof sources[side] === 'function');
   const paired = live.length === 2;
+  const { limits, runs = 1, mostBoots = paired ? MOST_PAIRED_BOOTS : MOST_BOOTS, random = Math.random } = options;
   const take = async (source: Source): Promise<Measurement> => (typeof source === 'function' ? source() : source);
   // The base goes first, so that the head's first boot pays only for its own migrations.
   const sides = { base: await take(sources.base), head: await take(sources.head) };

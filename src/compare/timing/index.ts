@@ -16,7 +16,7 @@ import { usual } from './series.ts';
 import { settingOf } from './setting.ts';
 import { sidesOf } from './sides.ts';
 import { withTraces } from './traces.ts';
-import { uniformFinding } from './uniform.ts';
+import { compareUniformly } from './uniform.ts';
 
 /** Two boots confirm a slowdown. A third is worth its time, unless the slowdown is this many times the warning limit. */
 const PLAIN_TO_SEE = 10;
@@ -58,10 +58,10 @@ export function compareTiming(
     spreadFinding('faster', { these: faster.rest, opposite: slower.rest }, sides, warnMs),
   ].filter((finding) => finding !== undefined);
   const boots = sides.head.boots.length;
-  const uniform = paired ? uniformFinding(sides) : undefined;
+  const uniform = paired ? compareUniformly(sides) : undefined;
   const timed = [
     ...(boots > 1 ? seen : seen.map((finding): Finding => ({ ...finding, level: 'note', unsure: true }))),
-    ...(uniform && magnitude(uniform) >= warnMs ? [uniform] : []),
+    ...(uniform?.finding && magnitude(uniform.finding) >= warnMs ? [uniform.finding] : []),
   ];
 
   const hasUnseenWork = (change: Change): boolean => change.expectedMs >= warnMs && sizeOf(change) < warnMs;
@@ -73,6 +73,7 @@ export function compareTiming(
   const isSlight = (finding: Finding): boolean => magnitude(finding) < PLAIN_TO_SEE * warnMs;
   const suspect =
     timed.some((finding) => finding.unsure) ||
+    (uniform?.suspect === true && warnMs < sides.base.totalMs) ||
     slower.groups.some(({ changes }) => changes.every(isClockAlone)) ||
     (boots < THOROUGH_BOOTS && (seen.some(isSlight) || rises.some(hasUnseenWork)));
 
