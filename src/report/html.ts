@@ -4,6 +4,7 @@ import { BootgateError } from '../model/errors.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Result } from '../model/result.ts';
+import { median } from '../model/stats.ts';
 import { counted, duration, say, type Text, words } from '../model/text.ts';
 import { changes } from './charts/changes.ts';
 import { flames } from './charts/flame.ts';
@@ -16,6 +17,9 @@ import type { PageData } from './page/data.ts';
 import { conclusions } from './sections/service.ts';
 import { bootsSection, phasePairs } from './sections/times.ts';
 import { typicalBoot } from './summary.ts';
+
+/** A shorter phase would have no bar to speak of. */
+const LEAST_PHASE_SHARE = 0.01;
 
 export interface HtmlInput {
   result: Result;
@@ -38,7 +42,7 @@ function pageData({ result, base, head, profile }: HtmlInput): PageData {
   const changeOf = changes(result.findings, base);
   return {
     compared: result.base !== undefined,
-    phases: phasePairs(result),
+    phases: phasePairs(result, median(result.head.wallMs) * LEAST_PHASE_SHARE),
     timelines: timelines(head, result.base && changeOf),
     flames: flames(profile),
     beans: beanRows(head, changeOf),

@@ -1,5 +1,6 @@
 import type { Measurement } from '../../model/measurement.ts';
 import type { SpanKind } from '../../model/span.ts';
+import { groupBy } from '../../model/stats.ts';
 import { type Condition, describeOutcome, type Jar, type Wiring } from '../../model/wiring.ts';
 import { beanFacts } from '../beans.ts';
 import type { PageBean, PageCondition, PageJar, PageScan } from '../page/data.ts';
@@ -31,15 +32,14 @@ export function beanRows(head: Measurement, changeOf: ChangeOf): PageBean[] {
 
 export function scanRows(head: Measurement, changeOf: ChangeOf): PageScan[] {
   const changed = changesByName(head, 'scan', changeOf);
-  const askers = new Map(
-    head.boots.flatMap((boot) =>
-      boot.spans.flatMap((span) => (span.scan ? [[qualified(span), span.scan.askedBy]] : [])),
-    ),
+  const scans = groupBy(
+    head.boots.flatMap((boot) => boot.spans.filter((span) => span.scan)),
+    qualified,
   );
   return [...scanFigures(head)]
     .map(([name, figure]) => ({
       name,
-      askedBy: askers.get(name) ?? '',
+      askedBy: [...new Set(scans.get(name)?.map((span) => span.scan?.askedBy))].join(', '),
       ms: figure((span) => span.total),
       examined: figure((span) => span.scan?.examined ?? 0),
       found: figure((span) => span.scan?.found ?? 0),

@@ -30,7 +30,7 @@ function kindGroup({ kind }: Span): string {
 }
 
 function note(span: Span): string {
-  const split = `${formatDuration(span.cpu)} computing, ${formatDuration(waitOf(span))} waiting`;
+  const split = `${formatDuration(span.cpu)} computing, ${formatDuration(waitOf(span))} waiting, ${formatDuration(span.queue + span.gc)} queued or in GC`;
   return `${span.kind}${span.calls > 1 ? `, ${span.calls} calls` : ''} · own time ${formatDuration(span.wall)} (${split})`;
 }
 

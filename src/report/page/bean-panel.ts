@@ -16,7 +16,7 @@ export class BeanPanel {
   /** Spring also lists as dependencies some objects that are not beans. */
   link(name: string): Node {
     return this.beans.has(name)
-      ? button(name, () => this.open(name), { className: 'link' })
+      ? button(name, () => this.open(name), { className: 'link', title: name })
       : element('span', {}, name);
   }
 
@@ -83,8 +83,9 @@ function facts(bean: PageBean): HTMLElement {
     Object.entries(times)
       .map(([label, ms]) => `${label} ${formatDuration(ms)}`)
       .join(', ');
+  const heldUpMs = Math.max(0, bean.selfMs - bean.cpuMs - bean.waitMs);
   const times = {
-    'Own time': `${formatDuration(bean.selfMs)} (${parts({ computing: bean.cpuMs, waiting: bean.waitMs })})`,
+    'Own time': `${formatDuration(bean.selfMs)} (${parts({ computing: bean.cpuMs, waiting: bean.waitMs, 'queued or in GC': heldUpMs })})`,
     Stages: parts({ construct: bean.constructMs, inject: bean.injectMs, initialise: bean.initialiseMs }),
     Total: `${formatDuration(bean.totalMs)} with the beans it caused to be created`,
     Work: `${(bean.allocatedBytes / 1e6).toFixed(1)} MB allocated, ${count(bean.loadedClasses)} classes loaded`,

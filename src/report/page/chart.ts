@@ -9,6 +9,10 @@ import { colour, onThemeChange } from './theme.ts';
 
 use([BarChart, CustomChart, LineChart, DataZoomInsideComponent, GridComponent, TooltipComponent, CanvasRenderer]);
 
+export const FONT = 'system-ui, sans-serif';
+/** The options that every chart starts from. */
+export const PLAIN = { animation: false, textStyle: { fontFamily: FONT } };
+
 /** Draws once the container has a size, and again when that or the theme changes. */
 export function mountChart(container: HTMLElement, draw: (chart: ECharts) => void): ECharts {
   const chart = init(container, undefined, { width: 1, height: 1 });
@@ -41,10 +45,7 @@ export function tooltip(lines: (dataIndex: number) => string[]): object {
   };
 }
 
-export function timeAxis(format: (ms: number) => string = formatDuration): {
-  axisLabel: object;
-  [option: string]: unknown;
-} {
+export function timeAxis(format: (ms: number) => string = formatDuration): object {
   return {
     type: 'value',
     axisLabel: { color: colour('muted'), formatter: format, hideOverlap: true },

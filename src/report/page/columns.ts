@@ -1,18 +1,19 @@
 import { formatDuration } from '../../model/duration.ts';
 import type { PageBean, PageCondition, PageJar, PageScan } from './data.ts';
 import { element } from './dom.ts';
+import { withoutPackages } from './names.ts';
 import type { Column } from './table.ts';
 
 function time<Row>(title: string, value: (row: Row) => number): Column<Row> {
   return { title, value, show: (row) => formatDuration(value(row)) };
 }
 
-/** Shows a class without its package, which can still be searched and shows on hover. */
-function className<Row>(title: string, value: (row: Row) => string): Column<Row> {
+/** On one line and without packages, which can still be searched and show on hover. */
+function compact<Row>(title: string, value: (row: Row) => string): Column<Row> {
   return {
     title,
     value,
-    show: (row) => element('span', { title: value(row) }, value(row).replace(/^(?:[a-z]\w*\.)+(?=[A-Z])/, '')),
+    show: (row) => element('span', { className: 'compact', title: value(row) }, withoutPackages(value(row))),
   };
 }
 
@@ -28,8 +29,8 @@ export function beanColumns(link: (name: string) => Node): Column<PageBean>[] {
     time('Own time', ({ selfMs }) => selfMs),
     time('Waiting', ({ waitMs }) => waitMs),
     time('Total', ({ totalMs }) => totalMs),
-    className('Class', (bean) => bean.class),
-    { title: 'From', value: ({ jar, owner }) => (owner === 'own' ? 'your code' : jar) },
+    compact('Class', (bean) => bean.class),
+    compact('From', ({ jar, owner }) => (owner === 'own' ? 'your code' : jar)),
   ];
 }
 
@@ -38,11 +39,11 @@ export const scanColumns: Column<PageScan>[] = [
   time('Time', ({ ms }) => ms),
   { title: 'Classes read', value: ({ examined }) => examined },
   { title: 'Beans found', value: ({ found }) => found },
-  className('Asked by', ({ askedBy }) => askedBy),
+  compact('Asked by', ({ askedBy }) => askedBy),
 ];
 
 export const conditionColumns: Column<PageCondition>[] = [
-  className('Source', ({ name }) => name),
+  compact('Source', ({ name }) => name),
   { title: 'Outcome', value: ({ outcome }) => outcome },
   { title: 'Why', value: ({ reasons }) => reasons },
 ];

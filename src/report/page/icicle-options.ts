@@ -1,14 +1,17 @@
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatDuration } from '../../model/duration.ts';
 import type { Drawn, Range } from './boxes.ts';
-import { timeAxis, tooltip } from './chart.ts';
+import { FONT, PLAIN, timeAxis, tooltip } from './chart.ts';
 import type { Box, Icicle } from './data.ts';
 import { count } from './dom.ts';
+import { withoutPackages } from './names.ts';
 import { colour } from './theme.ts';
 
 export const ROW_PIXELS = 21;
 export const AXIS_PIXELS = 26;
-const LABEL_PIXELS = 34;
+const LABEL_PIXELS = 44;
+/** A tick's label this near the edge would be cut off. */
+const EDGE_SHARE = 0.025;
 
 export interface View {
   icicle: Icicle;
@@ -27,7 +30,11 @@ export function describe(box: Drawn, { legend }: Icicle): string[] {
 /** With as many digits as tell the ticks of this range apart. */
 function tickFormat({ from, to }: Range): (ms: number) => string {
   const inSeconds = to - from >= 2000;
-  return (ms) => (inSeconds ? `${Number((ms / 1000).toFixed(1))} s` : `${count(Number(ms.toFixed(2)))} ms`);
+  const margin = (to - from) * EDGE_SHARE;
+  return (ms) => {
+    if (ms < from + margin || ms > to - margin) return '';
+    return inSeconds ? `${Number((ms / 1000).toFixed(1))} s` : `${count(ms)} ms`;
+  };
 }
 
 function painter({ icicle, drawn, range, width, selected }: View): (item: { dataIndex: number }) => object | undefined {
@@ -49,11 +56,11 @@ function painter({ icicle, drawn, range, width, selected }: View): (item: { data
     };
     const text = box.merged
       ? `${count(box.merged)} short ones`
-      : `${box.name.replace(/\s/g, ' ')}  ${formatDuration(box.ms)}`;
+      : `${withoutPackages(box.name).replace(/\s/g, ' ')}  ${formatDuration(box.ms)}`;
     const label = {
       text,
       fill: ink,
-      font: '12px system-ui, sans-serif',
+      font: `12px ${FONT}`,
       width: shape.width - 8,
       overflow: 'truncate',
       ellipsis: '…',
@@ -78,13 +85,11 @@ function painter({ icicle, drawn, range, width, selected }: View): (item: { data
 
 export function icicleOptions(view: View): EChartsCoreOption {
   const { icicle, drawn, range, endMs } = view;
-  const axis = timeAxis(tickFormat(range));
   return {
-    animation: false,
+    ...PLAIN,
     grid: { left: 0, right: 0, top: AXIS_PIXELS, bottom: 0, outerBoundsMode: 'none' },
     xAxis: {
-      ...axis,
-      axisLabel: { ...axis.axisLabel, showMinLabel: false, showMaxLabel: false },
+      ...timeAxis(tickFormat(range)),
       position: 'top',
       min: 0,
       max: endMs,

@@ -1,6 +1,6 @@
 import { formatDuration } from '../../model/duration.ts';
 import type { HistoryPoint } from '../../model/measurement.ts';
-import { legend, mountChart, timeAxis, tooltip } from './chart.ts';
+import { legend, mountChart, PLAIN, timeAxis, tooltip } from './chart.ts';
 import type { PageData } from './data.ts';
 import { element } from './dom.ts';
 import { colour } from './theme.ts';
@@ -31,8 +31,8 @@ export function phasesChart({ phases, compared }: PageData): HTMLElement {
   const node = figure(lines.map((line) => line.join(' ')).join('; '), 30 + phases.length * (compared ? 32 : 24));
   mountChart(node, (chart) =>
     chart.setOption({
-      animation: false,
-      grid: { left: 0, right: 56, top: 0, bottom: 0 },
+      ...PLAIN,
+      grid: { left: 0, right: 56, top: 0, bottom: 6 },
       xAxis: timeAxis(),
       yAxis: { ...labelAxis(phases.map(({ name }) => name)), inverse: true },
       tooltip: tooltip((index) => lines[index] ?? []),
@@ -60,11 +60,11 @@ export function trendChart(history: HistoryPoint[]): HTMLElement {
   const node = figure(lines.map((line) => line.join(' ')).join('; '), 220);
   mountChart(node, (chart) =>
     chart.setOption({
-      animation: false,
-      grid: { left: 0, right: 24, top: 12, bottom: 0 },
+      ...PLAIN,
+      grid: { left: 0, right: 24, top: 12, bottom: 6 },
       xAxis: { ...labelAxis(history.map(({ commit }) => commit.slice(0, 7))), boundaryGap: false },
-      // From zero, so that noise on a flat history looks flat.
-      yAxis: timeAxis(),
+      // Room below the lowest point, so that noise on a flat history looks flat.
+      yAxis: { ...timeAxis(), min: ({ min }: { min: number }) => Math.floor((min * 0.8) / 500) * 500 },
       tooltip: { ...tooltip((index) => lines[index] ?? []), trigger: 'axis' },
       series: [{ type: 'line', data: history.map(({ ms }) => ms), color: colour('blue'), areaStyle: { opacity: 0.1 } }],
     }),

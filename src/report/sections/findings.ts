@@ -39,11 +39,18 @@ function labelled(label: string, text: Text | undefined): Text[] {
   return text?.length ? [[label, ...text]] : [];
 }
 
+/** In "Class from Origin#method (jar)" only the names are code. */
+function identity(evidence = ''): Text {
+  return evidence
+    .split(/( from | \(|\)$)/)
+    .flatMap((part, index): Text => (index % 2 === 1 ? [part] : part ? [{ code: part }] : []));
+}
+
 function entry(finding: Finding, detail: Detail): Block[] {
   const { before, after } = finding.evidence;
   const lines = [
-    ...labelled('Before: ', before ? [{ code: before }] : undefined),
-    ...labelled('Now: ', after ? [{ code: after }] : undefined),
+    ...labelled('Before: ', identity(before)),
+    ...labelled('Now: ', identity(after)),
     ...labelled('Why: ', finding.why),
     ...labelled('Fix: ', finding.fix),
     ...labelled('', acceptance(finding)),

@@ -31,12 +31,12 @@ export interface PhasePair {
 }
 
 /** Both sides' phases in order. Short ones join `other`, so that each side still adds up. */
-export function phasePairs({ base, head }: Result): PhasePair[] {
+export function phasePairs({ base, head }: Result, shortMs = SHORT_PHASE_MS): PhasePair[] {
   const pairs = new Map<string, PhasePair>(head.phases.map(({ name, ms }) => [name, { name, headMs: ms }]));
   for (const { name, ms } of base?.phases ?? []) pairs.set(name, { ...pairs.get(name), name, baseMs: ms });
   const all = [...pairs.values()];
   const isShort = ({ name, baseMs = 0, headMs = 0 }: PhasePair): boolean =>
-    name === 'other' || Math.max(baseMs, headMs) < SHORT_PHASE_MS;
+    name === 'other' || Math.max(baseMs, headMs) < shortMs;
   const short = all.filter(isShort);
   const sum = (side: 'baseMs' | 'headMs'): number => sumOf(short, (pair) => pair[side] ?? 0);
   const other = short.length > 0 ? [{ name: 'other', baseMs: sum('baseMs'), headMs: sum('headMs') }] : [];
