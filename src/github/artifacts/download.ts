@@ -1,6 +1,7 @@
 import { mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import client, { type Artifact as OwnArtifact } from '@actions/artifact';
+import { group } from '@actions/core';
 import { context } from '@actions/github';
 import { unzipSync } from 'fflate';
 import { BootgateError, messageOf } from '../../model/errors.ts';
@@ -64,7 +65,7 @@ export async function downloadOwn(job: Job, artifact: OwnArtifact, expected: Exp
   const { id, name, digest } = artifact;
   checkSize(name, artifact.size, expected);
   const directory = await mkdtemp(join(job.temp, 'zip-'));
-  await client.downloadArtifact(id, { path: directory, skipDecompress: true });
+  await group(`Download ${name}`, () => client.downloadArtifact(id, { path: directory, skipDecompress: true }));
   const [file = ''] = await readdir(directory);
   const zip = await readFile(join(directory, file));
   if (digest) checkDigest(name, zip, digest);

@@ -1,6 +1,7 @@
 import { realpath } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import client, { type UploadArtifactOptions } from '@actions/artifact';
+import { group } from '@actions/core';
 import { context } from '@actions/github';
 import { BootgateError, messageOf } from '../../model/errors.ts';
 import type { Job } from '../job.ts';
@@ -22,7 +23,7 @@ export async function upload(job: Job, name: string, file: string, options?: Upl
   const send = async (): Promise<string> => {
     const path = await realpath(file);
     const settings = { retentionDays: job.inputs.retentionDays, ...options };
-    const { id } = await client.uploadArtifact(name, [path], dirname(path), settings);
+    const { id } = await group(`Upload ${name}`, () => client.uploadArtifact(name, [path], dirname(path), settings));
     return `${runUrl()}/artifacts/${id}`;
   };
   try {

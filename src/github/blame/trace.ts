@@ -55,11 +55,11 @@ function declares(path: string, className: string): boolean {
   return `/${path}`.replace(/\.(java|groovy|scala)$/, '').endsWith(`/${className.replaceAll('.', '/')}`);
 }
 
-/** The words on the lines that were added to or removed from files of one kind. */
-function editedWords(files: readonly ChangedFile[], kind: RegExp): Set<string> {
+/** The names on the lines that were added to or removed from files of one kind. */
+function editedNames(files: readonly ChangedFile[], kind: RegExp): Set<string> {
   const patches = files.filter(({ filename }) => kind.test(filename)).map(({ patch }) => patch ?? '');
   const lines = patches.flatMap((patch) => patch.match(/^[+-].*/gm) ?? []);
-  return new Set(lines.flatMap((line) => line.match(/\w[\w-]*/g) ?? []));
+  return new Set(lines.flatMap((line) => line.match(/\w[\w.-]*/g) ?? []));
 }
 
 /**
@@ -69,11 +69,12 @@ function editedWords(files: readonly ChangedFile[], kind: RegExp): Set<string> {
 export function strengthOf(leads: Leads, changed: readonly ChangedFile[]): number {
   const files = changed.filter(({ filename }) => !TEST_SOURCE.test(filename));
   const paths = pathsOf(files);
-  const [dependencies, settings] = [editedWords(files, BUILD_FILE), editedWords(files, SETTINGS_FILE)];
+  const [dependencies, settings] = [editedNames(files, BUILD_FILE), editedNames(files, SETTINGS_FILE)];
   const named =
     leads.classes.some((className) => paths.some((path) => declares(path, className))) ||
     leads.jars.some((jar) => dependencies.has(jar)) ||
-    leads.properties.some((key) => settings.has(simpleName(key)));
+    // A line of YAML holds only the end of a key.
+    leads.properties.some((key) => [...settings].some((name) => `.${key}`.endsWith(`.${name}`)));
   if (named) return 2;
   return leads.jars.length > 0 && paths.some((path) => BUILD_FILE.test(path)) ? 1 : 0;
 }

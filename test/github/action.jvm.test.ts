@@ -1,0 +1,3 @@
+import { describeAction } from './stories.ts';
+
+describeAction(process.execPath, ['core']);

@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { PAGE, withTables } from '../../scripts/inputs-table.ts';
+import { ACTION, ROOT } from '../support/fake-github/runner.ts';
+import { startProject } from './project.ts';
+
+/** GitHub's own parser. Node cannot import it as it is published, since it imports JSON without an attribute. */
+function loadParser() {
+  const contents = `export * from '@actions/workflow-parser';
+    export * from '@actions/workflow-parser/actions/action-parser';`;
+  const options = { bundle: true, write: false, format: 'cjs', platform: 'node' } as const;
+  const { outputFiles } = buildSync({ stdin: { contents, resolveDir: ROOT }, ...options });
+  const module = { exports: {} };
+  new Function('module', 'require', outputFiles[0].text)(module, createRequire(import.meta.url));
+  return module.exports;
+}
+const parser = loadParser();
+
+function problems(kind: 'parseWorkflow' | 'parseAction', content: string): string[] {
+  const { context } = parser[kind]({ name: 'file.yml', content }, new parser.NoOperationTraceWriter());
+  return context.errors.getErrors().map(({ message }) => message);
+}
+
+const sections = readFileSync(join(ROOT, 'docs/workflows.md'), 'utf8').split(/^## /m).slice(1);
+const workflows = sections.map((section) => [section.split('\n')[0], /```yaml\n([\s\S]*?)```/.exec(section)[1]]);
+
+test('action.yml is valid', () => {
+  expect(problems('parseAction', readFileSync(join(ROOT, 'action.yml'), 'utf8'))).toEqual([]);
+});
+
+test('the parser notices a mistake in a workflow', () => {
+  expect(problems('parseWorkflow', workflows[0][1].replace('runs-on', 'run-on'))).not.toEqual([]);
+});
+
+test.each(workflows)('the workflow for %s is valid, and the Action accepts its inputs', async (_, text) => {
+  expect(problems('parseWorkflow', text)).toEqual([]);
+  const steps = Object.values(parse(text).jobs).flatMap((job) => job.steps);
+  const own = steps.filter(({ uses }) => uses === 'OWNER/bootgate@v1');
+  expect(own).not.toEqual([]);
+
+  const { hub, act } = await startProject(process.execPath);
+  hub.git.commit('main', { 'services/cart/pom.xml': '' });
+  for (const step of own) {
+    const inputs = JSON.parse(JSON.stringify(step.with ?? {}).replace(/\$\{\{.*?}}/g, 'cart'));
+    expect(Object.keys(ACTION.inputs)).toEqual(expect.arrayContaining(Object.keys(inputs)));
+    // Nothing was built, so a step whose inputs are in order gets as far as missing the build.
+    expect((await act(hub.pushRun(), { with: inputs })).errors).toMatch(/No executable jar|No result arrived/);
+  }
+});
+
+test('the tables of inputs and outputs are those of action.yml', () => {
+  const page = readFileSync(PAGE, 'utf8');
+  expect(page, 'Run `npm run inputs-table`.').toBe(withTables(page));
+  for (const name of Object.keys({ ...ACTION.inputs, ...ACTION.outputs })) expect(page).toContain(`| \`${name}\` |`);
+});

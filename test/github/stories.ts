@@ -1,0 +1,39 @@
+import { describe, test } from 'vitest';
+import { type Stories, startProject } from './project.ts';
+import { baselineStories } from './stories/baseline.ts';
+import { branchStories } from './stories/branch.ts';
+import { commentStories } from './stories/comment.ts';
+import { forgeryStories } from './stories/forgery.ts';
+import { forkStories } from './stories/forks.ts';
+import { labelStories } from './stories/label.ts';
+import { launchStories } from './stories/launch.ts';
+import { matrixStories } from './stories/matrix.ts';
+import { olderBaselineStories } from './stories/older-baseline.ts';
+import { pairedStories } from './stories/paired.ts';
+import { safetyStories } from './stories/safety.ts';
+
+const TOPICS = {
+  'finding the baseline': baselineStories,
+  'an older baseline': olderBaselineStories,
+  'the base branch': branchStories,
+  'forged baselines': forgeryStories,
+  forks: forkStories,
+  'many services': matrixStories,
+  'the comment': commentStories,
+  'the label': labelStories,
+  'two jars on one runner': pairedStories,
+  safety: safetyStories,
+  launching: launchStories,
+};
+
+/** Registers the stories of the bundled Action, to be run by one Node executable. */
+export function describeAction(node: string, tiers: (keyof Stories)[]): void {
+  const tier =
+    (name: keyof Stories): Stories['core'] =>
+    (title, body) => {
+      if (tiers.includes(name)) test(title, async () => body(await startProject(node)));
+    };
+  for (const [topic, tell] of Object.entries(TOPICS)) {
+    describe(topic, () => tell({ core: tier('core'), more: tier('more') }));
+  }
+}
