@@ -26,11 +26,15 @@ const MAX_COMPARED_FILES = 300;
 
 /** Reads the commit object itself, since a shallow clone hides the parents from `git log`. */
 async function checkedOut({ workspace }: Job): Promise<{ sha: string; parents: string[] } | undefined> {
-  const options = { cwd: workspace, silent: true, input: Buffer.from('HEAD\n') };
-  const output = await getExecOutput('git', ['cat-file', '--batch'], options).catch(() => undefined);
-  const header = output?.stdout.split('\n\n')[0] ?? '';
-  const sha = /^([\da-f]+) commit /.exec(header)?.[1];
-  return sha ? { sha, parents: header.match(/(?<=^parent )[\da-f]+$/gm) ?? [] } : undefined;
+  const git = async (...args: string[]): Promise<string> =>
+    (await getExecOutput('git', args, { cwd: workspace, silent: true })).stdout;
+  try {
+    const sha = (await git('rev-parse', 'HEAD')).trim();
+    const [header = ''] = (await git('cat-file', 'commit', sha)).split('\n\n');
+    return { sha, parents: header.match(/(?<=^parent )[\da-f]+$/gm) ?? [] };
+  } catch {
+    return undefined;
+  }
 }
 
 async function parentsOf({ api }: Job, sha: string): Promise<string[]> {
