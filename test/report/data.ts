@@ -140,6 +140,7 @@ export function measurementOf(boots: Boot[], beans?: Bean[]): Measurement {
       configurations: [],
       scans: [],
       unscanned: [],
+      ownClasses: 10,
       overrides: [],
       jars: [],
     },
