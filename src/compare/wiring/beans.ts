@@ -1,5 +1,5 @@
 import { annotationsOf } from '../../model/bean-roles.ts';
-import type { Bean } from '../../model/wiring.ts';
+import { type Bean, simpleName } from '../../model/wiring.ts';
 
 const REQUEST_TYPE =
   /\.(servlet\.Filter|WebFilter|SecurityFilterChain|HttpMessageConverter|CodecCustomizer)$|HttpMessageConvertersCustomizer$/;
@@ -59,4 +59,9 @@ export function stableName(bean: Bean): string {
 /** Whether the service's clients could notice the bean without any code asking for it. */
 export function touchesRequests(bean: Bean): boolean {
   return typesOf(bean).some((type) => REQUEST_TYPE.test(type));
+}
+
+/** `JacksonAutoConfiguration` for a class nested in it, or a method of either. */
+export function outerName(source: string): string {
+  return simpleName(source).replace(/[$#].*/, '');
 }

@@ -14,6 +14,8 @@ export interface Change extends Trace {
   successor?: Bean;
   /** Why it matters, as a sentence that can head a finding. */
   harm?: Text;
+  /** What to call the finding, where the bean's name would mean nothing to a reader. */
+  subject?: string;
   /** The other half of a swap, such as the jar that came when the cause is the jar that left. */
   also?: Cause;
   /** The library that was left without its beans. Each is a finding of its own, even under one upgrade. */

@@ -1,6 +1,7 @@
 /** Says why something happened, and how to undo it. */
 import { say, type Text, words } from '../../model/text.ts';
 import { simpleName, sourceOf, type Wiring } from '../../model/wiring.ts';
+import { outerName } from './beans.ts';
 import { BOOT, type Cause } from './cause.ts';
 import type { Change } from './change.ts';
 import { versionsOf } from './jars.ts';
@@ -52,12 +53,15 @@ export function whyOf(change: Change, builds: Builds): Text {
   const causes = also
     ? say`${describeCause(cause, builds)}, and ${lowerFirst(describeCause(also, builds))}`
     : describeCause(cause, builds);
-  if (backOff && builds.head.beans.includes(backOff.blocker)) {
-    sentences.push(say`${causes}, so ${simpleName(backOff.source)} backs off for ${supplierName(backOff)}.`);
-  } else if (backOff) {
-    sentences.push(say`${causes}, so ${simpleName(backOff.source)} no longer backs off.`);
+  if (backOff) {
+    const { source, blocker } = backOff;
+    const backsOff = builds.head.beans.includes(blocker);
+    const forWhom = backsOff && cause.kind !== 'code' ? say` for ${simpleName(sourceOf(blocker.origin))}` : [];
+    sentences.push(
+      say`${causes}, so ${outerName(source)} ${words(backsOff ? 'backs' : 'no longer backs')} off${forWhom}.`,
+    );
   } else if (library && bean.origin.autoConfiguration) {
-    sentences.push(say`${causes}, and ${simpleName(bean.origin.autoConfiguration)} is no longer there.`);
+    sentences.push(say`${causes}, and ${simpleName(bean.origin.autoConfiguration)} no longer applies.`);
   } else {
     sentences.push(say`${causes}${indirect ? say`, and a ${'@ConditionalOnBean'} condition depends on that` : []}.`);
   }
@@ -66,10 +70,6 @@ export function whyOf(change: Change, builds: Builds): Text {
     sentences.push(say` What ${simpleName(sourceOf(bean.origin))} set up no longer applies.`);
   }
   return sentences.flat();
-}
-
-function supplierName({ blocker }: NonNullable<Change['backOff']>): string {
-  return blocker.origin.method ? simpleName(sourceOf(blocker.origin)) : simpleName(blocker.class);
 }
 
 function lowerFirst([first = '', ...rest]: Text): Text {
@@ -119,7 +119,7 @@ function upgradeFix({ cause, bean, library }: Change, { head }: Builds): Text {
     bean.origin.autoConfiguration ?? '',
   )?.[1];
   if (library && technology && Number.parseInt(head.bootVersion, 10) >= 4) {
-    return say`Boot 4 keeps each technology's auto-configuration in a module of its own. Add the Boot starter for ${technology}.`;
+    return say`Add Boot's own starter for ${technology}: since Boot 4, a library's jar alone does not bring its auto-configuration.`;
   }
   const notes = cause.name === BOOT ? words(BOOT) : say`${cause.name}`;
   return say`See the release notes of ${notes} for what takes its place, or declare ${bean.name} yourself.`;

@@ -1,19 +1,19 @@
 /** Says what happened to beans. */
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isPlumbing } from './beans.ts';
+import { isPlumbing, outerName } from './beans.ts';
 import type { Change } from './change.ts';
 
 const MOST_CASCADE_LINES = 200;
 
 /** "a `RedisCacheManager`", "an `ObjectMapper`" */
 function instanceOf(className: string): Text {
-  return say`${words(/^[AEIO]/.test(simpleName(className)) ? 'an' : 'a')} ${simpleName(className)}`;
+  return say`${words(/^([AEIO]|Http)/.test(simpleName(className)) ? 'an' : 'a')} ${simpleName(className)}`;
 }
 
 /** "Boot's `RedisCacheConfiguration`", "`CacheSetup#cacheManager`" */
 function supplierOf({ origin }: Bean): Text {
-  if (origin.class.startsWith('org.springframework.boot.')) return say`Boot's ${simpleName(origin.class)}`;
+  if (origin.class.startsWith('org.springframework.boot.')) return say`Boot's ${outerName(origin.class)}`;
   return say`${simpleName(sourceOf(origin))}`;
 }
 
@@ -21,7 +21,9 @@ function supplierOf({ origin }: Bean): Text {
 export function identityOf({ class: className, origin }: Bean): string {
   const where = origin.jar ? ` (${origin.jar})` : '';
   if (!origin.method) return `${className}${where}`;
-  const source = origin.class.startsWith('org.springframework.') ? simpleName(sourceOf(origin)) : sourceOf(origin);
+  const source = origin.class.startsWith('org.springframework.')
+    ? `${outerName(origin.class)}#${origin.method}`
+    : sourceOf(origin);
   return `${simpleName(className)} from ${source}${where}`;
 }
 
@@ -73,7 +75,6 @@ function describeMove(before: Bean, after: Bean): Text {
   return say`${renamed} comes from ${origin.jar ?? sourceOf(origin)}.`;
 }
 
-/** Beans that do work come first, and then the auto-configurations that they stand for. */
 export function cascadeOf(changes: Change[]): Text[] {
   const lines = changes.slice(0, MOST_CASCADE_LINES).map((change) => {
     const { kind, bean } = change;

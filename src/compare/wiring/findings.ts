@@ -3,7 +3,7 @@ import type { Finding, FindingKind } from '../../model/finding.ts';
 import type { Frame } from '../../model/measurement.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isOwn, isPlumbing, stableName } from './beans.ts';
+import { isOwn, isPlumbing, outerName, stableName } from './beans.ts';
 import { BOOT, type Cause, isNewCode } from './cause.ts';
 import type { Change } from './change.ts';
 import { type Builds, describeCause, fixOf, whyOf } from './describe-cause.ts';
@@ -19,10 +19,10 @@ export function findingOf(group: Group, builds: Builds): Finding {
   const kind = kindOf(lead);
   // When a configuration class switches off a whole auto-configuration, no one bean is the story.
   const wholesale = isNewCode(cause) && lead.backOff && isPlumbing(lead.backOff.blocker) && group.length > 1;
-  const subject = wholesale ? (cause.owner ?? cause.name) : bean.name;
+  const subject = wholesale ? (cause.owner ?? cause.name) : (lead.subject ?? bean.name);
   const telling = level === 'note' ? group : group.filter((change) => change.level !== 'note');
   const common = {
-    id: idOf(kind, wholesale ? subject : stableName(bean), telling.map(factOf)),
+    id: idOf(kind, subject === bean.name ? stableName(bean) : subject, telling.map(factOf)),
     kind,
     subject,
     level,
@@ -122,5 +122,5 @@ function frameOf({ cause, bean, successor = bean }: Change): Frame | undefined {
   const [className, method = ''] = (cause.kind === 'code' ? cause.name : (classOf(cause) ?? '')).split('#');
   const own = isOwn(successor) ? successor.origin : undefined;
   const frame = className ? { class: className, method } : own && { class: own.class, method: own.method ?? '' };
-  return frame && { ...frame, file: `${simpleName(frame.class).split('$')[0]}.java` };
+  return frame && { ...frame, file: `${outerName(frame.class)}.java` };
 }

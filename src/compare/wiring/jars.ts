@@ -1,4 +1,5 @@
-import type { Wiring } from '../../model/wiring.ts';
+import { sum } from '../../model/stats.ts';
+import { simpleName, type Wiring } from '../../model/wiring.ts';
 
 const FRAMEWORK_JAR =
   /^spring-(boot(-.+)?|core|beans|context(-support)?|aop|aspects|expression|tx|jdbc|orm|oxm|web|webmvc|webflux)$/;
@@ -40,4 +41,12 @@ export function isFrameworkJar(name: string): boolean {
 export function changesBootLine(a: Wiring, b: Wiring): boolean {
   const line = ({ bootVersion }: Wiring): string => bootVersion.split('.', 2).join('.');
   return line(a) !== line(b);
+}
+
+/** The jar that is named most like the start of the class: `jetty-client` for a `JettyClientBuilder`. */
+export function likeliestJar(className: string, jars: readonly string[]): string | undefined {
+  const parts = simpleName(className).split(/(?=[A-Z])/);
+  const likeness = (jar: string): number =>
+    sum(parts.map((part, index) => (jar.includes(part.toLowerCase()) ? 2 ** -index : 0)));
+  return jars.toSorted((a, b) => likeness(b) - likeness(a))[0];
 }

@@ -47,7 +47,8 @@ export function judgeLosses(lost: Bean[], diff: Diff, tracer: Tracer): Change[] 
     };
     const [level, harm] = verdictOn(bean, trace, stakes, diff);
     const apart = harm && harm === leftBehind && trace.cause.kind === 'upgrade';
-    return { ...trace, kind: 'gone', level, bean, harm, library: apart ? library : undefined };
+    const subject = harm && harm === stakes.unserved ? reliance?.feature : undefined;
+    return { ...trace, kind: 'gone', level, bean, harm, subject, library: apart ? library : undefined };
   });
 }
 

@@ -4,7 +4,7 @@ import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
 import { isPlaceholder, isPlumbing, isSprings } from './beans.ts';
 import { type Cause, isNewCode, keyOf, type Trace } from './cause.ts';
 import type { Change } from './change.ts';
-import { isFrameworkJar } from './jars.ts';
+import { isFrameworkJar, likeliestJar } from './jars.ts';
 import type { Diff, Pair } from './match.ts';
 import type { Side } from './side.ts';
 import type { Tracer } from './trace.ts';
@@ -43,18 +43,16 @@ function whyClassChanged({ before, after }: Pair, { base, head }: Diff, traced: 
   if (traced.kind === 'upgrade') return traced;
   if (after.jar && !base.jars.has(after.jar)) return { kind: 'jar', name: after.jar, added: true };
   if (before.jar && !head.jars.has(before.jar)) return { kind: 'jar', name: before.jar, added: false };
-  const came = likeliestJar(after, head, base);
-  const left = likeliestJar(before, base, head);
+  const came = likeliestJar(after.class, usedOnlyIn(head, base));
+  const left = likeliestJar(before.class, usedOnlyIn(base, head));
   if (came || left) return { kind: 'jar', name: came ?? left ?? '', added: !!came, guessed: true };
   return { kind: 'unknown', name: sourceOf(after.origin), added: true };
 }
 
-/** Of the jars that only `has` loads, the one named most like the class: `jetty-client` for a `JettyClient...`. */
-function likeliestJar(bean: Bean, has: Side, lacks: Side): string | undefined {
-  const parts = simpleName(bean.class).split(/(?=[A-Z])/);
-  const likeness = (jar: string): number => parts.filter((part) => jar.includes(part.toLowerCase())).length;
+/** The jars that only `has` loads classes from, the busiest first. */
+function usedOnlyIn(has: Side, lacks: Side): string[] {
   const jars = has.wiring.jars.filter(({ name, loaded }) => loaded > 0 && !lacks.jars.has(name));
-  return jars.sort((a, b) => likeness(b.name) - likeness(a.name) || b.loaded - a.loaded)[0]?.name;
+  return jars.sort((a, b) => b.loaded - a.loaded).map(({ name }) => name);
 }
 
 function levelOf(pair: Pair, { cause, indirect }: Trace, diff: Diff): Level {

@@ -2,7 +2,7 @@
 import { type Bean, type Outcome, simpleName, sourceOf } from '../../model/wiring.ts';
 import { isOwn } from './beans.ts';
 import { BOOT, type Cause, type Trace } from './cause.ts';
-import { changesBootLine, isFrameworkJar } from './jars.ts';
+import { changesBootLine, isFrameworkJar, likeliestJar } from './jars.ts';
 import type { Diff } from './match.ts';
 import type { Side } from './side.ts';
 
@@ -82,10 +82,8 @@ export class Tracer {
     if (blocker) return { ...this.of(blocker), backOff: { source, blocker } };
 
     const passed = has.outcomesOf(source);
-    const jar =
-      passed.flatMap(({ jars }) => jars ?? []).find((name) => !lacks.jars.has(name)) ??
-      this.jarAskedOnlyIn(has, lacks, source);
-    if (jar && failure.missingClasses) return this.jarCause(absence, jar);
+    const jar = failure.missingClasses && jarAskedOnlyIn(has, lacks, source);
+    if (jar) return this.jarCause(absence, jar);
     const unwanted = failure.jars?.find((name) => !has.jars.has(name));
     if (unwanted) return this.jarCause({ bean, has: lacks, lacks: has }, unwanted);
 
@@ -103,12 +101,6 @@ export class Tracer {
     if (upgrade && (isNewCondition || !failure.properties || changesBootLine(has.wiring, lacks.wiring))) return upgrade;
     if (failure.properties) return this.because(absence, 'property', failure.properties.join(', '));
     return this.because(absence, 'condition', failure.condition, source);
-  }
-
-  /** Boot's fast filter rejects an auto-configuration for classes that the full condition does not name. */
-  private jarAskedOnlyIn(has: Side, lacks: Side, source: string): string | undefined {
-    const beans = has.beans.filter(({ origin }) => origin.autoConfiguration === source);
-    return beans.flatMap((bean) => has.jarsBehind(bean)).find((name) => !lacks.jars.has(name));
   }
 
   /** For a class that nothing imports: it is scanned, or listed as an auto-configuration. */
@@ -159,6 +151,19 @@ export class Tracer {
     if (bean.jar && !lacks.jars.has(bean.jar)) return this.jarCause(absence, bean.jar);
     return this.upgradeOf(absence, bean.origin.jar) ?? this.because(absence, 'unknown', '');
   }
+}
+
+/** The jar that `source` asks for and only `has` holds. Boot's fast filter can miss one that the condition omits. */
+function jarAskedOnlyIn(has: Side, lacks: Side, source: string): string | undefined {
+  const pick = (jars: string[]): string | undefined =>
+    likeliestJar(
+      source,
+      jars.filter((name) => !lacks.jars.has(name)),
+    );
+  return (
+    pick(has.outcomesOf(source).flatMap(({ jars }) => jars ?? [])) ??
+    pick(has.beans.filter(({ origin }) => origin.autoConfiguration === source).flatMap((bean) => has.jarsBehind(bean)))
+  );
 }
 
 /** The class, or one of its name, that only `lacks` has outside its scanned packages. */
