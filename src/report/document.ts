@@ -59,6 +59,10 @@ export function paragraph(text: Text): Block {
   return { type: 'paragraph', text };
 }
 
+export function noticeBlock(text: Text): Block {
+  return { type: 'entry', mark: 'note', title: [], lines: [text] };
+}
+
 /** No blocks, no fold. */
 export function fold(title: string, blocks: Block[]): Block[] {
   return blocks.length > 0 ? [{ type: 'fold', title, blocks }] : [];

@@ -23,7 +23,7 @@ function row({ mark, cells }: Row, columns: Column[]): string {
   return `<tr>${cells.map((text, index) => cell('td', columns[index], prefix(index) + htmlText(text))).join('')}</tr>`;
 }
 
-function write(block: Block): string {
+function write(block: Block, unfolded: boolean): string {
   switch (block.type) {
     case 'heading':
       return `<h1>${badge(block.mark)} ${htmlText(block.text)}</h1>`;
@@ -43,10 +43,11 @@ function write(block: Block): string {
     case 'code':
       return `<pre tabindex="0">${escapeHtml(terminalSafe(block.code.trimEnd()))}</pre>`;
     case 'fold':
-      return `<details><summary>${escapeHtml(block.title)}</summary>${writeHtml(block.blocks)}</details>`;
+      return `<details${unfolded ? ' open' : ''}><summary>${escapeHtml(block.title)}</summary>${writeHtml(block.blocks)}</details>`;
   }
 }
 
-export function writeHtml(blocks: Block[]): string {
-  return blocks.map(write).join('\n');
+/** `unfolded` opens the outermost folds. */
+export function writeHtml(blocks: Block[], { unfolded = false } = {}): string {
+  return blocks.map((block) => write(block, unfolded)).join('\n');
 }

@@ -87,7 +87,8 @@ export function renderHtml(input: HtmlInput): string {
 <main>
 <section id="verdict" aria-label="Verdict">
 <p class="muted">${htmlText(facts(input))}</p>
-${writeHtml([...conclusions(result, { sensitive: false }, FULL_DETAIL), ...bootsSection(result)])}
+${writeHtml(conclusions(result, { sensitive: false }, FULL_DETAIL), { unfolded: !result.base })}
+${writeHtml(bootsSection(result))}
 <noscript><p>The charts and tables need JavaScript.</p></noscript>
 </section>
 </main>

@@ -1,6 +1,17 @@
 import type { Result } from '../model/result.ts';
+import { groupBy } from '../model/stats.ts';
 import { counted, listOf, plain, say, type Text, words } from '../model/text.ts';
-import { type Block, type Detail, fold, type Mark, paragraph, type Row, table } from './document.ts';
+import {
+  type Block,
+  type Detail,
+  firstOf,
+  fold,
+  type Mark,
+  noticeBlock,
+  paragraph,
+  type Row,
+  table,
+} from './document.ts';
 import { firstThatFits, type MarkdownOptions, readerOf, SHRINKING } from './markdown.ts';
 import { serviceReport } from './sections/service.ts';
 import { slowBeanNames } from './sections/times.ts';
@@ -14,6 +25,7 @@ export interface Services {
   notSelected: string[];
 }
 
+const SHARED_NOTICES = 10;
 const WORST_FIRST: Mark[] = ['fail', 'warn', 'not-compared', 'pass'];
 
 function worstFirst(a: Result, b: Result): number {
@@ -55,10 +67,9 @@ function resultRow(result: Result): Row {
   const [first, ...rest] = outcome(result);
   const told: Text = [typeof first === 'string' ? first.replace(/^:? /, '') : (first ?? ''), ...rest];
   const prefix = result.base || failedToStart(result) ? [] : ['Not compared: '];
-  const notices = result.notices.length > 0 ? say`; ${counted(result.notices.length, 'notice')}` : [];
   return {
     mark: markOf(result),
-    cells: [serviceName(result.name), [...prefix, ...told, ...notices], slowBeanNames(result, 3)],
+    cells: [serviceName(result.name), [...prefix, ...told], slowBeanNames(result, 3)],
   };
 }
 
@@ -75,11 +86,24 @@ function overview(sorted: Result[], { missing, notSelected }: Services, limit: n
   ];
 }
 
+/** Said once each, since the reports that hold them are folded or left out. */
+function sharedNotices(results: Result[], limit: number): Block[] {
+  const notices = results.flatMap(({ name, notices }) => notices.map((notice) => ({ name, notice })));
+  const groups = [...groupBy(notices, ({ notice }) => plain(notice)).values()].sort((a, b) => b.length - a.length);
+  return firstOf(groups, limit, (shown) =>
+    shown.map((group) => noticeBlock(say`${listOf(group.map(({ name }) => name))}: ${group[0]?.notice ?? []}`)),
+  );
+}
+
 /** One comment for many services: a row for each, then their reports, worst first. */
 export function renderMerged(services: Services, options: MarkdownOptions): string {
   const sorted = services.results.toSorted(worstFirst);
   const [news, quiet] = [sorted.filter(hasNews), sorted.filter((result) => !hasNews(result))];
-  const top = (limit: number): Block[] => [heading(services), ...overview(sorted, services, limit)];
+  const top = (limit: number): Block[] => [
+    heading(services),
+    ...overview(sorted, services, limit),
+    ...sharedNotices(quiet, Math.min(limit, SHARED_NOTICES)),
+  ];
   const reports = (results: Result[], detail: Detail): Block[] =>
     results.flatMap((result) => serviceReport(result, readerOf(options), detail));
 

@@ -41,7 +41,7 @@ function writeTable({ columns, rows }: Extract<Block, { type: 'table' }>): strin
   return grid.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
-function write(block: Block): string {
+function write(block: Exclude<Block, { type: 'fold' }>): string {
   switch (block.type) {
     case 'heading':
       return `${label(block.mark)}: ${line(block.text)}`;
@@ -58,24 +58,26 @@ function write(block: Block): string {
       return writeTable(block);
     case 'code':
       return terminalSafe(block.code.trimEnd());
-    case 'fold':
-      return `${block.title}\n${block.blocks.map(writeInsideFold).join('\n\n')}`;
   }
 }
 
-/** A snippet stays at the margin, since YAML must be pasted as it is. */
-function writeInsideFold(block: Block): string {
-  return indented(write(block), block.type === 'code' && block.language ? 0 : 2);
+function writeAll(blocks: Block[], indent = 0): string[] {
+  return blocks.map((block) => {
+    if (block.type === 'fold')
+      return `${indented(block.title, indent)}\n${writeAll(block.blocks, indent + 2).join('\n\n')}`;
+    // A snippet stays at the margin, since YAML must be pasted as it is.
+    return indented(write(block), block.type === 'code' && block.language ? 0 : indent);
+  });
 }
 
 /** For a terminal or a job log, so it includes the service's own failure text. */
 export function renderText(result: Result): string {
-  const parts = serviceReport(result, { sensitive: true }, DETAIL).map(write);
+  const parts = writeAll(serviceReport(result, { sensitive: true }, DETAIL));
   const text = parts.join('\n\n');
   return `${text.split('\n').length > SCREEN_LINES ? `${text}\n\n${parts[0]}` : text}\n`;
 }
 
 /** Why the service does not start, for the log beside a report that must leave that out. */
 export function renderFailure(result: Result): string {
-  return `${failureSection(result, true, DETAIL).map(write).join('\n\n')}\n`;
+  return `${writeAll(failureSection(result, true, DETAIL)).join('\n\n')}\n`;
 }

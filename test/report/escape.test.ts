@@ -12,8 +12,8 @@ import { renderJson } from '../../src/report/json.ts';
 import { renderMarkdown } from '../../src/report/markdown.ts';
 import { renderMerged } from '../../src/report/merged.ts';
 import { renderText } from '../../src/report/terminal.ts';
-import { HOSTILE_NAMES, hostileResult } from './data.ts';
 import { rendered } from './gfm.ts';
+import { HOSTILE_NAMES, hostileResult } from './hostile.ts';
 
 const RUNNER_COMMAND = /^\s*::|##\[/m;
 const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Cf}]/u;

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import type { Boot } from '../../src/model/measurement.ts';
 import { renderCsv } from '../../src/report/csv.ts';
 import { renderTrace } from '../../src/report/trace.ts';
-import { beanOf, bootOf, bootWith, HOSTILE_NAMES, measurementOf, phase } from './data.ts';
+import { beanOf, bootOf, bootWith, measurementOf, phase } from './data.ts';
+import { HOSTILE_NAMES } from './hostile.ts';
 
 const eventsOf = (boot: Boot) => JSON.parse(renderTrace(measurementOf([boot]))).traceEvents;
 

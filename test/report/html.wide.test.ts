@@ -7,17 +7,8 @@ import { afterAll, expect, type TestContext, test } from 'vitest';
 import { type HtmlInput, renderHtml } from '../../src/report/html.ts';
 import { summarise } from '../../src/report/summary.ts';
 import { requireTool } from '../support/tools.ts';
-import {
-  beanOf,
-  bootWith,
-  failure,
-  HOSTILE_NAMES,
-  hostileResult,
-  measurementOf,
-  quick,
-  regression,
-  resultOf,
-} from './data.ts';
+import { beanOf, bootWith, failure, measurementOf, quick, regression, resultOf } from './data.ts';
+import { HOSTILE_NAMES, hostileResult } from './hostile.ts';
 
 const OFFLINE = [
   '--disable-gpu',

@@ -38,6 +38,14 @@ test('a missing service alone fails the heading, and none selected does not', ()
   );
 });
 
+test('a notice that quiet services share is visible, once', () => {
+  const results = fifty({ notices: [['The policy was edited.']] });
+  const { unfolded } = rendered(
+    renderMerged({ results, missing: [], notSelected: [] }, { ...comment, maxChars: 8000 }),
+  );
+  expect(unfolded.match(/.*policy.*/g)).toEqual(['ℹ️ svc-0, svc-1, svc-2 and 47 more: The policy was edited.']);
+});
+
 test('fifty failing services fit one comment, each with its row and its cause', () => {
   const markdown = renderMerged({ results: fifty(regression), missing: [], notSelected: [] }, comment);
   expect(markdown.length).toBeLessThanOrEqual(comment.maxChars);

@@ -20,7 +20,7 @@ function entry(advice: Advice, detail: Detail): Block[] {
   return [
     { type: 'entry', mark: advice.hint ? 'hint' : 'advice', title, lines: [] },
     ...list(advice.details, detail.lines),
-    ...snippets(advice, detail),
+    ...fold('Code to paste', snippets(advice, detail)),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { Result } from '../../model/result.ts';
-import { type Block, type Detail, firstOf } from '../document.ts';
+import { type Block, type Detail, firstOf, noticeBlock } from '../document.ts';
 import { adviceSection } from './advice.ts';
 import { failureSection } from './failure.ts';
 import { howToAccept, otherChanges, visibleFindings } from './findings.ts';
@@ -20,9 +20,7 @@ export function conclusions(result: Result, reader: Reader, detail: Detail): Blo
     ...failureSection(result, reader.sensitive, detail),
     ...visibleFindings(result.findings, detail),
     ...slowBeans(result, detail),
-    ...firstOf(result.notices, Math.max(detail.lines, 5), (notices) =>
-      notices.map((notice) => ({ type: 'entry', mark: 'note', title: [], lines: [notice] })),
-    ),
+    ...firstOf(result.notices, Math.max(detail.lines, 5), (notices) => notices.map(noticeBlock)),
     ...otherChanges(result.findings, detail),
     ...howToAccept(result.findings, reader.acceptLabel, detail),
     ...adviceSection(result.advice, detail),
