@@ -26,6 +26,7 @@ public final class PreMain {
       // The transformer uses this class, so it cannot be the one to see it loaded.
       ThreadState thread = ThreadState.current();
       instrumentation.addTransformer(transformer);
+      new WarmUp().start();
       thread.agentNanos += System.nanoTime() - began;
     } catch (Throwable fault) {
       Faults.nothingRecorded("the agent failed: " + fault);

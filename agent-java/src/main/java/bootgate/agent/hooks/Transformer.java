@@ -2,9 +2,12 @@ package bootgate.agent.hooks;
 
 import bootgate.agent.Faults;
 import bootgate.agent.Probe;
+import java.io.DataInputStream;
+import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +39,16 @@ public final class Transformer implements ClassFileTransformer {
     } catch (Throwable fault) {
       Faults.add("rewriting " + name, fault);
       return null;
+    }
+  }
+
+  /** Weaves one of the agent's own classes and drops the result. */
+  public static void rehearse() throws IOException {
+    try (DataInputStream in = new DataInputStream(Hook.class.getResourceAsStream("Hook.class"))) {
+      byte[] bytes = new byte[in.available()];
+      in.readFully(bytes);
+      ClassWeaver.weave(
+          bytes, Collections.singletonList(new Hook(Action.SCOPE, "", "", "matches")));
     }
   }
 
