@@ -32,9 +32,7 @@ const JOB_EXIT_MS = 45_000;
 export async function watch(child: Child, launch: Launch, recording: Recording, progress: Progress): Promise<Ending> {
   const startedAt = performance.now();
   const elapsed = (): number => performance.now() - startedAt;
-  // A start script that succeeds may have left the JVM running in the background.
-  const handedOver = (): boolean =>
-    'command' in launch.target && child.exit?.code === 0 && child.tree.members().length > 0;
+  const handedOver = handOverCheck(child, launch);
   const exited = (): boolean => child.exit !== undefined;
   const over = (): boolean => recording.read().end !== undefined || (exited() && !handedOver());
 
@@ -68,6 +66,20 @@ export async function watch(child: Child, launch: Launch, recording: Recording, 
     await child.until(exited, recording.hasStarted ? JOB_EXIT_MS : LAST_LINES_MS);
   }
   return { launch, recording: recording.read(), exit: child.exit, timedOut, elapsedMs, log: child.log.text() };
+}
+
+/** A start script that succeeds may have left the JVM running. Looking is too costly to do at every poll. */
+function handOverCheck(child: Child, launch: Launch): () => boolean {
+  let running = true;
+  let nextLook = 0;
+  return () => {
+    if ('jar' in launch.target || child.exit?.code !== 0) return false;
+    if (running && performance.now() >= nextLook) {
+      running = child.tree.members().length > 0;
+      nextLook = performance.now() + ROUND_MS;
+    }
+    return running;
+  };
 }
 
 function activityOf({ start, progress }: Recording): string {

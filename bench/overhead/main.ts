@@ -1,0 +1,97 @@
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { zipSync } from 'fflate';
+import { markdownTable } from 'markdown-table';
+import { bootOnce } from '../../src/measure/boot.ts';
+import { serviceName } from '../../src/measure/find-jar.ts';
+import { writeMeasurement } from '../../src/measure/store.ts';
+import { launchOf } from '../../src/model/launch.ts';
+import type { Measurement } from '../../src/model/measurement.ts';
+import { mean, sumOf } from '../../src/model/stats.ts';
+import { type Round, runRounds, type Sample, type Variant } from './rounds.ts';
+import { generateService, withProbe } from './services.ts';
+
+const BASELINE_BOOTS = 5;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '20' }, beans: { type: 'string', default: '1000,10000' } },
+});
+
+/** The mean and its standard error. */
+function estimate(samples: number[], digits: number): string {
+  const middle = mean(samples);
+  const variance = sumOf(samples, (value) => (value - middle) ** 2) / (samples.length - 1);
+  return `${middle.toFixed(digits)} ± ${Math.sqrt(variance / samples.length).toFixed(digits)}`;
+}
+
+function against(
+  rounds: Round[],
+  variant: Variant,
+  digits: number,
+  figure: (it: Sample, plain: Sample) => number,
+): string {
+  const pairs = rounds.flatMap(({ plain, [variant]: it }) => (it && plain ? [figure(it, plain)] : []));
+  return pairs.length > 0 ? estimate(pairs, digits) : '';
+}
+
+/** Takes a baseline as Bootgate does, and times all that is not the boot. */
+async function baselineFigures(jar: string, scratch: string): Promise<Record<string, string>> {
+  const measurements: Measurement[] = [];
+  const aroundMs: number[] = [];
+  while (measurements.length < BASELINE_BOOTS) {
+    const began = performance.now();
+    const measurement = await bootOnce(launchOf({ jar }, { serviceArgs: ['--server.port=0'] }));
+    if (measurement.failure) throw new Error(measurement.failure.cause);
+    aroundMs.push(performance.now() - began - (measurement.boots[0]?.wallMs ?? 0));
+    measurements.push(measurement);
+  }
+  const file = join(scratch, 'baseline.json');
+  const [first] = measurements as [Measurement];
+  await writeMeasurement(file, { ...first, boots: measurements.flatMap((each) => each.boots) });
+  return {
+    Beans: `${first.wiring?.beans.length}`,
+    "Bootgate's time around a boot, ms": estimate(aroundMs, 0),
+    [`Baseline of ${BASELINE_BOOTS} boots, zipped, kB`]: (
+      zipSync({ baseline: await readFile(file) }).length / 1000
+    ).toFixed(0),
+  };
+}
+
+async function figuresOf(jar: string, variants: Variant[], scratch: string): Promise<Record<string, string>> {
+  const rounds = await runRounds(await withProbe(jar, scratch), variants, Number(values.rounds), scratch);
+  return {
+    'Startup without the agent, ms': against(rounds, 'plain', 0, (it) => it.readyMs),
+    'Agent ÷ without': against(rounds, 'agent', 3, (it, plain) => it.readyMs / plain.readyMs),
+    '`BufferingApplicationStartup` ÷ without': against(
+      rounds,
+      'buffering',
+      3,
+      (it, plain) => it.readyMs / plain.readyMs,
+    ),
+    "Agent's own time, ms": against(rounds, 'agent', 0, (it) => it.agentMs),
+    "Agent's own time, % of startup": against(rounds, 'agent', 1, (it) => (100 * it.agentMs) / it.readyMs),
+    'Extra JVM memory, MB': against(rounds, 'agent', 1, (it, plain) => (it.liveBytes - plain.liveBytes) / 1e6),
+    ...(await baselineFigures(jar, scratch)),
+  };
+}
+
+const scratch = await mkdtemp(join(tmpdir(), 'bootgate-bench-'));
+try {
+  const columns = new Map<string, Record<string, string>>();
+  for (const jar of positionals)
+    columns.set(serviceName(jar), await figuresOf(jar, ['plain', 'agent', 'buffering'], scratch));
+  for (const beans of values.beans.split(',').filter(Boolean).map(Number)) {
+    columns.set(`${beans} beans`, await figuresOf(await generateService(beans), ['plain', 'agent'], scratch));
+  }
+  const figures = [...columns.values()];
+  const rows = Object.keys(figures[0] ?? {}).map((row) => [row, ...figures.map((column) => column[row])]);
+  console.log(markdownTable([['', ...columns.keys()], ...rows]));
+  console.log(
+    `\nMeans ± standard error over ${values.rounds} shuffled rounds, on ${availableParallelism()} × ${cpus()[0]?.model}.`,
+  );
+} finally {
+  await rm(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,49 @@
+import { randomInt } from 'node:crypto';
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { agentJar } from '../../src/measure/invocation.ts';
+import { findJava } from '../../src/measure/java.ts';
+import { Recording } from '../../src/measure/recording.ts';
+
+export type Variant = 'plain' | 'agent' | 'buffering';
+
+export interface Sample {
+  readyMs: number;
+  /** Heap after a full collection, plus class metadata and compiled code. */
+  liveBytes: number;
+  agentMs: number;
+}
+
+export type Round = Partial<Record<Variant, Sample>>;
+
+/** Boots each variant once a round, in a fresh order, so that drift in the machine falls on all alike. */
+export async function runRounds(jar: string, variants: Variant[], count: number, scratch: string): Promise<Round[]> {
+  const rounds: Round[] = [];
+  while (rounds.length < count) {
+    const round: Round = {};
+    for (const left = [...variants]; left.length > 0; ) {
+      for (const variant of left.splice(randomInt(left.length), 1)) round[variant] = await boot(jar, variant, scratch);
+    }
+    rounds.push(round);
+    console.error(`round ${rounds.length}: ${variants.map((each) => `${each} ${round[each]?.readyMs} ms`).join(', ')}`);
+  }
+  return rounds;
+}
+
+async function boot(jar: string, variant: Variant, scratch: string): Promise<Sample> {
+  const out = join(scratch, 'figures');
+  const recording = new Recording(join(scratch, 'recording'));
+  const flags = {
+    plain: [],
+    agent: [`-javaagent:${agentJar()}=${recording.path}`],
+    buffering: ['-Dprobe.buffering=true'],
+  }[variant];
+  await Promise.all([out, recording.path].map((path) => rm(path, { force: true })));
+  await execa(findJava(undefined, process.env), [...flags, `-Dprobe.out=${out}`, '-jar', jar, '--server.port=0']);
+
+  const [readyMs = Number.NaN, liveBytes = Number.NaN] = (await readFile(out, 'utf8')).split(' ').map(Number);
+  const { end } = recording.read();
+  if (variant === 'agent' && end?.reason !== 'ready') throw new Error('The agent did not record the boot.');
+  return { readyMs, liveBytes, agentMs: end?.agentMs ?? 0 };
+}
