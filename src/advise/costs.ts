@@ -1,5 +1,6 @@
 import type { Boot, Measurement } from '../model/measurement.ts';
 import { spanKey } from '../model/span.ts';
+import { median, sum } from '../model/stats.ts';
 
 /** A span of this length is worth a look even when it has not changed. */
 export const SLOW_MS = 500;
@@ -14,10 +15,6 @@ function selfTimes(boot: Boot): Map<string, number> {
   return times;
 }
 
-function lowerMedian(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) / 2)] ?? 0;
-}
-
 /** What each span costs the startup thread in a typical boot. */
 export class Costs {
   readonly totalMs: number;
@@ -25,11 +22,11 @@ export class Costs {
 
   constructor(measurement: Measurement) {
     this.boots = measurement.boots.map(selfTimes);
-    this.totalMs = lowerMedian(this.boots.map((times) => [...times.values()].reduce((sum, ms) => sum + ms, 0)));
+    this.totalMs = median(this.boots.map((times) => sum([...times.values()])));
   }
 
   of(key: string): number {
-    return lowerMedian(this.boots.map((times) => times.get(key) ?? 0));
+    return median(this.boots.map((times) => times.get(key) ?? 0));
   }
 
   /** A saving is worth a change when it passes a floor and is not lost in a long startup. */

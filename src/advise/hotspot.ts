@@ -1,6 +1,7 @@
 /** Finds the line of the user's code where a span spends its time. */
 import type { Frame } from '../model/measurement.ts';
 import type { Activity, Profile, SampledFrame } from '../model/profile.ts';
+import { groupBy, sumOf } from '../model/stats.ts';
 import { say, type Text, words } from '../model/text.ts';
 import { isWithin, libraryPackageOf, simpleName } from './java.ts';
 
@@ -34,16 +35,10 @@ interface Sample {
   code: SampledFrame[];
 }
 
-const totalOf = (samples: Sample[]): number => samples.reduce((sum, sample) => sum + sample.ms, 0);
+const totalOf = (samples: Sample[]): number => sumOf(samples, (sample) => sample.ms);
 
 function heaviestGroup(samples: Sample[], keyOf: (sample: Sample) => unknown): Sample[] {
-  const groups = new Map<unknown, Sample[]>();
-  for (const sample of samples) {
-    const group = groups.get(keyOf(sample)) ?? [];
-    group.push(sample);
-    groups.set(keyOf(sample), group);
-  }
-  return [...groups.values()].sort((a, b) => totalOf(b) - totalOf(a))[0] ?? [];
+  return [...groupBy(samples, keyOf).values()].sort((a, b) => totalOf(b) - totalOf(a))[0] ?? [];
 }
 
 const ENTERS_A_SPAN = /^org\.springframework\..*(SpringApplication|BeanFactory|ApplicationContext|EventMulticaster)$/;

@@ -1,5 +1,6 @@
 import type { Measurement } from '../model/measurement.ts';
 import { type Span, spanKey } from '../model/span.ts';
+import { sumOf } from '../model/stats.ts';
 import type { Bean, Wiring } from '../model/wiring.ts';
 import { Costs } from './costs.ts';
 
@@ -58,6 +59,6 @@ export class Service {
   /** The startup time that the beans take themselves, without their dependencies. */
   costOf(beans: Bean[]): number {
     const keys = beans.flatMap((bean) => (['bean', 'product'] as const).map((kind) => spanKey({ ...bean, kind })));
-    return keys.reduce((sum, key) => sum + this.costs.of(key), 0);
+    return sumOf(keys, (key) => this.costs.of(key));
   }
 }

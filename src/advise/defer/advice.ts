@@ -1,7 +1,7 @@
 import type { Advice } from '../../model/advice.ts';
 import type { Profile } from '../../model/profile.ts';
 import { spanKey } from '../../model/span.ts';
-import { duration, say } from '../../model/text.ts';
+import { say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
@@ -45,8 +45,8 @@ function adviceFor(service: Service, bean: Bean, profile: Profile | undefined): 
       savesMs: isStuck ? ms : Math.max(...options.map((option) => option.savesMs)),
       hint: isStuck,
       title: isStuck
-        ? say`${bean.name} takes ${duration(ms)}, and cannot simply be moved off the startup path`
-        : say`Move ${bean.name} off the startup path: it takes ${duration(ms)}`,
+        ? say`Make ${bean.name} faster: it cannot simply be moved off the startup path`
+        : say`Move ${bean.name} off the startup path`,
       details: [...(hotspot ? [say`It ${describeHotspot(hotspot)}.`] : []), ...options.map((option) => option.text)],
       snippets: options.flatMap((option) => option.snippets),
     },

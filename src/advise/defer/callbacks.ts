@@ -2,7 +2,7 @@
 import type { Advice } from '../../model/advice.ts';
 import type { Profile } from '../../model/profile.ts';
 import { type Span, type SpanKind, spanKey } from '../../model/span.ts';
-import { duration, say, words } from '../../model/text.ts';
+import { say, words } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
 import type { Service } from '../service.ts';
@@ -32,7 +32,7 @@ function adviceFor(service: Service, span: Span, profile: Profile | undefined): 
       subject: span.name,
       savesMs: ms,
       hint: false,
-      title: say`Move the ${words(span.kind.replace('-', ' '))} ${span.name} off the startup path: it takes ${duration(ms)}`,
+      title: say`Move the ${words(span.kind.replace('-', ' '))} ${span.name} off the startup path`,
       details: [
         ...(hotspot ? [say`It ${describeHotspot(hotspot)}.`] : []),
         say`Asynchronous: readiness waits until it returns, so have it hand the work to a thread or executor. Requests may then arrive before the work ends, and a failure no longer stops the startup.`,

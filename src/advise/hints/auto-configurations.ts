@@ -1,6 +1,7 @@
 import type { Advice } from '../../model/advice.ts';
 import { activeRole } from '../../model/bean-roles.ts';
-import { counted, duration, listOf, say } from '../../model/text.ts';
+import { groupBy } from '../../model/stats.ts';
+import { counted, listOf, say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
 import { isJavaName, simpleName } from '../java.ts';
 import type { Service } from '../service.ts';
@@ -18,15 +19,6 @@ const WORKS_UNINJECTED = new RegExp(
 
 function worksUninjected(bean: Bean): boolean {
   return activeRole(bean) !== undefined || [bean.class, ...bean.types].some((type) => WORKS_UNINJECTED.test(type));
-}
-
-function beansByAutoConfiguration(service: Service): Map<string, Bean[]> {
-  const groups = new Map<string, Bean[]>();
-  for (const bean of service.beans) {
-    const name = bean.origin.autoConfiguration;
-    if (name) groups.set(name, [...(groups.get(name) ?? []), bean]);
-  }
-  return groups;
 }
 
 /** The auto-configuration and those that build on it, when none of their beans is of use to anything else. */
@@ -52,7 +44,7 @@ function hintFor(names: string[], beans: Bean[], savesMs: number): Advice {
     subject: root,
     savesMs,
     hint: true,
-    title: say`${simpleName(root)} takes ${duration(savesMs)}, and your code injects none of its beans`,
+    title: say`Your code injects none of the beans of ${simpleName(root)}`,
     details: [
       say`It brings ${counted(beans.length, 'bean')}: ${listOf(
         beans.map((bean) => bean.name),
@@ -74,7 +66,8 @@ function hintFor(names: string[], beans: Bean[], savesMs: number): Advice {
 
 /** Auto-configurations that cost time while none of their beans is injected. */
 export function hintAtAutoConfigurations(service: Service): Advice[] {
-  const groups = beansByAutoConfiguration(service);
+  const configured = service.beans.filter((bean) => bean.origin.autoConfiguration);
+  const groups = groupBy(configured, (bean) => bean.origin.autoConfiguration ?? '');
   const unused = [...groups.keys()].map((name) => unusedWith(service, groups, name));
   const reported = new Set<string>();
   const hints: Advice[] = [];

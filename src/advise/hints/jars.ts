@@ -1,4 +1,5 @@
 import type { Advice } from '../../model/advice.ts';
+import type { Finding } from '../../model/finding.ts';
 import { counted, listOf, say } from '../../model/text.ts';
 import type { Service } from '../service.ts';
 
@@ -8,16 +9,20 @@ const SHOWN = 30;
 const EXPECTED = [
   /starter|annotations?$|-api$|^(jspecify|jsr305|checker-qual|listenablefuture|failureaccess)$/,
   /^(spring|tomcat|jetty|undertow|netty|reactor|jackson|micrometer|log4j|logback|jul|jcl|jakarta|javax)\b/,
-  /^(snakeyaml|classmate|HdrHistogram|LatencyUtils|reactive-streams)$/,
+  /^(snakeyaml|classmate|HdrHistogram|LatencyUtils|reactive-streams|attoparser|unbescape|txw2)$/,
+  /^(jaxb|istack|angus|byte-buddy|antlr4?)\b/,
 ];
 
 /** Jars from which the boot loaded nothing, as one hint. They cost size and look-ups, but no time that a span shows. */
-export function hintAtJars({ wiring }: Service): Advice[] {
+export function hintAtJars({ wiring }: Service, findings: Finding[]): Advice[] {
   // With no count above zero, loading was not observed at all.
   if (!wiring.jars.some((jar) => jar.loaded > 0)) return [];
+  // A jar that fell out of use by mistake should come back, not go.
+  const missed = findings.flatMap(({ level, evidence }) => (level === 'note' ? [] : (evidence.jars ?? [])));
   const names = wiring.jars
     .filter((jar) => jar.loaded === 0 && !EXPECTED.some((pattern) => pattern.test(jar.name)))
-    .map((jar) => jar.name);
+    .map((jar) => jar.name)
+    .filter((name) => !missed.includes(name));
   if (names.length === 0) return [];
   return [
     {
@@ -29,7 +34,7 @@ export function hintAtJars({ wiring }: Service): Advice[] {
       title: say`The boot loaded no class from ${counted(names.length, 'jar')}`,
       details: [
         say`${listOf(names, SHOWN)}.`,
-        say`Check each before you remove it: it may hold resources, or serve a request or another profile.`,
+        say`Check each before you remove it: it may hold only resources, as a WebJar does, or serve a request or another profile.`,
       ],
       snippets: [],
     },

@@ -23,7 +23,8 @@ public final class BeanTraits {
    * @param factoryMethod the {@code @Bean} method of {@code originClass}, or null
    * @return null when the classes cannot be inspected, as when they mention a type that is absent
    */
-  public static Map<String, Object> of(ClassLoader loader, String beanClass, String originClass, String factoryMethod) {
+  public static Map<String, Object> of(
+      ClassLoader loader, String beanClass, String originClass, String factoryMethod) {
     try {
       Class<?> origin = Class.forName(originClass, false, loader);
       return new BeanTraits().read(Class.forName(beanClass, false, loader), origin, factoryMethod);
@@ -87,6 +88,7 @@ public final class BeanTraits {
   }
 
   private static boolean isAccessible(Class<?> type) {
-    return type == null || (Modifier.isPublic(type.getModifiers()) && isAccessible(type.getEnclosingClass()));
+    return type == null
+        || (Modifier.isPublic(type.getModifiers()) && isAccessible(type.getEnclosingClass()));
   }
 }

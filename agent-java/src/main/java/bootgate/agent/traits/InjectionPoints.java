@@ -18,7 +18,9 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Collects the types and names that a bean asks Spring for, whether or not the boot resolved them. */
+/**
+ * Collects the types and names that a bean asks Spring for, whether or not the boot resolved them.
+ */
 final class InjectionPoints {
   final Set<String> types = new TreeSet<>();
   final Set<String> qualifiers = new TreeSet<>();
@@ -29,7 +31,9 @@ final class InjectionPoints {
   /** By simple name, which covers both the javax and the jakarta annotations. */
   static boolean hasAnnotation(AnnotatedElement element, String... simpleNames) {
     return Arrays.stream(element.getDeclaredAnnotations())
-        .anyMatch(annotation -> Arrays.asList(simpleNames).contains(annotation.annotationType().getSimpleName()));
+        .anyMatch(
+            annotation ->
+                Arrays.asList(simpleNames).contains(annotation.annotationType().getSimpleName()));
   }
 
   void addConstructorsOf(Class<?> bean) throws ReflectiveOperationException {
@@ -87,7 +91,9 @@ final class InjectionPoints {
       String attribute = attributeNamingABean(annotation.annotationType().getName());
       if (attribute != null) {
         Object value = annotation.annotationType().getMethod(attribute).invoke(annotation);
-        Collections.addAll(qualifiers, value instanceof String[] ? (String[]) value : new String[] {value.toString()});
+        Collections.addAll(
+            qualifiers,
+            value instanceof String[] ? (String[]) value : new String[] {value.toString()});
         qualifiers.remove("");
       }
     }

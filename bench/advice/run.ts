@@ -1,0 +1,71 @@
+/** `npm run bench:advice [rounds]`: what each printed fix saves on the large sample, beside its prediction. */
+import { cpus } from 'node:os';
+import { execa } from 'execa';
+import { markdownTable } from 'markdown-table';
+import { advise } from '../../src/advise/index.ts';
+import { bootOnce } from '../../src/measure/boot.ts';
+import { launchOf } from '../../src/model/launch.ts';
+import type { Measurement } from '../../src/model/measurement.ts';
+import { median } from '../../src/model/stats.ts';
+import { adviceOn } from '../../test/advise/follow.ts';
+import { startRedis } from '../../test/sample/redis.ts';
+import { fixed, unchanged, type Variant } from './variants.ts';
+
+const TOLERANCE = 0.25;
+
+const rounds = Number(process.argv[2] ?? 5);
+if (!Number.isInteger(rounds) || rounds < 1) throw new Error('Give the number of rounds as a positive whole number.');
+
+const redis = await startRedis();
+const serviceArgs = [`--spring.data.redis.port=${redis.port}`];
+const measured = new Map<Variant, Measurement>();
+
+async function boot(variant: Variant): Promise<Measurement> {
+  await redis.command('flushall');
+  const next = await bootOnce(launchOf({ jar: variant.jar }, { serviceArgs }));
+  if (next.failure) throw new Error(`${variant.label} did not start: ${next.failure.cause}`);
+  console.error(`${variant.label}: ${Math.round(next.boots[0]?.wallMs ?? 0)} ms`);
+  const all = { ...next, boots: [...(measured.get(variant)?.boots ?? []), ...next.boots] };
+  measured.set(variant, all);
+  return all;
+}
+
+/** A boot of its own, without the agent, so that the heap holds the service alone. */
+async function heapOf({ jar }: Variant): Promise<string> {
+  const { stdout } = await execa('java', ['-jar', jar, ...serviceArgs, '--bench.heap=true']);
+  return `${(Number(/heap-in-use=(\d+)/.exec(stdout)?.[1]) / 1e6).toFixed(1)} MB`;
+}
+
+const wallOf = (variant: Variant): number => median(measured.get(variant)?.boots.map((each) => each.wallMs) ?? []);
+const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
+
+try {
+  const base = await unchanged();
+  let evidence = await boot(base);
+  const fixes = await fixed(base, advise(evidence));
+  for (let round = 0; round < rounds; round++) {
+    if (round > 0) evidence = await boot(base);
+    for (const variant of round % 2 === 0 ? fixes : fixes.toReversed()) await boot(variant);
+  }
+
+  const advice = advise(evidence);
+  const rows = [[base.label, seconds(wallOf(base)), '', '', '', await heapOf(base)]];
+  for (const variant of fixes) {
+    if (!variant.fix) continue;
+    const saved = wallOf(variant.fix.after) - wallOf(variant);
+    const predicted = adviceOn(advice, variant.fix.id).savesMs;
+    const error = predicted / saved - 1;
+    const isClose = Math.abs(error) <= TOLERANCE;
+    if (!isClose) process.exitCode = 1;
+    const off = `${error > 0 ? '+' : ''}${Math.round(error * 100)}%${isClose ? '' : ' (missed)'}`;
+    rows.push([variant.label, ...[wallOf(variant), saved, predicted].map(seconds), off, await heapOf(variant)]);
+  }
+
+  const header = ['Fix', 'Startup', 'Saved', 'Predicted', 'Prediction off by', 'Heap once ready'];
+  console.log(markdownTable([header, ...rows], { align: ['l', 'r', 'r', 'r', 'r', 'r'] }));
+  console.log(`\nAll fixes together: ${(wallOf(base) / wallOf(fixes.at(-1) ?? base)).toFixed(1)}× faster.`);
+  const { javaVersion, processors } = evidence.environment;
+  console.log(`Medians of ${rounds} boots; JDK ${javaVersion}, ${processors} × ${cpus()[0]?.model}.`);
+} finally {
+  await redis.stop();
+}
