@@ -1,16 +1,18 @@
 import type { Finding } from '../model/finding.ts';
 import type { Measurement } from '../model/measurement.ts';
-import type { Profile } from '../model/profile.ts';
+import type { Activity, Profile } from '../model/profile.ts';
 import { type SpanKind, spanKey } from '../model/span.ts';
-import { say } from '../model/text.ts';
+import { say, type Text, words } from '../model/text.ts';
 import { Costs, SLOW_MS } from './costs.ts';
 import { CALLBACK_KINDS } from './defer/callbacks.ts';
-import { describeHotspot, hotspotOf } from './hotspot.ts';
+import { describeHotspot, type Hotspot, hotspotOf } from './hotspot.ts';
 
 /** A scan's cause is its class count, which the measurement has. */
 const EXPLAINED_BY_COUNTS: SpanKind[] = ['scan', 'entity-scan'];
 
 const RUNS_A_BEAN: SpanKind[] = ['bean', 'product', ...CALLBACK_KINDS];
+
+const NEVER_WAITS: Activity[] = ['computing', 'class-loading'];
 
 function spansToExplain({ kind, level, evidence }: Finding): string[] {
   if (level === 'note' || !['slower', 'budget'].includes(kind)) return [];
@@ -29,12 +31,23 @@ export function worthSampling(findings: Finding[], head: Measurement, compared =
   );
 }
 
+/** The activity says more than a bare "computes" or "waits", and takes its place. */
+function withHotspot({ why = [], evidence }: Finding, hotspot: Hotspot): Text {
+  const where = describeHotspot(hotspot);
+  const [verb, ...rest] = why;
+  const { deltaMs = 0, headMs = 0 } = evidence.timing ?? {};
+  // Only the head is sampled, so the hottest line of a span that was slow already may not be the line that changed.
+  if (deltaMs < headMs / 2) return say`${why}${words(verb ? '; ' : '')}old and new time together, it mostly ${where}`;
+  if (verb === undefined || verb === evidence.timing?.nature) return [...where, ...rest];
+  return say`${where}; ${why}`;
+}
+
 /** Adds to each slowdown where in the code its time goes, and what the code does there. */
 export function explain(findings: Finding[], profile: Profile): Finding[] {
+  const waiting = { ...profile, stacks: profile.stacks.filter(({ activity }) => !NEVER_WAITS.includes(activity)) };
   return findings.map((finding) => {
-    const hotspot = hotspotOf(profile, spansToExplain(finding));
+    const hotspot = hotspotOf(finding.evidence.timing?.nature === 'waits' ? waiting : profile, spansToExplain(finding));
     if (!hotspot?.frame) return finding;
-    const why = finding.why ? say`${describeHotspot(hotspot)}; ${finding.why}` : describeHotspot(hotspot);
-    return { ...finding, why, evidence: { ...finding.evidence, frame: hotspot.frame } };
+    return { ...finding, why: withHotspot(finding, hotspot), evidence: { ...finding.evidence, frame: hotspot.frame } };
   });
 }

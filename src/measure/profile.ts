@@ -27,7 +27,7 @@ function ownerOf(frame: RecordedFrame, mainRoot: string | undefined): SampledFra
 export async function sampleBoot(launch: Launch, progress?: Progress): Promise<Profile> {
   const { measurement, extra, spanKeys } = await recordBoot(launch, {
     agentFlags: ['-Dbootgate.sample=true'],
-    progress,
+    progress: (line) => progress?.(`${launch.name}, sampling: ${line}`),
   });
   const record = recordSchema.safeParse(extra.find(({ t }) => t === 'samples')).data;
   if (!record) {

@@ -81,7 +81,7 @@ beforeAll(async () => {
 });
 
 function slower(key: string): Finding {
-  const timing = { headMs: 400, deltaMs: 400, nature: 'waits' as const, spans: [key] };
+  const timing = { headMs: 400, deltaMs: 400, nature: 'computes' as const, spans: [key] };
   return { id: `slower:${key}`, kind: 'slower', subject: key, level: 'warn', title: [key], evidence: { timing } };
 }
 

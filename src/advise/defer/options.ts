@@ -30,7 +30,7 @@ const closed = (text: Text): Option[] => [{ text, savesMs: 0, snippets: [] }];
 
 function forcedBack(dependents: Bean[]): Text {
   if (dependents.length === 0) return [];
-  return say` ${namesOf(dependents)} would force it back into the startup, so the injection needs ${'@Lazy'} too.`;
+  return say` ${namesOf(dependents)} would force it back into the startup, so the injection needs ${'@Lazy'} too, and must not be called before readiness.`;
 }
 
 function asynchronous(_: Service, { bean, ms, dependents, initMethod }: SlowBean): Option[] {
