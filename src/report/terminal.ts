@@ -1,5 +1,5 @@
 import type { Result } from '../model/result.ts';
-import { plain, type Text } from '../model/text.ts';
+import { plain, say, type Text } from '../model/text.ts';
 import { type Block, FULL_DETAIL, MARK_WORDS, type Mark } from './document.ts';
 import { oneLine, terminalSafe } from './escape.ts';
 import { failureSection } from './sections/failure.ts';
@@ -70,9 +70,18 @@ function writeAll(blocks: Block[], indent = 0): string[] {
   });
 }
 
+/** In a comparison, pages of code would push the findings off the screen. */
+function withoutAdviceCode(result: Result): Result {
+  const pointer = say`${'bootgate report'} and the other formats print the code to paste.`;
+  const advice = result.advice.map((item) =>
+    item.snippets.length > 0 ? { ...item, snippets: [], details: [...item.details, pointer] } : item,
+  );
+  return { ...result, advice };
+}
+
 /** For a terminal or a job log, so it includes the service's own failure text. */
 export function renderText(result: Result): string {
-  const parts = writeAll(serviceReport(result, { sensitive: true }, DETAIL));
+  const parts = writeAll(serviceReport(result.base ? withoutAdviceCode(result) : result, { sensitive: true }, DETAIL));
   const text = parts.join('\n\n');
   return `${text.split('\n').length > SCREEN_LINES ? `${text}\n\n${parts[0]}` : text}\n`;
 }

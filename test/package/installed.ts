@@ -22,10 +22,12 @@ export async function install(spec: string, scratch: string) {
   const [bin, cwd] = [join(scratch, 'bin'), join(scratch, 'project')];
   for (const directory of [bin, cwd]) mkdirSync(directory);
   symlinkSync(process.execPath, join(bin, 'node'));
-  for (const tool of ['npm', 'git', 'sh', 'java']) symlinkSync(realpathSync(which.sync(tool)), join(bin, tool));
+  // Cloning runs git's own shell scripts, which need the last four.
+  for (const tool of ['npm', 'java', 'git', 'sh', 'sed', 'basename', 'uname'])
+    symlinkSync(realpathSync(which.sync(tool)), join(bin, tool));
   writeFileSync(join(cwd, 'package.json'), '{"private": true}');
   const options = { cwd, extendEnv: false, env: { PATH: bin, HOME: scratch } };
-  await execa('npm', ['install', '--offline', '--no-audit', '--no-fund', spec], options);
+  await execa('npm', ['install', '--offline', '--no-audit', '--no-fund', '--no-update-notifier', spec], options);
   return (...args: string[]) => execa(join(cwd, 'node_modules/.bin/bootgate'), args, { ...options, reject: false });
 }
 

@@ -113,6 +113,8 @@ test('advice comes with its saving and with snippets that paste unchanged', () =
     /Drop the scan \(saves about 600 ms\).*Loses a controller.*Option 1 \(import\).*Option 2 \(starter\)/s,
   );
   expect(page.code).toContain(code);
+  expect(renderText(resultOf({ advice: [advice], base: undefined }))).toContain(`\n${code}`);
+  expect(renderText(resultOf({ advice: [advice] }))).toContain('print the code to paste');
 });
 
 test('the trend shows a rise as a rise and noise as flat', () => {

@@ -134,7 +134,9 @@ export function howToAccept(findings: Finding[], acceptLabel: string | undefined
   return fold(
     'How to accept this',
     firstOf(open.sort(byLevel), detail.entries, (shown) => [
-      paragraph(say`If the change is intended, add this to ${POLICY_FILE} and give the reason:`),
+      paragraph(
+        say`If the change is intended, add this to ${POLICY_FILE} (or to the ${'accept'} list it has) and give the reason:`,
+      ),
       snippet(acceptLines(shown), 'yaml', detail),
       ...label,
     ]),
