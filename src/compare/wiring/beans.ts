@@ -1,6 +1,6 @@
-import { annotationsOf } from '../../model/bean-roles.ts';
 import { type Bean, simpleName } from '../../model/wiring.ts';
 
+const CONFIGURATION = 'org.springframework.context.annotation.Configuration';
 const REQUEST_TYPE =
   /\.(servlet\.Filter|WebFilter|SecurityFilterChain|HttpMessageConverter|CodecCustomizer)$|HttpMessageConvertersCustomizer$/;
 
@@ -38,7 +38,7 @@ export function isPlumbing(bean: Bean): boolean {
   const { how } = bean.origin;
   if (how === 'registered') return !isOwn(bean);
   if (how === 'method') return isSprings(bean) && bean.class.endsWith('.BeanFactoryPostProcessor');
-  return isSprings(bean) || annotationsOf(bean).includes('Configuration');
+  return isSprings(bean) || !!bean.traits?.annotations.includes(CONFIGURATION);
 }
 
 /** A bean that only stands in for a missing feature. */

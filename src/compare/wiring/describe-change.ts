@@ -66,13 +66,17 @@ function describeSwap(before: Bean, after: Bean): Text {
 
 function describeMove(before: Bean, after: Bean): Text {
   const { origin } = after;
-  const renamed = before.name === after.name ? say`${before.name} now` : say`${before.name} is now ${after.name}, and`;
-  if (sourceOf(before.origin) !== sourceOf(origin) || before.class !== after.class) {
-    return say`${renamed} stands for ${identityOf(after)}; it was ${identityOf(before)}.`;
+  const renamed = before.name === after.name ? say`${before.name}` : say`${before.name}, now called ${after.name},`;
+  if (sourceOf(before.origin) !== sourceOf(origin)) {
+    return say`${renamed} now comes from ${sourceOf(origin)}, not ${sourceOf(before.origin)}.`;
   }
-  if (origin.autoConfiguration) return say`${renamed} arrives through ${simpleName(origin.autoConfiguration)}.`;
-  if (origin.how !== before.origin.how) return say`${renamed} is ${words(origin.how)}.`;
-  return say`${renamed} comes from ${origin.jar ?? sourceOf(origin)}.`;
+  if (before.class !== after.class)
+    return say`${renamed} is now ${instanceOf(after.class)}, not ${instanceOf(before.class)}.`;
+  if (origin.autoConfiguration !== before.origin.autoConfiguration && origin.autoConfiguration)
+    return say`${renamed} now arrives through ${simpleName(origin.autoConfiguration)}.`;
+  if (origin.how !== before.origin.how) return say`${renamed} is now ${words(origin.how)}.`;
+  if (before.name !== after.name) return say`${before.name} is now called ${after.name}.`;
+  return origin.jar ? say`${renamed} now comes from ${origin.jar}.` : say`${renamed} is now the service's own.`;
 }
 
 export function cascadeOf(changes: Change[]): Text[] {

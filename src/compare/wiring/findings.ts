@@ -11,7 +11,7 @@ import { cascadeOf, describeChange, identityOf, namesIn, tallyOf } from './descr
 import type { Group } from './groups.ts';
 import { idOf } from './ids.ts';
 
-const MOST_TRACES = 50;
+const MOST_TRACES = 100;
 
 export function findingOf(group: Group, builds: Builds): Finding {
   const [lead] = group;
@@ -20,7 +20,7 @@ export function findingOf(group: Group, builds: Builds): Finding {
   // When a configuration class switches off a whole auto-configuration, no one bean is the story.
   const wholesale = isNewCode(cause) && lead.backOff && isPlumbing(lead.backOff.blocker) && group.length > 1;
   const subject = wholesale ? (cause.owner ?? cause.name) : (lead.subject ?? bean.name);
-  const telling = level === 'note' ? group : group.filter((change) => change.level !== 'note');
+  const telling = level === 'note' ? group.slice(0, MOST_TRACES) : group.filter((change) => change.level !== 'note');
   const common = {
     id: idOf(kind, subject === bean.name ? stableName(bean) : subject, telling.map(factOf)),
     kind,
@@ -97,7 +97,7 @@ function factOf({ kind, bean, successor, harm }: Change): string {
 function tracesOf(group: Group): Pick<Finding['evidence'], 'classes' | 'jars'> {
   const classes = new Set<string>();
   const jars = new Set<string>();
-  for (const { cause, also = cause, bean, successor = bean, level } of group) {
+  for (const { cause, also = cause, bean, successor = bean, level } of group.slice(0, MOST_TRACES)) {
     for (const each of [cause, also]) {
       const className = classOf(each);
       if (className) classes.add(className);
@@ -110,7 +110,7 @@ function tracesOf(group: Group): Pick<Finding['evidence'], 'classes' | 'jars'> {
       if (origin.jar && !origin.jar.startsWith('spring-')) jars.add(origin.jar);
     }
   }
-  return { classes: [...classes].slice(0, MOST_TRACES), jars: [...jars].slice(0, MOST_TRACES) };
+  return { classes: [...classes], jars: [...jars] };
 }
 
 function classOf({ kind, name, owner }: Cause): string | undefined {

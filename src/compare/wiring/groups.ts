@@ -56,14 +56,15 @@ export function groupChanges(changes: Change[], changesBootLine: boolean): Group
 
 /** Lower is more worth a headline. */
 function rankOf({ level, kind, bean, library }: Change): number {
+  const plumbing = isPlumbing(bean);
   const criteria = [
     levels.indexOf(level),
-    Number(level === 'note' && isPlumbing(bean)),
+    Number(level === 'note' && plumbing),
     KIND_ORDER.indexOf(kind),
-    Number(isPlumbing(bean)),
+    Number(plumbing),
     Number(!!library && bean.jar !== library),
     Number(kind === 'came' && !touchesRequests(bean)),
-    Number(!!activeRole(bean)),
+    Number(level !== 'note' && !!activeRole(bean)),
   ];
   return criteria.reduce((rank, criterion) => rank * 10 + criterion);
 }
@@ -90,21 +91,24 @@ function noteKey({ kind, cause }: Change): string {
 }
 
 /**
- * One starter brings many jars, and no jar says which brought it. So what Spring sets up for new jars counts as one
- * change, and what left with old ones as another. Another vendor's beans, and any that touch requests, stay apart.
+ * One starter brings many jars, and no jar says which brought it. So what Spring sets up for a jar is folded into a
+ * larger change that went the same way. Another vendor's beans, and any that touch requests, stay apart.
  */
 function joinJarNotes(alarms: Group[], notes: Group[]): Group[] {
   const byJar = (group: Group): boolean => group[0].cause.kind === 'jar';
   const largestFirst = notes.filter(byJar).sort((a, b) => b.length - a.length);
-  const hosts = alarms.filter(byJar);
+  const hosts = alarms.filter((group) => byJar(group) && !group[0].cause.guessed);
+  const sizes = new Map([...hosts, ...largestFirst].map((group) => [group, group.length]));
   for (const group of largestFirst) {
     const { added } = group[0].cause;
     const staysApart = group.some(({ bean }) => !isSprings(bean) || (added && touchesRequests(bean)));
-    const host = hosts.find(
-      ([{ cause, also }]) => cause.added === added || (also?.kind === 'jar' && also.added === added),
-    );
+    const host = hosts.find((other) => wentThatWay(other[0], added) && (sizes.get(other) ?? 0) >= group.length);
     if (host && !staysApart) host.push(...group);
     else hosts.push(group);
   }
   return [...new Set([...alarms, ...hosts, ...notes.filter((group) => !byJar(group))])];
+}
+
+function wentThatWay({ cause, also }: Change, added: boolean): boolean {
+  return cause.added === added || (also?.kind === 'jar' && also.added === added);
 }

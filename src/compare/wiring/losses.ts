@@ -11,7 +11,7 @@ import { isFrameworkJar } from './jars.ts';
 import type { Diff } from './match.ts';
 import type { Tracer } from './trace.ts';
 
-/** Why a loss matters. Each is a sentence, or undefined when it does not hold. */
+/** Why a loss matters. A sentence is there when its reason holds. */
 interface Stakes {
   /** Remaining beans carry an annotation that it served. */
   unserved?: Text;
@@ -23,6 +23,8 @@ interface Stakes {
   injected?: Text;
   /** It acted without being injected. */
   active?: Text;
+  /** Its jar now has a new bean like it. */
+  rewritten: boolean;
 }
 
 interface Abandoned {
@@ -33,6 +35,7 @@ interface Abandoned {
 export function judgeLosses(lost: Bean[], diff: Diff, tracer: Tracer): Change[] {
   const relianceOn = relianceIn(diff);
   const libraries = abandonedLibraries(lost, diff);
+  const newKin = new Set(lost.length > 0 ? diff.came.filter((bean) => !isOwn(bean)).map(kinOf) : []);
   return lost.map((bean) => {
     const trace = tracer.of(bean);
     const { library, worked } = libraries.get(bean.origin.autoConfiguration ?? '') ?? {};
@@ -44,6 +47,7 @@ export function judgeLosses(lost: Bean[], diff: Diff, tracer: Tracer): Change[] 
       idle: bean.jar === library ? leftBehind : undefined,
       injected: injectedInto(bean, diff, trace.cause.kind === 'upgrade' && isSprings(bean)),
       active: actedAs(bean),
+      rewritten: trace.cause.kind === 'upgrade' && newKin.has(kinOf(bean)),
     };
     const [level, harm] = verdictOn(bean, trace, stakes, diff);
     const apart = harm && harm === leftBehind && trace.cause.kind === 'upgrade';
@@ -53,7 +57,7 @@ export function judgeLosses(lost: Bean[], diff: Diff, tracer: Tracer): Change[] 
 }
 
 function verdictOn(bean: Bean, { cause, backOff, indirect }: Trace, stakes: Stakes, diff: Diff): [Level, Text?] {
-  const { unserved, abandoned, idle, injected, active } = stakes;
+  const { unserved, abandoned, idle, injected, active, rewritten } = stakes;
   const when = (level: Level, harm: Text | undefined): [Level, Text?] => [harm ? level : 'note', harm];
   const gone = isPlumbing(bean) ? undefined : say`${bean.name} is gone.`;
   const used = unserved ?? injected ?? active;
@@ -68,7 +72,7 @@ function verdictOn(bean: Bean, { cause, backOff, indirect }: Trace, stakes: Stak
       return when('fail', diff.head.jars.has(bean.origin.jar ?? '') ? abandoned : undefined);
     case 'upgrade': {
       // Spring reshuffles its own helpers in every release; another library's lost filter is a lost feature.
-      const missed = isSprings(bean) ? (unserved ?? injected) : used && !hasHeirIn(diff, bean) ? used : undefined;
+      const missed = isSprings(bean) ? (unserved ?? injected) : rewritten ? unserved : used;
       return abandoned || missed ? ['fail', abandoned ?? missed] : when('warn', idle);
     }
     case 'unlisted':
@@ -111,11 +115,9 @@ function actedAs(bean: Bean): Text | undefined {
   return role ? say`${bean.name} is gone. Nothing had to inject it: it took effect through ${role}.` : undefined;
 }
 
-/** Whether the same jar now has a new bean of its kind, which is how a rewrite looks. */
-function hasHeirIn({ head, twins }: Diff, bean: Bean): boolean {
-  const role = activeRole(bean);
-  const kin = bean.types.length > 0 ? bean.types.flatMap((type) => head.ofType(type)) : head.beans;
-  return kin.some((other) => !twins.has(other) && other.origin.jar === bean.origin.jar && activeRole(other) === role);
+/** A new bean of the same jar and role is how a rewrite looks. */
+function kinOf(bean: Bean): string {
+  return `${bean.origin.jar} ${activeRole(bean)}`;
 }
 
 /** By auto-configuration: the jar that it put to work, and that now lies idle. */

@@ -31,7 +31,7 @@ const sameClass = ({ before, after }: Pair): boolean => haveSameClass(before, af
 
 /** From the surest to the loosest. */
 const PASSES: Pass[] = [
-  { keyOf: (bean) => `${bean.name} ${sourceOf(bean.origin)}`, accepts: (pair) => sameClass(pair) || isOwn(pair.after) },
+  { keyOf: (bean) => bean.name, accepts: isUnchanged },
   { keyOf: (bean) => `${sourceOf(bean.origin)} ${stableName(bean)} ${bean.class}`, accepts: () => true },
   { keyOf: (bean) => `${sourceOf(bean.origin)} ${bean.class}`, accepts: () => true },
   { keyOf: (bean) => `${bean.name} ${bean.class}`, accepts: isRedeclared },
@@ -44,6 +44,7 @@ const PASSES: Pass[] = [
 export function matchBeans(base: Side, head: Side): Diff {
   const diff: Diff = { base, head, kept: [], gone: base.beans, came: head.beans, twins: new Map() };
   for (const { keyOf, accepts } of PASSES) {
+    if (diff.gone.length === 0 || diff.came.length === 0) break;
     const waiting = groupBy(diff.came.toReversed(), (bean) => keyOf(bean) ?? '');
     for (const before of diff.gone) {
       const key = keyOf(before);
@@ -58,6 +59,11 @@ export function matchBeans(base: Side, head: Side): Diff {
     diff.came = diff.came.filter((bean) => !diff.twins.has(bean));
   }
   return diff;
+}
+
+function isUnchanged(pair: Pair): boolean {
+  const [from, to] = [pair.before.origin, pair.after.origin];
+  return from.class === to.class && from.method === to.method && (sameClass(pair) || isOwn(pair.after));
 }
 
 /** What survives the renaming of one of the service's classes; nothing for a class too plain to recognise. */

@@ -42,8 +42,8 @@ function blockerOf(bean: Bean, has: Side, lacks: Side): Bean | undefined {
 function soleHeirOf(before: Bean, { base, head, twins }: Diff): Bean | undefined {
   if (isPlumbing(before)) return undefined;
   for (const type of typesOf(before)) {
-    const [after, ...others] = head.ofType(type);
-    if (!after || others.length > 0 || base.ofType(type).length > 1 || twins.has(after)) continue;
+    const [after, second] = head.ofType(type);
+    if (!after || second || base.ofType(type).length > 1 || twins.has(after)) continue;
     const sameConsumer = base.dependentsOf(before).some((user) => twins.get(user)?.dependencies.includes(after.name));
     if (sameConsumer || guards(base, before, type) || guards(head, after, type)) return after;
   }

@@ -88,9 +88,11 @@ export class Tracer {
     if (unwanted) return this.jarCause({ bean, has: lacks, lacks: has }, unwanted);
 
     // A second candidate breaks @ConditionalOnSingleCandidate just as a missing one does.
-    const needs = failure.needs ?? [];
+    const needs = [failure, ...passed].flatMap((it) => (it.condition === failure.condition && it.needs) || []);
     const needed = changed([has, lacks].flatMap((side) => needs.flatMap((it) => [side.bean(it), ...side.ofType(it)])));
     if (needed) return { cause: this.of(needed).cause, indirect: true };
+
+    if (bean.jar && !lacks.jars.has(bean.jar)) return this.jarCause(absence, bean.jar);
 
     const { profiles } = has.wiring;
     if (failure.condition === 'Profile' && `${profiles}` !== `${lacks.wiring.profiles}`) {

@@ -36,8 +36,8 @@ function decode(bytes: Buffer, name: string): string {
     const line = text.slice(0, damage).split('\n').length;
     throw new BootgateError(`${name}, line ${line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
   }
-  // Lines pasted from a web page can be indented with no-break spaces, which YAML would read as part of a key.
-  return text.replace(/^\uFEFF/gm, '').replaceAll('\u00A0', ' ');
+  // Lines pasted from a comment can bring their code fence, and no-break spaces that YAML would read as part of a key.
+  return text.replace(/^(\uFEFF|```\w*$)/gm, '').replaceAll('\u00A0', ' ');
 }
 
 /** A policy starts with an ASCII character, so a zero byte gives away UTF-16 that has no byte-order mark. */

@@ -60,6 +60,7 @@ test.each([
   ['UTF-16', Buffer.from(`\uFEFF${CLEAN.replaceAll('\n', '\r\n')}`, 'utf16le')],
   ['big-endian UTF-16', Buffer.from(`\uFEFF${CLEAN}`, 'utf16le').swap16()],
   ['UTF-16 and no mark', Buffer.from(CLEAN, 'utf16le')],
+  ['a pasted code fence', ['```yaml', CLEAN, '```'].join('\n')],
   ['no-break spaces', CLEAN.replaceAll('  ', '\u00A0\u00A0')],
   ['switches and levels in other spellings', CLEAN.replace('true', 'Yes').replace(': fail', ': FAIL')],
 ])('a file with %s reads the same as a clean one', async (_, content) => {
