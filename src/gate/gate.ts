@@ -67,7 +67,7 @@ export async function runGate(request: GateRequest): Promise<GateOutcome> {
     verdict: verdictOf(findings, policy.reportOnly),
     reportOnly: policy.reportOnly,
     findings,
-    advice: advise(head, profile),
+    advice: advise(head, profile, findings),
     notices: [...notices, ...judgement.notices],
     headline: judgement.headline,
     base: base && summarise(base),

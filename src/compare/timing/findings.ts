@@ -40,8 +40,8 @@ export function findingOfGroup(group: Group, kind: 'slower' | 'faster', sides: S
   const { changes, cause, jars } = group;
   const ms = sumOf(changes, sizeOf);
   const nature = sumOf(changes, (change) => change.ms.wait) > ms / 2 ? 'waits' : 'computes';
-  const deltaMs = kind === 'slower' ? ms : -ms;
   const baseMs = sumOf(changes, ({ key }) => timeIn(sides.base, key));
+  const deltaMs = kind === 'slower' ? ms : -Math.min(ms, baseMs);
   const single = cause ? undefined : changes[0];
   const awaited = single && kind === 'slower' && nature === 'waits' ? awaitedBy(single, sides) : undefined;
   const span = awaited ?? single?.span;

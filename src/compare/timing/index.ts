@@ -83,7 +83,7 @@ export function compareTiming(
       ...timed.filter(({ kind, unsure }) => kind === 'slower' || !unsure),
       ...firstBootFindings(sides, limits.firstBootMs),
       ...rises.filter((change) => change.latencyMs >= warnMs).map((change) => findingOfLatency(change, sides)),
-      ...(moved.from.length + moved.to.length > 0 ? [findingOfMove(moved)] : []),
+      ...(moved.to.length > 0 ? [findingOfMove(moved)] : []),
     ],
     sides.base.totalMs,
     limits,

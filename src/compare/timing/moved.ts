@@ -1,6 +1,6 @@
 import type { SpanKind } from '../../model/span.ts';
 import { groupBy, sumOf } from '../../model/stats.ts';
-import { type Change, type Nature, natures } from './changes.ts';
+import { type Change, type Nature, natures, sizeOf } from './changes.ts';
 import { CPU_MARGIN } from './computing.ts';
 import { usual } from './series.ts';
 import { type Side, type Sides, totals } from './sides.ts';
@@ -12,7 +12,7 @@ const BEAN_CODE = new Set<SpanKind>(['bean', 'product', 'listener', 'smart-initi
 const TOLERANCE: Record<Nature, number> = { cpu: CPU_MARGIN.overUsual, wait: 0.05 };
 
 /** Loading and warming up a class may cost this many times the startup's average for one. */
-const CLASS_PRICE_RATIO = 3;
+const CLASS_PRICE_RATIO = 2;
 
 /** The spans that lost or gained a noticeable amount, and the cost that moved. */
 export interface Moved {
@@ -23,7 +23,7 @@ export interface Moved {
 
 /** Takes the cost that only changed place out of the rises and the falls. */
 export function offsetMoved(rises: Change[], falls: Change[], sides: Sides, noticeableMs: number): Moved {
-  const sizes = new Map([...rises, ...falls].map((change) => [change, change.ms.cpu + change.ms.wait]));
+  const sizes = new Map([...rises, ...falls].map((change) => [change, sizeOf(change)]));
   const newClasses = classesIn(sides.head) - classesIn(sides.base);
   const classPriceMs = (CLASS_PRICE_RATIO * usual(totals(sides.base, 'cpu'))) / (classesIn(sides.base) || 1);
   offsetClassLoading(rises, newClasses, classPriceMs);
@@ -38,9 +38,11 @@ export function offsetMoved(rises: Change[], falls: Change[], sides: Sides, noti
     }
   }
 
-  const movedMs = (change: Change): number => (sizes.get(change) ?? 0) - change.ms.cpu - change.ms.wait;
+  const movedMs = (change: Change): number => (sizes.get(change) ?? 0) - sizeOf(change);
   const noticeable = (change: Change): boolean => movedMs(change) >= noticeableMs;
-  return { ms: sumOf(rises, movedMs), from: falls.filter(noticeable), to: rises.filter(noticeable) };
+  // A span that is slower all the same has a finding of its own.
+  const to = rises.filter((change) => noticeable(change) && sizeOf(change) < noticeableMs);
+  return { ms: sumOf(to, movedMs), from: falls.filter(noticeable), to };
 }
 
 /** A class is loaded once, by whichever span needs it first. Only what the startup loads on top is new cost. */

@@ -57,6 +57,7 @@ export function whyOf({ cause, changes }: Group, nature: string, direction: 'mor
   const [first] = changes;
   const verb = words(direction === 'more' ? nature : `${nature} less`);
   if (!first) return verb;
+  if (direction === 'less' && changes.every((change) => change.isNew)) return say`no longer runs`;
   const where = cause
     ? say` in ${counted(changes.length, 'span')}, most in ${nameOf(first.span)} (${duration(sizeOf(first))})`
     : [];
