@@ -44,6 +44,7 @@ async function parentsOf({ api }: Job, sha: string): Promise<string[]> {
 
 interface Comparison {
   ahead_by: number;
+  behind_by: number;
   merge_base_commit: { sha: string };
   files?: ChangedFile[];
 }

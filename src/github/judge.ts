@@ -73,6 +73,5 @@ export async function judge(job: Job, change: Change, service: Service, tested: 
   const inDoubt = sameRunnerCheck && first.result.findings.some(isTimingInDoubt);
   const gate = inDoubt ? await onSameRunner(job, service, baseline, first) : first;
   if (baseline.behind === 0) return gate;
-  const situation = { baseline, base, files: await tested.files(), limits: limitsOfSum(service) };
-  return { ...gate, result: await blameFairly(job, gate, situation) };
+  return { ...gate, result: await blameFairly(job, gate, { baseline, tested, limits: limitsOfSum(service) }) };
 }

@@ -15,7 +15,7 @@ export const BASELINE_FILE = 'baseline.json';
 
 export interface Baseline {
   measurement: Measurement;
-  /** Commits that the base has and the baseline lacks. */
+  /** Commits that the base has and the baseline lacks. Negative for a file that is newer than the base. */
   behind: number;
   /** The run that stored it as an artifact. */
   runId?: number;
@@ -58,7 +58,8 @@ async function fromFile(path: string): Promise<Baseline | undefined> {
 async function commitsBehind(job: Job, commit: string | undefined, base: string): Promise<number> {
   if (!commit || commit === base) return 0;
   try {
-    return (await compare(job, { base: commit, head: base })).ahead_by;
+    const { ahead_by, behind_by } = await compare(job, { base: commit, head: base });
+    return ahead_by || -behind_by;
   } catch (error) {
     if (error instanceof ApiError && error.status === 404) return 0;
     throw error;

@@ -2,19 +2,17 @@ import type { GateOutcome } from '../../gate/gate.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { TimingLimits } from '../../model/limits.ts';
 import type { Result } from '../../model/result.ts';
-import { counted, plain, say, type Text } from '../../model/text.ts';
+import { counted, plain, say, type Text, words } from '../../model/text.ts';
 import { baseFailsAlike } from '../baseline/failure.ts';
 import type { Baseline } from '../baseline/load.ts';
-import { type ChangedFile, differenceOf, shortSha } from '../commits.ts';
+import { differenceOf, shortSha, type Tested } from '../commits.ts';
 import type { Job } from '../job.ts';
 import { excuse } from '../verdict.ts';
 import { leadsOf, strengthOf } from './trace.ts';
 
 interface Situation {
   baseline: Baseline;
-  base: string;
-  /** What this change edits. */
-  files: ChangedFile[];
+  tested: Tested;
   limits?: TimingLimits;
 }
 
@@ -26,14 +24,17 @@ function asWarning(finding: Finding, reason: Text): Finding {
 
 /** Against an older baseline, a finding may come from what others merged since. Only the change's own ones fail. */
 export async function blameFairly(job: Job, { result, head }: GateOutcome, situation: Situation): Promise<Result> {
-  const { baseline, base, files, limits } = situation;
-  const from = baseline.measurement.commit ?? base;
-  const range = `${shortSha(from)}..${shortSha(base)}`;
-  const distance = say`The baseline is ${counted(baseline.behind, 'commit')} behind the base (${range})`;
+  const { baseline, tested, limits } = situation;
+  const { base } = await tested.range();
+  const { commit = base } = baseline.measurement;
+  const [from, to, side] = baseline.behind > 0 ? [commit, base, 'behind'] : [base, commit, 'ahead of'];
+  const range = `${shortSha(from)}..${shortSha(to)}`;
+  const distance = say`The baseline is ${counted(Math.abs(baseline.behind), 'commit')} ${words(side)} the base (${range})`;
   const notices = [...result.notices, say`${distance}, so only what traces to this change can fail.`];
   if (!result.findings.some(({ level }) => level === 'fail')) return { ...result, notices };
 
-  const merged = await differenceOf(job, { base: from, head: base });
+  const files = await tested.files();
+  const merged = await differenceOf(job, { base: from, head: to });
   const baseIsBroken = head.failure && baseline.runId && (await baseFailsAlike(job, head, base, baseline));
   const isOwn = (finding: Finding): boolean => {
     // An expectation holds whatever the baseline.

@@ -17,7 +17,7 @@ export function baselineStories({ core, more }: Stories): void {
     expectExit(step, 0);
     expect(step.outputs['baseline-commit']).toBe(base);
     expect(step.summary).not.toContain('behind');
-    expect(step.restCalls.length).toBeLessThanOrEqual(10);
+    expect(step.restCalls).toHaveLength(7);
   });
 
   more(

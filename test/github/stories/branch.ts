@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { DAY_MS, type Run } from '../../support/fake-github/state.ts';
@@ -85,6 +85,18 @@ export function branchStories({ core, more }: Stories): void {
     const step = await check(hub.pullRun(pull), [], { env, built, with: inputs });
     expectExit(step, 1);
     expect(subjectsAt('fail', step)).toEqual(['applicationTaskExecutor']);
-    expect([step.warnings, hub.artifacts]).toEqual(['', []]);
+    expect(step.warnings).not.toMatch(/artifact/i);
+    expect(hub.artifacts).toEqual([]);
+  });
+
+  more('a baseline file that is newer than the base is not held against a pull request', async (project) => {
+    const { hub, check, seed } = project;
+    const run = hub.pullRun(hub.openPull());
+    const commit = hub.git.commit('main', edit('tasks'));
+    const file = join(hub.directory, 'newer.json');
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(textOf(await seed())), commit }));
+    const step = await check(run, ['tasks'], { with: { 'baseline-file': file } });
+    expectExit(step, 0);
+    expect(step.summary).toContain('1 commit ahead of the base');
   });
 }

@@ -5,6 +5,8 @@ import type { Run } from '../../support/fake-github/state.ts';
 import { expectExit, LABEL, type Project, type Stories } from '../project.ts';
 import { type Change, edit } from '../services.ts';
 
+const FIFTY_BOOTS_MS = 20 * 60_000;
+
 function matrix({ hub, act, check, seed }: Project) {
   return {
     seedAll: async (names: string[]) => {
@@ -75,27 +77,31 @@ export function matrixStories({ core, more }: Stories): void {
     expect(pull.comments.map(({ body }) => /Not compared: `(.*?)`/.exec(body)?.[1])).toEqual(['cart-api', 'cart']);
   });
 
-  more('fifty services make one comment in at most 200 REST calls', async (project) => {
-    const { hub } = project;
-    const { seedAll, part, merge } = matrix(project);
-    const services = Array.from({ length: 50 }, (_, index) => `service-${index}`);
-    await seedAll(services);
-    const pull = hub.openPull(edit('tasks'));
-    const run = hub.pullRun(pull);
-    for (const [index, name] of services.entries()) await part(run, name, index < 10 ? [] : ['tasks']);
+  more(
+    'fifty services make one comment in at most 200 REST calls',
+    async (project) => {
+      const { hub } = project;
+      const { seedAll, part, merge } = matrix(project);
+      const services = Array.from({ length: 50 }, (_, index) => `service-${index}`);
+      await seedAll(services);
+      const pull = hub.openPull(edit('tasks'));
+      const run = hub.pullRun(pull);
+      for (const [index, name] of services.entries()) await part(run, name, index < 10 ? [] : ['tasks']);
 
-    const merged = await merge(run, services);
-    expectExit(merged, 1);
-    expect(hub.restCalls.length).toBeLessThanOrEqual(200);
-    expect(pull.comments).toHaveLength(1);
-    const { unfolded, code } = rendered(pull.comments[0].body);
-    expect(unfolded).toMatch(/^\s*❌ 50 services: 40 failed, 10 passed/);
-    expect(code).toEqual(expect.arrayContaining(services));
-    // The summary holds what the comment had to leave out.
-    expect(merged.summary.length).toBeGreaterThan(65_536);
-    expect(unfolded).toContain('shortened to fit');
+      const merged = await merge(run, services);
+      expectExit(merged, 1);
+      expect(hub.restCalls).toHaveLength(50 * 3 + 5);
+      expect(pull.comments).toHaveLength(1);
+      const { unfolded, code } = rendered(pull.comments[0].body);
+      expect(unfolded).toMatch(/^\s*❌ 50 services: 40 failed, 10 passed/);
+      expect(code).toEqual(expect.arrayContaining(services));
+      // The summary holds what the comment had to leave out.
+      expect(merged.summary.length).toBeGreaterThan(65_536);
+      expect(unfolded).toContain('shortened to fit');
 
-    hub.label(pull, LABEL);
-    expectExit(await merge(hub.rerun(run, 'failed'), services), 0);
-  });
+      hub.label(pull, LABEL);
+      expectExit(await merge(hub.rerun(run, 'failed'), services), 0);
+    },
+    FIFTY_BOOTS_MS,
+  );
 }

@@ -74,6 +74,7 @@ function contentsRoutes({ git }: State, request: Request): Route[] {
     if (!git.has(base) || !git.has(head)) return undefined;
     return ok({
       ahead_by: git.log(`${base}..${head}`).length,
+      behind_by: git.log(`${head}..${base}`).length,
       merge_base_commit: { sha: git.mergeBase(base, head) },
       files: git.diff(base, head).slice(0, MAX_COMPARED_FILES),
     });
