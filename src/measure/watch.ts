@@ -18,6 +18,10 @@ export interface Ending {
 /** What the agent prints when it has no recording to say it in. */
 export const NOTHING_RECORDED = /bootgate: (nothing is recorded.*)/;
 
+/** With a full heap the agent may be unable to write, while other threads keep the JVM alive. */
+const MAIN_OUT_OF_MEMORY =
+  /in thread "main" java\.lang\.OutOfMemoryError|OutOfMemoryError thrown from the \w+ in thread "main"/;
+
 const ROUND_MS = 1000;
 const FIRST_PROGRESS_MS = 5000;
 const MAX_PROGRESS_GAP_MS = 30_000;
@@ -40,8 +44,10 @@ export async function watch(child: Child, launch: Launch, recording: Recording, 
   let nextProgress = FIRST_PROGRESS_MS;
   let failingMs = 0;
   while (!(await child.until(over, Math.min(ROUND_MS, timeoutMs - elapsed()))) && elapsed() < timeoutMs) {
-    if (!recording.start && NOTHING_RECORDED.test(child.log.text())) break;
-    failingMs = recording.failure && recording.failure.context === recording.ownContext ? failingMs + ROUND_MS : 0;
+    const log = child.log.text();
+    if (!recording.start && NOTHING_RECORDED.test(log)) break;
+    const failed = recording.failure !== undefined && recording.failure.context === recording.ownContext;
+    failingMs = failed || MAIN_OUT_OF_MEMORY.test(log) ? failingMs + ROUND_MS : 0;
     if (failingMs > LAST_WORDS_MS) break;
     // Notes the descendants while their parents are there to trace them by.
     child.tree.members();
