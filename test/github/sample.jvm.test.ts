@@ -16,10 +16,10 @@ test('a push stores the baseline, a bad pull request fails, and its fix turns th
   const step = (run: Run, jar: string, inputs = {}) =>
     runStep(hub, run, { built: { 'target/shop-1.0.jar': jar }, with: { 'java-args': QUICK_JVM, ...inputs } });
   const priceCache = 'shop/PriceCache.java';
-  const main = hub.git.commit(
-    'main',
-    inCheckout({ [priceCache]: readFileSync(join(ROOT, 'test/sample/shop', priceCache), 'utf8') }),
-  );
+  const source = readFileSync(join(ROOT, 'test/sample/shop', priceCache), 'utf8');
+  // Two boots are a thin baseline, so small differences are not reported. The limits for failing are the defaults.
+  const policy = 'limits:\n  warn: 400ms\n  first-boot: 10m\n';
+  const main = hub.git.commit('main', { ...inCheckout({ [priceCache]: source }), '.bootgate.yml': policy });
 
   const push = hub.pushRun();
   expectExit(await step(push, good, { runs: '2' }), 0);
@@ -36,8 +36,9 @@ test('a push stores the baseline, a bad pull request fails, and its fix turns th
   const { unfolded, text } = rendered(body);
   expect(unfolded).toMatch(/^\s*❌ shop starts [\d.]+ m?s slower, and cacheManager was replaced/);
   expect(unfolded).toContain('bean priceCache');
-  expect(unfolded).toMatch(/still a RedisCacheManager/);
-  expect(unfolded).toMatch(/Now: \S*RedisCacheConfiguration/);
+  expect(unfolded).toContain(
+    "cacheManager is still a RedisCacheManager, but now comes from Boot's RedisCacheConfiguration",
+  );
   expect(text).toMatch(/Phases[\s\S]*Slowest beans/);
   expect(rendered(failed.summary).unfolded).toContain('cacheManager was replaced');
   expect(failed.commands).toContainEqual(expect.objectContaining({ file: `src/main/java/${priceCache}` }));
