@@ -65,3 +65,8 @@ export function touchesRequests(bean: Bean): boolean {
 export function outerName(source: string): string {
   return simpleName(source).replace(/[$#].*/, '');
 }
+
+/** An imported class is named by its whole package path, which a sentence can do without. */
+export function shortName(bean: Bean): string {
+  return bean.name.endsWith(bean.class) ? simpleName(bean.class) : bean.name;
+}

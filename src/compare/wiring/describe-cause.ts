@@ -1,7 +1,7 @@
 /** Says why something happened, and how to undo it. */
 import { say, type Text, words } from '../../model/text.ts';
 import { simpleName, sourceOf, type Wiring } from '../../model/wiring.ts';
-import { outerName } from './beans.ts';
+import { isPlumbing, outerName } from './beans.ts';
 import { BOOT, type Cause } from './cause.ts';
 import type { Change } from './change.ts';
 import { versionsOf } from './jars.ts';
@@ -97,6 +97,8 @@ export function fixOf(change: Change, builds: Builds): Text {
       return say`Move it back under a scanned package, or ${'@Import'} it.`;
     case 'code':
       if (!added) return say`To keep what you had, declare ${simpleName(name)} again.`;
+      if (change.backOff && isPlumbing(change.backOff.blocker))
+        return say`To keep what you had, use a configurer or customizer in place of ${simpleName(name)}.`;
       return say`To keep ${bean.name}, remove ${simpleName(name)} and adjust the existing bean through its properties or a customizer.`;
     case 'annotation':
       return say`To keep what you had, ${words(added ? 'remove' : 'restore')} ${`@${name}`}.`;
@@ -110,7 +112,7 @@ export function fixOf(change: Change, builds: Builds): Text {
       if (kind === 'weakened') return say`Check that the annotated methods are neither private nor static.`;
       return say`Check the properties and jars that ${simpleName(bean.origin.class)} looks at.`;
     default:
-      return say`To keep what you had, restore the profile or property that the condition reads.`;
+      return say`To keep what you had, restore the condition, or the profile or property that it reads.`;
   }
 }
 

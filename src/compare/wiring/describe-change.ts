@@ -1,14 +1,14 @@
 /** Says what happened to beans. */
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isPlumbing, outerName } from './beans.ts';
+import { isPlumbing, outerName, shortName } from './beans.ts';
 import type { Change } from './change.ts';
 
 const MOST_CASCADE_LINES = 200;
 
 /** "a `RedisCacheManager`", "an `ObjectMapper`" */
 function instanceOf(className: string): Text {
-  return say`${words(/^([AEIO]|Http)/.test(simpleName(className)) ? 'an' : 'a')} ${simpleName(className)}`;
+  return say`${words(/^([AEIO]|Http|Un)/.test(simpleName(className)) ? 'an' : 'a')} ${simpleName(className)}`;
 }
 
 /** "Boot's `RedisCacheConfiguration`", "`CacheSetup#cacheManager`" */
@@ -112,5 +112,5 @@ export function tallyOf(changes: Change[]): Text {
 /** The names of the beans, less the plumbing if there is anything else. */
 export function namesIn(changes: Change[]): Text {
   const telling = changes.filter(({ bean }) => !isPlumbing(bean));
-  return listOf((telling.length > 0 ? telling : changes).map(({ bean }) => bean.name));
+  return listOf((telling.length > 0 ? telling : changes).map(({ bean }) => shortName(bean)));
 }

@@ -3,7 +3,7 @@ import type { Finding, FindingKind } from '../../model/finding.ts';
 import type { Frame } from '../../model/measurement.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isOwn, isPlumbing, outerName, stableName } from './beans.ts';
+import { isOwn, isPlumbing, outerName, shortName, stableName } from './beans.ts';
 import { BOOT, type Cause, isNewCode } from './cause.ts';
 import type { Change } from './change.ts';
 import { type Builds, describeCause, fixOf, whyOf } from './describe-cause.ts';
@@ -19,7 +19,7 @@ export function findingOf(group: Group, builds: Builds): Finding {
   const kind = kindOf(lead);
   // When a configuration class switches off a whole auto-configuration, no one bean is the story.
   const wholesale = isNewCode(cause) && lead.backOff && isPlumbing(lead.backOff.blocker) && group.length > 1;
-  const subject = wholesale ? (cause.owner ?? cause.name) : (lead.subject ?? bean.name);
+  const subject = wholesale ? (cause.owner ?? cause.name) : (lead.subject ?? shortName(bean));
   const telling = level === 'note' ? group.slice(0, MOST_TRACES) : group.filter((change) => change.level !== 'note');
   const common = {
     id: idOf(kind, subject === bean.name ? stableName(bean) : subject, telling.map(factOf)),
@@ -81,10 +81,11 @@ function noteOn(group: Group, builds: Builds): Pick<Finding, 'title' | 'why' | '
 }
 
 function summaryOf(group: Group): Text {
+  const names = listOf(group.map(({ bean }) => shortName(bean)));
   const isMixed = group.some(({ kind }) => kind !== group[0].kind);
   return isMixed || group[0].kind === 'replaced'
-    ? say`${counted(group.length, 'bean')} changed: ${namesIn(group)}.`
-    : say`${tallyOf(group)}: ${namesIn(group)}.`;
+    ? say`${counted(group.length, 'bean')} changed: ${names}.`
+    : say`${tallyOf(group)}: ${names}.`;
 }
 
 function factOf({ kind, bean, successor, harm }: Change): string {

@@ -64,13 +64,17 @@ function rankOf({ level, kind, bean, library }: Change): number {
     Number(plumbing),
     Number(!!library && bean.jar !== library),
     Number(kind === 'came' && !touchesRequests(bean)),
-    Number(level !== 'note' && !!activeRole(bean)),
+    Number(level !== 'note' && !library && !!activeRole(bean)),
   ];
-  return criteria.reduce((rank, criterion) => rank * 10 + criterion);
+  // A library's main bean tends to have the shortest name.
+  return criteria.reduce((rank, criterion) => rank * 10 + criterion) - (library ? 1 / bean.name.length : 0);
 }
 
 /** An upgrade is too broad to be one cause, and changes of unknown cause have nothing in common. */
 function alarmKey({ cause, library, bean }: Change): string {
+  // Jars such as `tomcat-embed-core` and `tomcat-embed-websocket` come and go as one.
+  const family = /^(?!spring-)\w+-\w+/.exec(cause.name)?.[0];
+  if (cause.kind === 'jar' && family) return `jars ${family} ${cause.added}`;
   const isBroad = cause.kind === 'unknown' || cause.name === BOOT;
   return `${keyOf(cause)} ${isBroad ? (library ?? bean.origin.autoConfiguration ?? bean.name) : ''}`;
 }

@@ -45,7 +45,9 @@ export function changesBootLine(a: Wiring, b: Wiring): boolean {
 
 /** The jar that is named most like the start of the class: `jetty-client` for a `JettyClientBuilder`. */
 export function likeliestJar(className: string, jars: readonly string[]): string | undefined {
-  const parts = simpleName(className).split(/(?=[A-Z])/);
+  const parts = simpleName(className)
+    .replace(/.*\$/, '')
+    .split(/(?=[A-Z])/);
   const likeness = (jar: string): number =>
     sum(parts.map((part, index) => (jar.includes(part.toLowerCase()) ? 2 ** -index : 0)));
   return jars.toSorted((a, b) => likeness(b) - likeness(a))[0];

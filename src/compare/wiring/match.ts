@@ -91,7 +91,7 @@ function isRelocated(pair: Pair, diff: Diff): boolean {
 }
 
 function isRejected(bean: Bean, has: Side, lacks: Side, byNamesake: boolean): boolean {
-  return has.pathTo(bean).some((source) => lacks.failureOf(source) || (byNamesake && lacks.rejectsNamesake(source)));
+  return has.pathTo(bean).some((source) => lacks.failureOf(source)) || (byNamesake && lacks.rejectsNamesake(bean));
 }
 
 function isSameSupplier(pair: Pair, { base, head }: Diff): boolean {

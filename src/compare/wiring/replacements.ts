@@ -76,16 +76,12 @@ function isRewrite(went: Trace, came: Trace): boolean {
   );
 }
 
-function isRejected(bean: Bean, has: Side, lacks: Side): boolean {
-  return has.pathTo(bean).some((source) => lacks.rejectsNamesake(source));
-}
-
 /** Whether an upgrade chose another implementation, and did not just rewrite the one it had. */
 function isOtherChoice({ before, after }: Pair, { base, head }: Diff): boolean {
   if (before.origin.jar !== after.origin.jar && !(isSprings(before) && isSprings(after))) return true;
   if (simpleName(before.class) === simpleName(after.class)) return false;
   const areLibraries = [before.jar, after.jar].every((jar) => jar && !isFrameworkJar(jar));
-  return (areLibraries && before.jar !== after.jar) || isRejected(before, base, head) || isRejected(after, head, base);
+  return (areLibraries && before.jar !== after.jar) || head.rejectsNamesake(before) || base.rejectsNamesake(after);
 }
 
 function lostSettings({ before, after }: Pair, { base, head }: Diff): string | undefined {

@@ -78,10 +78,11 @@ export class Side {
     return this.outcomesOf(source).find((outcome) => !outcome.matched);
   }
 
-  /** As `failureOf`, for a source that a major upgrade moved to another package. */
-  rejectsNamesake(source: string): boolean {
+  /** Whether a condition rejects the bean's class or method, in whatever package a major upgrade has put it. */
+  rejectsNamesake({ origin }: Bean): boolean {
     this.bySimpleSource ??= groupBy([...this.conditions.values()], (condition) => simpleName(condition.source));
-    return this.bySimpleSource.get(simpleName(source))?.every(({ matched }) => !matched) ?? false;
+    const namesakes = [origin.class, sourceOf(origin)].map((source) => this.bySimpleSource?.get(simpleName(source)));
+    return namesakes.some((conditions) => conditions?.every(({ matched }) => !matched));
   }
 
   enablesOf(className: string): string[] {

@@ -1,0 +1,96 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compareWiring } from '../../../src/compare/wiring/index.ts';
+import { findingSchema } from '../../../src/model/finding.ts';
+import { declared, measured, scanned } from './data.ts';
+import { readable } from './services.ts';
+
+const jars = ['acme', 'other'].map((name) => ({ name, version: '1', loaded: 1 }));
+const library = { class: 'acme.Setup', jar: 'acme', owner: 'library' };
+const withClient = (className, origin, more = {}) =>
+  measured({ jars, beans: [scanned('app'), declared('client', className, origin)], ...more });
+const acmeScanned = { scans: ['demo', 'acme'].map((name) => ({ package: name, askedBy: 'demo.App' })) };
+const fallback = (name) => ({ class: `other.${name}`, jar: 'other', owner: 'auto-configuration' });
+
+test('an id holds the before and the after, so a later change to the same bean gets another', () => {
+  const base = withClient('x.Fast', library, acmeScanned);
+  const idFor = (className, source) => compareWiring(base, withClient(className, fallback(source)))[0].id;
+
+  expect(idFor('x.Fast', 'A')).toMatch(/^bean-replaced:client:[0-9a-f]{10}$/);
+  expect(idFor('x.Fast', 'A')).toBe(idFor('x.Fast', 'A'));
+  expect(new Set([idFor('x.Fast', 'A'), idFor('x.Slow', 'A'), idFor('x.Fast', 'B')]).size).toBe(3);
+});
+
+test('an unrelated new bean leaves the id of a failure as it was', () => {
+  const base = withClient('x.Fast', library, acmeScanned);
+  const head = withClient('x.Fast', fallback('A'));
+  const [{ id }] = compareWiring(base, head);
+
+  head.wiring.beans.push(scanned('invoices'));
+
+  expect(compareWiring(base, head)[0].id).toBe(id);
+});
+
+test('wiring that was not recorded is not read as removed', () => {
+  const base = withClient('x.Fast', library, acmeScanned);
+
+  expect(compareWiring(base, { ...base, wiring: undefined })).toEqual([]);
+  expect(compareWiring(base, measured({ beans: [] }))).toEqual([]);
+});
+
+test('a scan hook that did not attach is not read as a dropped scan path', () => {
+  const audit = scanned('audit', {
+    types: ['org.springframework.boot.CommandLineRunner'],
+    origin: { ...library, how: 'scanned' },
+  });
+  const base = measured({ jars, beans: [scanned('app'), audit], ...acmeScanned });
+  const head = measured({ jars, scans: [] });
+
+  expect(readable(compareWiring(base, head)).alarms).toMatchObject([{ why: 'acme is no longer scanned.' }]);
+  expect(readable(compareWiring(base, { ...head, missingHooks: ['wiring:scans'] })).alarms).toEqual([]);
+});
+
+test('a build with Spring AOT is not compared bean by bean with one without', () => {
+  const findings = compareWiring(withClient('x.Fast', library), withClient('x.Slow', fallback('A'), { aot: true }));
+
+  expect(readable(findings).all).toMatchObject([{ level: 'note', title: expect.stringContaining('AOT') }]);
+});
+
+test('a client context that starts on first use may come and go, but a lost bootstrap context warns', () => {
+  const withContext = (context) => measured({ beans: [scanned('app'), scanned('helper', { context })] });
+
+  expect(compareWiring(withContext('FeignClientFactory-users'), measured())).toEqual([]);
+  expect(compareWiring(withContext('bootstrap'), measured())).toMatchObject([{ level: 'warn', subject: 'bootstrap' }]);
+});
+
+test('a cycle through 10,000 beans is one short warning', () => {
+  const chain = (closed) =>
+    Array.from({ length: 10_000 }, (_, at) =>
+      scanned(`link${at}`, { dependencies: at > 0 ? [`link${at - 1}`] : closed ? ['link9999'] : [] }),
+    );
+
+  const { all } = readable(compareWiring(measured({ beans: chain(false) }), measured({ beans: chain(true) })));
+
+  expect(all).toMatchObject([{ kind: 'dependency-cycle', title: expect.stringMatching(/^10,000 beans .{0,200}$/) }]);
+});
+
+const names = fc.constantFrom('a', 'b', 'c', 'd', 'e|`', 'f#1');
+const origins = fc.constantFrom({ class: 'demo.Setup' }, library, fallback('A'), fallback('B'));
+const beans = fc.uniqueArray(
+  fc
+    .tuple(names, fc.constantFrom('x.Fast', 'x.Slow'), origins, fc.array(names, { maxLength: 2 }), fc.boolean())
+    .map(([name, type, origin, dependencies, primary]) => ({ ...declared(name, type, origin), dependencies, primary })),
+  { minLength: 1, selector: ({ name }) => name },
+);
+
+test('any wiring equals itself in any order, and any two give valid findings with distinct ids', () => {
+  fc.assert(
+    fc.property(beans, beans, (some, others) => {
+      const base = measured({ jars, beans: some });
+      expect(compareWiring(base, measured({ jars, beans: structuredClone(some).reverse() }))).toEqual([]);
+      const findings = compareWiring(base, measured({ jars, beans: others }));
+      expect(new Set(findings.map((finding) => findingSchema.parse(finding).id)).size).toBe(findings.length);
+    }),
+    { seed: 5, numRuns: 200 },
+  );
+});
