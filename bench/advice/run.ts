@@ -13,7 +13,7 @@ import { fixed, unchanged, type Variant } from './variants.ts';
 
 const TOLERANCE = 0.25;
 
-const rounds = Number(process.argv[2] ?? 5);
+const rounds = Number(process.argv[2] ?? 3);
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error('Give the number of rounds as a positive whole number.');
 
 const redis = await startRedis();
@@ -49,7 +49,7 @@ try {
   }
 
   const advice = advise(evidence);
-  const rows = [[base.label, seconds(wallOf(base)), '', '', '', await heapOf(base)]];
+  const rows = [[base.label, seconds(wallOf(base)), '', '', '']];
   for (const variant of fixes) {
     if (!variant.fix) continue;
     const saved = wallOf(variant.fix.after) - wallOf(variant);
@@ -58,14 +58,17 @@ try {
     const isClose = Math.abs(error) <= TOLERANCE;
     if (!isClose) process.exitCode = 1;
     const off = `${error > 0 ? '+' : ''}${Math.round(error * 100)}%${isClose ? '' : ' (missed)'}`;
-    rows.push([variant.label, ...[wallOf(variant), saved, predicted].map(seconds), off, await heapOf(variant)]);
+    rows.push([variant.label, ...[wallOf(variant), saved, predicted].map(seconds), off]);
   }
 
-  const header = ['Fix', 'Startup', 'Saved', 'Predicted', 'Prediction off by', 'Heap once ready'];
-  console.log(markdownTable([header, ...rows], { align: ['l', 'r', 'r', 'r', 'r', 'r'] }));
+  const header = ['Fix', 'Startup', 'Saved', 'Predicted', 'Prediction off by'];
+  console.log(markdownTable([header, ...rows], { align: ['l', 'r', 'r', 'r', 'r'] }));
   console.log(`\nAll fixes together: ${(wallOf(base) / wallOf(fixes.at(-1) ?? base)).toFixed(1)}× faster.`);
   const { javaVersion, processors } = evidence.environment;
   console.log(`Medians of ${rounds} boots; JDK ${javaVersion}, ${processors} × ${cpus()[0]?.model}.`);
+
+  console.log('\nHeap in use once ready, after a collection:');
+  for (const variant of [base, ...fixes]) console.log(`- ${variant.label}: ${await heapOf(variant)}`);
 } finally {
   await redis.stop();
 }
