@@ -20,8 +20,8 @@ const DRAWS = 12;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    unchanged: { type: 'string', default: '7' },
-    changed: { type: 'string', default: '3' },
+    unchanged: { type: 'string', default: '6' },
+    changed: { type: 'string', default: '2' },
     'service-arg': { type: 'string', multiple: true, default: [] },
     help: { type: 'boolean' },
   },
@@ -44,8 +44,8 @@ async function recordingsOf(name: string): Promise<Recordings> {
   };
   // The database adds only latency to what the sample shows, so it gets the variants that latency could disturb.
   const boots: Plan['boots'] = postgres
-    ? { unchanged: changed, 'slow-database': changed, small: 2, double: 2 }
-    : { unchanged, reordered: 2, small: changed, double: 2, largest: changed, spread: 2 };
+    ? { unchanged: changed + 1, 'slow-database': changed, small: changed }
+    : { unchanged, reordered: changed, small: changed, double: changed, largest: changed, spread: changed };
   const recordings = postgres
     ? await withPostgres((database) => record({ ...subject, database }, { conditions, boots }))
     : await record(subject, { conditions, boots });

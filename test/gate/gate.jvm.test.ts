@@ -17,8 +17,8 @@ const javaArgs = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 let jar;
 let baseline;
 
-const launch = (PAUSES, settings = {}) =>
-  launchOf({ jar }, { javaArgs, ...settings, env: { PAUSES, ...settings.env } });
+const launch = (pauses, settings = {}) =>
+  launchOf({ jar }, { javaArgs, ...settings, env: { PAUSES: `${pauses} remote=60`, ...settings.env } });
 const gate = (head, base = { measurement: baseline }) =>
   runGate({ base, head: { launch: head }, policy, sample: false });
 const alarms = ({ result }) => result.findings.filter(({ level }) => level !== 'note');
@@ -81,10 +81,10 @@ test('a cost of the first boot alone warns, and fails once before-boot makes eve
 });
 
 test('a wait that grew by less than a second warns against a stored baseline, and fails in a paired run', async () => {
-  const slower = launch('first=1500');
-  expect(alarms(await gate(slower))).toMatchObject([{ id: 'slower:bean:first', level: 'warn' }]);
+  const slower = launch('first=600 remote=850');
+  expect(alarms(await gate(slower))).toMatchObject([{ id: 'slower:bean:remote', level: 'warn' }]);
 
   const paired = await gate(slower, { launch: launch('first=600') });
-  expect(alarms(paired)).toContainEqual(expect.objectContaining({ id: 'slower:bean:first', level: 'fail' }));
+  expect(alarms(paired)).toContainEqual(expect.objectContaining({ id: 'slower:bean:remote', level: 'fail' }));
   expect(paired.result.headline.paired).toBe(true);
 });

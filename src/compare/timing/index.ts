@@ -4,23 +4,19 @@ import type { Measurement } from '../../model/measurement.ts';
 import type { Headline } from '../../model/result.ts';
 import { sumOf } from '../../model/stats.ts';
 import { say, type Text } from '../../model/text.ts';
-import { groupByCause } from './causes.ts';
-import { addsWork, type Change, growth, sizeOf } from './changes.ts';
+import { type Group, groupByCause } from './causes.ts';
+import { growth } from './changes.ts';
 import { findingOfGroup, findingOfLatency, findingOfMove } from './findings.ts';
 import { firstBootFindings } from './first-boot.ts';
 import { headlineOf } from './headline.ts';
 import { levelSlowdowns } from './levels.ts';
 import { offsetMoved } from './moved.ts';
 import { spreadFinding, unattributedFinding } from './remainder.ts';
-import { usual } from './series.ts';
 import { settingOf } from './setting.ts';
-import { sidesOf } from './sides.ts';
+import { type Side, sidesOf } from './sides.ts';
+import { deservesThirdBoot, magnitude, restsOnClock, THOROUGH_BOOTS, unsure } from './sureness.ts';
 import { withTraces } from './traces.ts';
 import { compareUniformly } from './uniform.ts';
-
-/** Two boots confirm a slowdown. A third is worth its time, unless the slowdown is this many times the warning limit. */
-const PLAIN_TO_SEE = 10;
-const THOROUGH_BOOTS = 3;
 
 export interface TimingComparison {
   findings: Finding[];
@@ -50,37 +46,31 @@ export function compareTiming(
   const slower = groupByCause(rises, { from: base.wiring, to: head.wiring }, warnMs);
   const faster = groupByCause(falls, { from: head.wiring, to: base.wiring }, warnMs);
 
+  const boots = sides.head.boots.length;
+  const named = (groups: Group[], kind: 'slower' | 'faster', from: Side): Finding[] =>
+    groups.map((group) => {
+      const finding = findingOfGroup(group, kind, sides);
+      return boots < THOROUGH_BOOTS && restsOnClock(group, from, warnMs) ? unsure(finding) : finding;
+    });
   const seen = [
-    ...slower.groups.map((group) => findingOfGroup(group, 'slower', sides)),
+    ...named(slower.groups, 'slower', sides.base),
     spreadFinding('slower', { these: slower.rest, opposite: faster.rest }, sides, warnMs),
     setting.otherRuntime ? undefined : unattributedFinding(netCpuMs, sides, warnMs),
-    ...faster.groups.map((group) => findingOfGroup(group, 'faster', sides)),
+    ...named(faster.groups, 'faster', sides.head),
     spreadFinding('faster', { these: faster.rest, opposite: slower.rest }, sides, warnMs),
   ].filter((finding) => finding !== undefined);
-  const boots = sides.head.boots.length;
-  const uniform = paired ? compareUniformly(sides) : undefined;
-  const timed = [
-    ...(boots > 1 ? seen : seen.map((finding): Finding => ({ ...finding, level: 'note', unsure: true }))),
-    ...(uniform?.finding && magnitude(uniform.finding) >= warnMs ? [uniform.finding] : []),
-  ];
-
-  const hasUnseenWork = (change: Change): boolean => change.expectedMs >= warnMs && sizeOf(change) < warnMs;
-  // Any one quiet boot would clear a modest rise in CPU time that has no work behind it.
-  const isClockAlone = (change: Change): boolean =>
-    !addsWork(change) &&
-    change.ms.wait < warnMs &&
-    change.ms.cpu < 2 * usual(sides.base.table.get(change.key)?.cpu ?? []);
-  const isSlight = (finding: Finding): boolean => magnitude(finding) < PLAIN_TO_SEE * warnMs;
+  const uniform = paired ? compareUniformly(sides, warnMs) : { suspect: false };
+  const timed = [...(boots > 1 ? seen : seen.map(unsure)), ...(uniform.finding ? [uniform.finding] : [])];
   const suspect =
+    uniform.suspect ||
     timed.some((finding) => finding.unsure) ||
-    (uniform?.suspect === true && warnMs < sides.base.totalMs) ||
-    slower.groups.some(({ changes }) => changes.every(isClockAlone)) ||
-    (boots < THOROUGH_BOOTS && (seen.some(isSlight) || rises.some(hasUnseenWork)));
+    slower.groups.some((group) => restsOnClock(group, sides.base, warnMs)) ||
+    (boots < THOROUGH_BOOTS && deservesThirdBoot(seen, rises, warnMs));
 
   const findings = levelSlowdowns(
     [
       // A speed-up that is not sure is worth another boot, but not the reader's time.
-      ...timed.filter(({ kind, unsure }) => kind === 'slower' || !unsure),
+      ...timed.filter((finding) => finding.kind === 'slower' || !finding.unsure),
       ...firstBootFindings(sides, limits.firstBootMs),
       ...rises.filter((change) => change.latencyMs >= warnMs).map((change) => findingOfLatency(change, sides)),
       ...(moved.to.length > 0 ? [findingOfMove(moved)] : []),
@@ -94,10 +84,6 @@ export function compareTiming(
     notices: setting.notices,
     suspect,
   };
-}
-
-function magnitude({ evidence }: Finding): number {
-  return Math.abs(evidence.timing?.deltaMs ?? 0);
 }
 
 function obstacleTo(base: Measurement, head: Measurement): Text | undefined {

@@ -61,6 +61,11 @@ public class App {
   }
 
   @Bean
+  String remote() {
+    return pause("remote");
+  }
+
+  @Bean
   String migration() throws Exception {
     String marker = System.getenv("MARKER");
     if (marker != null && Files.notExists(Path.of(marker))) {
