@@ -47,7 +47,10 @@ final class Beans {
 
   void writeOverrides(Json json) {
     for (Facts.Overridden lost : facts.overridden) {
-      Origin loser = lost.definition == null ? Origin.ofBeanMethod(lost.beanMethod) : Origin.of(lost.definition);
+      Origin loser =
+          lost.definition == null
+              ? Origin.ofBeanMethod(lost.beanMethod)
+              : Origin.of(lost.definition);
       Origin winner = Origin.of(Spring.definition(factory, lost.name));
       boolean isScopedProxy = names.contains(SCOPED_TARGET + lost.name);
       if (loser.className != null && !loser.source().equals(winner.source()) && !isScopedProxy) {
@@ -65,7 +68,10 @@ final class Beans {
     if (type == null) {
       type = declaredClass(origin, definition, singleton);
     }
-    String className = type != null ? type.getName() : origin.declaredType != null ? origin.declaredType : "unknown";
+    String className =
+        type != null
+            ? type.getName()
+            : origin.declaredType != null ? origin.declaredType : "unknown";
     Object registrar = facts.registeredBy.get(name);
     origin.complete(className, registrar == null ? null : Spring.nameOf(registrar));
 
@@ -84,7 +90,8 @@ final class Beans {
       writeBehaviour(json, name, definition, singleton);
     }
     if (!origin.className.startsWith("org.springframework.") && !origin.how.equals("instance")) {
-      writeTraits(json, BeanTraits.of(classPath.loader, className, origin.className, origin.method));
+      writeTraits(
+          json, BeanTraits.of(classPath.loader, className, origin.className, origin.method));
     }
     json.end();
   }
@@ -96,7 +103,9 @@ final class Beans {
     if (declared == null && resolvable != null) {
       declared = (Class<?>) Spring.get(resolvable, "resolve");
     }
-    return declared == null && singleton != null ? classPath.find(Reflect.stableName(singleton.getClass())) : declared;
+    return declared == null && singleton != null
+        ? classPath.find(Reflect.stableName(singleton.getClass()))
+        : declared;
   }
 
   private void writeBehaviour(Json json, String name, Object definition, Object singleton) {

@@ -19,7 +19,8 @@ import java.util.regex.Pattern;
 /** The service's jars, and which of them holds a class. */
 final class ClassPath {
   /** The version starts at the first number, unless a word and another number follow it. */
-  private static final Pattern VERSIONED = Pattern.compile("(.+?)-(?![\\d.]+-[a-z]+-\\d+\\.)(v?\\d.*)");
+  private static final Pattern VERSIONED =
+      Pattern.compile("(.+?)-(?![\\d.]+-[a-z]+-\\d+\\.)(v?\\d.*)");
 
   final ClassLoader loader;
 
@@ -70,7 +71,11 @@ final class ClassPath {
     json.array("jars");
     for (Map.Entry<String, Integer> jar : loadedByFile.entrySet()) {
       String[] parts = split(jar.getKey());
-      json.object().put("name", parts[0]).put("version", parts[1]).put("loaded", jar.getValue()).end();
+      json.object()
+          .put("name", parts[0])
+          .put("version", parts[1])
+          .put("loaded", jar.getValue())
+          .end();
     }
     json.end();
   }
@@ -79,7 +84,9 @@ final class ClassPath {
   static String[] split(String file) {
     String stem = file.substring(0, file.length() - ".jar".length());
     Matcher parts = VERSIONED.matcher(stem);
-    return parts.matches() ? new String[] {parts.group(1), parts.group(2)} : new String[] {stem, ""};
+    return parts.matches()
+        ? new String[] {parts.group(1), parts.group(2)}
+        : new String[] {stem, ""};
   }
 
   /** The last part of a path, or of a URL that points into a nested jar. */
@@ -96,7 +103,10 @@ final class ClassPath {
     String file = fileByDomain.get(domain);
     if (file == null) {
       CodeSource source = domain.getCodeSource();
-      file = source == null || source.getLocation() == null ? "" : fileName(source.getLocation().toString());
+      file =
+          source == null || source.getLocation() == null
+              ? ""
+              : fileName(source.getLocation().toString());
       fileByDomain.put(domain, file);
     }
     return file;
@@ -123,7 +133,8 @@ final class ClassPath {
   private void addManifestEntries(File file) {
     try (JarFile jar = new JarFile(file, false)) {
       Manifest manifest = jar.getManifest();
-      String entries = manifest == null ? null : manifest.getMainAttributes().getValue("Class-Path");
+      String entries =
+          manifest == null ? null : manifest.getMainAttributes().getValue("Class-Path");
       for (String entry : entries == null ? new String[0] : entries.split(" ")) {
         if (new File(file.getAbsoluteFile().getParentFile(), entry).exists()) {
           add(entry);

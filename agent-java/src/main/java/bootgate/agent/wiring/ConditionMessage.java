@@ -12,9 +12,11 @@ import java.util.regex.Pattern;
  */
 final class ConditionMessage {
   private static final Pattern ON_BEAN =
-      Pattern.compile("@ConditionalOn(MissingBean|Bean|SingleCandidate) \\((.*?)(?: ignored: .*?)?;? SearchStrategy[^)]*\\)([^@]*)");
+      Pattern.compile(
+          "@ConditionalOn(MissingBean|Bean|SingleCandidate) \\((.*?)(?: ignored: .*?)?;? SearchStrategy[^)]*\\)([^@]*)");
   private static final Pattern ON_CLASS =
-      Pattern.compile("(found|did not find) (?:required|unwanted) class(?:es)? ((?:'[\\w.$]+'(?:, )?)+)");
+      Pattern.compile(
+          "(found|did not find) (?:required|unwanted) class(?:es)? ((?:'[\\w.$]+'(?:, )?)+)");
   private static final Pattern ON_PROPERTY =
       Pattern.compile("@ConditionalOn(?:Boolean)?Property \\(([\\w.\\-\\[\\],]+)");
   private static final Pattern TYPE_ARGUMENTS = Pattern.compile("<[^<>]*>");

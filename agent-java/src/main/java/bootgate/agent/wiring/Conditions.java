@@ -54,9 +54,13 @@ final class Conditions {
     json.array("outcomes");
     for (Object evaluated : outcomes) {
       Object outcome = Spring.get(evaluated, "getOutcome");
-      String condition = Spring.simpleName(Spring.get(evaluated, "getCondition").getClass().getName());
-      ConditionMessage message = new ConditionMessage(String.valueOf(Spring.get(outcome, "getMessage")));
-      json.object().put("condition", condition.split("\\$\\$")[0]).put("matched", Spring.is(outcome, "isMatch"));
+      String condition =
+          Spring.simpleName(Spring.get(evaluated, "getCondition").getClass().getName());
+      ConditionMessage message =
+          new ConditionMessage(String.valueOf(Spring.get(outcome, "getMessage")));
+      json.object()
+          .put("condition", condition.split("\\$\\$")[0])
+          .put("matched", Spring.is(outcome, "isMatch"));
       putIfAny(json, "without", message.without);
       putIfAny(json, "blockers", beansAmong(message.blockerWords));
       putIfAny(json, "needs", message.needs);

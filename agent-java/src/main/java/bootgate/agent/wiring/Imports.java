@@ -82,8 +82,11 @@ final class Imports {
   /** Spring AOT ran the imports at build time, so only the class itself can tell. */
   private static String declaredAutoConfiguration(String className) {
     String outermost = className.split("\\$", 2)[0];
-    boolean isBoots = outermost.startsWith("org.springframework.boot.") && outermost.contains(".autoconfigure.");
-    return isBoots && outermost.endsWith("Configuration") || outermost.endsWith("AutoConfiguration") ? outermost : null;
+    boolean isBoots =
+        outermost.startsWith("org.springframework.boot.") && outermost.contains(".autoconfigure.");
+    return isBoots && outermost.endsWith("Configuration") || outermost.endsWith("AutoConfiguration")
+        ? outermost
+        : null;
   }
 
   private static List<String> importingAnnotations(Class<?> type) {

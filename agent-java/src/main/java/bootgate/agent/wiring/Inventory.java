@@ -106,7 +106,9 @@ final class Inventory {
     }
     List<String> unscanned = new ArrayList<>();
     for (String name : scans.isEmpty() ? new ArrayList<String>() : ownClasses) {
-      if (unscanned.size() < MOST_UNSCANNED && !name.contains("$") && !liesIn(name, scans.keySet())) {
+      if (unscanned.size() < MOST_UNSCANNED
+          && !name.contains("$")
+          && !liesIn(name, scans.keySet())) {
         unscanned.add(name);
       }
     }
@@ -123,12 +125,14 @@ final class Inventory {
   }
 
   private static String bootVersion(ClassPath classPath) {
-    Object version = callStatic(classPath, "org.springframework.boot.SpringBootVersion", "getVersion");
+    Object version =
+        callStatic(classPath, "org.springframework.boot.SpringBootVersion", "getVersion");
     return version == null ? "" : version.toString();
   }
 
   private static boolean isAot(ClassPath classPath) {
-    return Boolean.TRUE.equals(callStatic(classPath, "org.springframework.aot.AotDetector", "useGeneratedArtifacts"));
+    return Boolean.TRUE.equals(
+        callStatic(classPath, "org.springframework.aot.AotDetector", "useGeneratedArtifacts"));
   }
 
   private static Object callStatic(ClassPath classPath, String className, String method) {

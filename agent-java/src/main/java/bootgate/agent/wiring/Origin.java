@@ -39,7 +39,8 @@ final class Origin {
     }
     Object resolved = Spring.get(definition, "getResolvedFactoryMethod");
     if (resolved instanceof Method) {
-      Origin origin = new Origin("method", Reflect.stableName(((Method) resolved).getDeclaringClass()));
+      Origin origin =
+          new Origin("method", Reflect.stableName(((Method) resolved).getDeclaringClass()));
       origin.method = ((Method) resolved).getName();
       origin.declaredType = ((Method) resolved).getReturnType().getName();
       return origin;
@@ -50,7 +51,9 @@ final class Origin {
 
   /** From one of Spring's {@code BeanMethod} objects. */
   static Origin ofBeanMethod(Object beanMethod) {
-    return ofMethod(Spring.nameOf(Reflect.field(beanMethod, "configurationClass")), Reflect.field(beanMethod, "metadata"));
+    return ofMethod(
+        Spring.nameOf(Reflect.field(beanMethod, "configurationClass")),
+        Reflect.field(beanMethod, "metadata"));
   }
 
   /** Whether the definition names no code, so that the bean's class has to stand for it. */
@@ -79,10 +82,14 @@ final class Origin {
     // A repository is the service's own, whichever registrar found it.
     boolean ownRegistration = isAnonymous() && classPath.isOwn(className);
     String autoConfiguration =
-        ownRegistration ? null : imports.autoConfigurationOf(registeredBy == null ? className : registeredBy);
+        ownRegistration
+            ? null
+            : imports.autoConfigurationOf(registeredBy == null ? className : registeredBy);
     String owner = classPath.isOwn(className) ? "own" : "library";
     json.object(name).put("how", how).put("class", className).put("method", method);
-    json.put("declaredIn", declaredIn).put("registeredBy", registeredBy).put("jar", classPath.jarOf(className));
+    json.put("declaredIn", declaredIn)
+        .put("registeredBy", registeredBy)
+        .put("jar", classPath.jarOf(className));
     json.put("owner", autoConfiguration == null ? owner : "auto-configuration");
     json.put("autoConfiguration", autoConfiguration).end();
     return autoConfiguration;

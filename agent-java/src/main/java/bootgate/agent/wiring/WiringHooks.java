@@ -12,18 +12,28 @@ public final class WiringHooks {
   static final Hook SCAN =
       row("scans", "context.annotation.ClassPathBeanDefinitionScanner", "doScan");
   static final Hook CANDIDATES =
-      row("auto-configurations", "boot.autoconfigure.AutoConfigurationImportSelector", "fireAutoConfigurationImportEvents");
-  static final Hook CONFIGURATION = row("imports", READER, "loadBeanDefinitionsForConfigurationClass");
-  static final Hook SKIP = row("conditions", "context.annotation.ConditionEvaluator", "shouldSkip").arity(2);
-  static final Hook BEAN_METHOD = row("method-overrides", READER, "isOverriddenByExistingDefinition");
-  static final Hook REGISTER = row("overrides", FACTORIES + "DefaultListableBeanFactory", "registerBeanDefinition");
+      row(
+          "auto-configurations",
+          "boot.autoconfigure.AutoConfigurationImportSelector",
+          "fireAutoConfigurationImportEvents");
+  static final Hook CONFIGURATION =
+      row("imports", READER, "loadBeanDefinitionsForConfigurationClass");
+  static final Hook SKIP =
+      row("conditions", "context.annotation.ConditionEvaluator", "shouldSkip").arity(2);
+  static final Hook BEAN_METHOD =
+      row("method-overrides", READER, "isOverriddenByExistingDefinition");
+  static final Hook REGISTER =
+      row("overrides", FACTORIES + "DefaultListableBeanFactory", "registerBeanDefinition");
   static final Hook INITIALISE =
-      row("early-beans", FACTORIES + "AbstractAutowireCapableBeanFactory", "initializeBean").taking("(Ljava/lang/String;");
+      row("early-beans", FACTORIES + "AbstractAutowireCapableBeanFactory", "initializeBean")
+          .taking("(Ljava/lang/String;");
 
   private WiringHooks() {}
 
   public static Hook[] rows() {
-    return new Hook[] {APPLICATION, SCAN, CANDIDATES, CONFIGURATION, SKIP, BEAN_METHOD, REGISTER, INITIALISE};
+    return new Hook[] {
+      APPLICATION, SCAN, CANDIDATES, CONFIGURATION, SKIP, BEAN_METHOD, REGISTER, INITIALISE
+    };
   }
 
   private static Hook row(String fact, String owner, String method) {

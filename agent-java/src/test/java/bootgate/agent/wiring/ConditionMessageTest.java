@@ -31,7 +31,8 @@ class ConditionMessageTest {
 
   @Test
   void keepsAPropertysKeyWithoutItsValue() {
-    ConditionMessage message = new ConditionMessage("@ConditionalOnProperty (db.key=secret) matched");
+    ConditionMessage message =
+        new ConditionMessage("@ConditionalOnProperty (db.key=secret) matched");
 
     assertEquals("[db.key]", message.properties.toString());
   }
