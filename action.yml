@@ -33,7 +33,7 @@ inputs:
     description: A shell command that resets outside state before every boot.
   timeout:
     description: Seconds that one boot may take.
-    default: '900'
+    default: "900"
   ready-at:
     description: When a boot is over. `ready` is after the runners, `started` before them.
     default: ready
@@ -43,7 +43,7 @@ inputs:
       a suspected slowdown gets more.
   sample:
     description: Whether one more boot, with stack sampling, may find the line of code behind a slow span.
-    default: 'true'
+    default: "true"
   config:
     description: The policy file. By default `.bootgate.yml` in the working directory, else in the repository's root.
   base-jar:
@@ -52,15 +52,15 @@ inputs:
     description: A file that holds the baseline in place of an artifact. A push writes it and a pull request reads it.
   require-baseline:
     description: Whether a pull request fails when there is no baseline.
-    default: 'false'
+    default: "false"
   baseline-wait:
     description: Seconds to wait for the base commit's run while it is in progress.
-    default: '600'
+    default: "600"
   same-runner-check:
     description: >-
       Whether to store the jar beside the baseline, and boot it again to confirm a slowdown. Everyone who can read the
       repository can then download the jar and its resources.
-    default: 'false'
+    default: "false"
   retention-days:
     description: Days to keep the artifacts. By default the repository's setting.
   comment:
@@ -82,7 +82,7 @@ inputs:
 
 outputs:
   verdict:
-    description: '`pass`, `fail`, or `error` when Bootgate could not check.'
+    description: "`pass`, `fail`, or `error` when Bootgate could not check."
   compared:
     description: Whether there was a baseline to compare with.
   baseline-commit:

@@ -67,7 +67,9 @@ public final class Clocks {
     readBytes();
   }
 
-  /** For a thread that will not reach another boundary: its files and counters answer any reader. */
+  /**
+   * For a thread that will not reach another boundary: its files and counters answer any reader.
+   */
   void readFromOutside(long at) {
     wall = Math.max(wall, at);
     if (THREADS.isThreadCpuTimeSupported()) {
