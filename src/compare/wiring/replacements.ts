@@ -80,6 +80,8 @@ function isRewrite(went: Trace, came: Trace): boolean {
 function isOtherChoice({ before, after }: Pair, { base, head }: Diff): boolean {
   if (before.origin.jar !== after.origin.jar && !(isSprings(before) && isSprings(after))) return true;
   if (simpleName(before.class) === simpleName(after.class)) return false;
+  // A method that now returns a class from its own jar has been rewritten; it has not picked another library.
+  if (sourceOf(before.origin) === sourceOf(after.origin) && after.jar === after.origin.jar) return false;
   const areLibraries = [before.jar, after.jar].every((jar) => jar && !isFrameworkJar(jar));
   return (areLibraries && before.jar !== after.jar) || head.rejectsNamesake(before) || base.rejectsNamesake(after);
 }
