@@ -2,7 +2,7 @@ import type { Finding } from '../model/finding.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Activity, Profile } from '../model/profile.ts';
 import { type SpanKind, spanKey } from '../model/span.ts';
-import { say, type Text, words } from '../model/text.ts';
+import { plain, say, type Text, words } from '../model/text.ts';
 import { Costs, SLOW_MS } from './costs.ts';
 import { CALLBACK_KINDS } from './defer/callbacks.ts';
 import { describeHotspot, type Hotspot, hotspotOf } from './hotspot.ts';
@@ -31,14 +31,17 @@ export function worthSampling(findings: Finding[], head: Measurement, compared =
   );
 }
 
-/** The activity says more than a bare "computes" or "waits", and takes its place. */
+/** Puts the place after the finding's "computes" or "waits", without saying that word twice. */
 function withHotspot({ why = [], evidence }: Finding, hotspot: Hotspot): Text {
   const where = describeHotspot(hotspot);
   const [verb, ...rest] = why;
   const { deltaMs = 0, headMs = 0 } = evidence.timing ?? {};
   // Only the head is sampled, so the hottest line of a span that was slow already may not be the line that changed.
   if (deltaMs < headMs / 2) return say`${why}${words(verb ? '; ' : '')}old and new time together, it mostly ${where}`;
-  if (verb === undefined || verb === evidence.timing?.nature) return [...where, ...rest];
+  if (verb === undefined) return where;
+  if (verb === evidence.timing?.nature) {
+    return plain(where).startsWith(verb) ? [...where, ...rest] : say`${words(verb)}: ${where}${rest}`;
+  }
   return say`${where}; ${why}`;
 }
 

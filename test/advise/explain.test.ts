@@ -29,7 +29,7 @@ function whyOf(nature: TimingEvidence['nature'], deltaMs: number, span = 'bean:s
   return plain(explain([finding], profile)[0].why ?? []);
 }
 
-test('the line takes the place of the bare verb, and a lambda is named after its method', () => {
+test('the line follows the verb without repeating it, and a lambda is named after its method', () => {
   expect(whyOf('computes', 900)).toBe('computes in Stock.index, line 1200; allocates 5 MB more');
 });
 
