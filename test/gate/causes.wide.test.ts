@@ -15,7 +15,7 @@ const range = (count) => Array.from({ length: count }, (_, index) => index);
 async function slowdowns(before, after) {
   const launch = async (spec) =>
     launchOf({ jar: await buildService(spec) }, { javaArgs, serviceArgs: ['--server.port=0'] });
-  const measurement = await measureService(await launch(before), { runs: 2 });
+  const measurement = await measureService(await launch(before), { runs: 3 });
   const { result } = await runGate({
     base: { measurement },
     head: { launch: await launch(after) },
@@ -76,7 +76,7 @@ test('two hundred new query methods are one finding, and repository, mapper and 
     },
   });
   const launch = async (queries) => launchOf({ jar: await buildService(service(queries)) }, { javaArgs });
-  const measurement = await measureService(await launch(0), { runs: 2 });
+  const measurement = await measureService(await launch(0), { runs: 3 });
   const { result } = await runGate({
     base: { measurement },
     head: { launch: await launch(10) },
@@ -84,7 +84,8 @@ test('two hundred new query methods are one finding, and repository, mapper and 
     sample: false,
   });
 
-  expect(result.findings.filter(({ level }) => level !== 'note').map(({ id }) => id)).toEqual(['slower:repositories']);
+  const alarms = result.findings.filter(({ level }) => level !== 'note');
+  expect(alarms).toMatchObject([{ id: 'slower:repositories' }]);
   const scans = measurement.boots[0].spans.flatMap((span) => (span.scan ? plain(nameOf(span)) : []));
   expect(scans).toEqual(expect.arrayContaining(['mapper scan mappers', 'repository scan demo', 'entity scan demo']));
 });
