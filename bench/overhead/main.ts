@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { zipSync } from 'fflate';
 import { markdownTable } from 'markdown-table';
-import { bootOnce } from '../../src/measure/boot.ts';
+import { booter } from '../../src/gate/measure-service.ts';
 import { serviceName } from '../../src/measure/find-jar.ts';
 import { writeMeasurement } from '../../src/measure/store.ts';
 import { launchOf } from '../../src/model/launch.ts';
@@ -41,9 +41,10 @@ function against(
 async function baselineFigures(jar: string, scratch: string): Promise<Record<string, string>> {
   const measurements: Measurement[] = [];
   const aroundMs: number[] = [];
+  const boot = booter(launchOf({ jar }, { serviceArgs: ['--server.port=0'] }), jar);
   while (measurements.length < BASELINE_BOOTS) {
     const began = performance.now();
-    const measurement = await bootOnce(launchOf({ jar }, { serviceArgs: ['--server.port=0'] }));
+    const measurement = await boot();
     if (measurement.failure) throw new Error(measurement.failure.cause);
     aroundMs.push(performance.now() - began - (measurement.boots[0]?.wallMs ?? 0));
     measurements.push(measurement);
@@ -54,6 +55,7 @@ async function baselineFigures(jar: string, scratch: string): Promise<Record<str
   return {
     Beans: `${first.wiring?.beans.length}`,
     "Bootgate's time around a boot, ms": estimate(aroundMs, 0),
+    'Around the first boot alone, ms': `${aroundMs[0]?.toFixed(0)}`,
     [`Baseline of ${BASELINE_BOOTS} boots, zipped, kB`]: (
       zipSync({ baseline: await readFile(file) }).length / 1000
     ).toFixed(0),
@@ -73,6 +75,7 @@ async function figuresOf(jar: string, variants: Variant[], scratch: string): Pro
     ),
     "Agent's own time, ms": against(rounds, 'agent', 0, (it) => it.agentMs),
     "Agent's own time, % of startup": against(rounds, 'agent', 1, (it) => (100 * it.agentMs) / it.readyMs),
+    'Preempted while reading the clocks, ms': against(rounds, 'agent', 0, (it) => it.preemptedMs),
     'Extra JVM memory, MB': against(rounds, 'agent', 1, (it, plain) => (it.liveBytes - plain.liveBytes) / 1e6),
     ...(await baselineFigures(jar, scratch)),
   };

@@ -13,6 +13,7 @@ export interface Sample {
   /** Heap after a full collection, plus class metadata and compiled code. */
   liveBytes: number;
   agentMs: number;
+  preemptedMs: number;
 }
 
 export type Round = Partial<Record<Variant, Sample>>;
@@ -45,5 +46,5 @@ async function boot(jar: string, variant: Variant, scratch: string): Promise<Sam
   const [readyMs = Number.NaN, liveBytes = Number.NaN] = (await readFile(out, 'utf8')).split(' ').map(Number);
   const { end } = recording.read();
   if (variant === 'agent' && end?.reason !== 'ready') throw new Error('The agent did not record the boot.');
-  return { readyMs, liveBytes, agentMs: end?.agentMs ?? 0 };
+  return { readyMs, liveBytes, agentMs: end?.agentMs ?? 0, preemptedMs: end?.preemptedMs ?? 0 };
 }

@@ -23,13 +23,16 @@ export async function measureService(launch: Launch, options: MeasureOptions = {
   return measurement;
 }
 
-/** A function that boots the service once, and says so. */
+/** A function that boots the service once, and says so. Only its first boot has the wiring. */
 export function booter(launch: Launch, label: string, progress: Progress = () => {}): () => Promise<Measurement> {
   let count = 0;
   return async () => {
     const prefix = `${label}, boot ${++count}`;
     progress(`${prefix}: starting`);
-    const measurement = await bootOnce(launch, (line) => progress(`${prefix}: ${line}`));
+    const measurement = await bootOnce(launch, {
+      progress: (line) => progress(`${prefix}: ${line}`),
+      wiring: count === 1,
+    });
     const took = formatDuration(measurement.boots[0]?.wallMs ?? 0);
     progress(`${prefix}: ${measurement.failure ? 'failed after' : 'ready in'} ${took}`);
     return measurement;

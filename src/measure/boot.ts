@@ -19,6 +19,8 @@ export interface BootOptions {
   /** JVM flags that steer the agent. They stay out of the measurement's environment. */
   agentFlags?: string[];
   progress?: Progress;
+  /** False spares the inventory, for a boot whose wiring would not be kept. */
+  wiring?: boolean;
 }
 
 export interface RecordedBoot {
@@ -29,8 +31,8 @@ export interface RecordedBoot {
 }
 
 /** Starts the service once and stops it again. A service that does not start gives a measurement with a `failure`. */
-export async function bootOnce(launch: Launch, progress?: Progress): Promise<Measurement> {
-  return (await recordBoot(launch, { progress })).measurement;
+export async function bootOnce(launch: Launch, options?: BootOptions): Promise<Measurement> {
+  return (await recordBoot(launch, options)).measurement;
 }
 
 /** As `bootOnce`, with what else the agent recorded. */
@@ -52,7 +54,8 @@ function isOutsideTrouble(failure: Failure | undefined): boolean {
   return failure?.reason === 'connection-refused' || failure?.reason === 'port-taken';
 }
 
-async function attempt(launch: Launch, { agentFlags = [], progress = () => {} }: BootOptions): Promise<RecordedBoot> {
+async function attempt(launch: Launch, options: BootOptions): Promise<RecordedBoot> {
+  const { agentFlags = [], progress = () => {}, wiring = true } = options;
   const scratch = await mkdtemp(join(tmpdir(), 'bootgate-')).catch((error) => {
     throw new BootgateError(
       `Could not create a temporary directory: ${messageOf(error)}. Set TMPDIR to a writable one.`,
@@ -62,7 +65,7 @@ async function attempt(launch: Launch, { agentFlags = [], progress = () => {} }:
   const withdraw = onCancel(removeScratch);
   try {
     const recording = new Recording(join(scratch, 'recording.jsonl'));
-    const flags = [await agentFlag(recording.path), ...ownFlags(launch), ...agentFlags];
+    const flags = [await agentFlag(recording.path), ...ownFlags(launch), `-Dbootgate.wiring=${wiring}`, ...agentFlags];
     const invocation = await serviceInvocation(launch, flags);
     await runBeforeBoot(launch, scratch);
 
@@ -75,6 +78,8 @@ async function attempt(launch: Launch, { agentFlags = [], progress = () => {} }:
     for (const fault of recording.end?.faults ?? []) progress(`The agent could not record something: ${fault}`);
     const failure = diagnose(ending);
     const measurement = { ...toMeasurement(recording, launch, flags, ending.elapsedMs), ...(failure && { failure }) };
+    const lostInventory = wiring && recording.hasStarted && !recording.failure && !recording.wiring;
+    if (lostInventory) measurement.missingHooks.push('wiring:inventory');
     return { measurement, extra: recording.extra, spanKeys: spanKeysOf(recording) };
   } finally {
     withdraw();

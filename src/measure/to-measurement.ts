@@ -14,14 +14,13 @@ export function toMeasurement(
   addedFlags: string[],
   elapsedMs: number,
 ): Measurement {
-  const lostInventory = recording.hasStarted && !recording.failure && !recording.wiring;
   return {
     name: launch.name,
     createdAt: new Date().toISOString(),
     environment: environmentOf(recording, launch, addedFlags),
     boots: [bootOf(recording, elapsedMs)],
     wiring: wiringOf(recording),
-    missingHooks: [...(recording.end?.missingHooks ?? []), ...(lostInventory ? ['wiring:inventory'] : [])],
+    missingHooks: recording.end?.missingHooks ?? [],
   };
 }
 

@@ -83,6 +83,8 @@ export interface EndRecord {
   /** When the clock stopped, since JVM start. */
   at: number;
   agentMs: number;
+  /** Time that the startup thread lost to other threads while it read its clocks. It is no part of `agentMs`. */
+  preemptedMs: number;
   /** The label of each context id, as `Span.context`. */
   contexts: string[];
   open: Pick<Span, 'kind' | 'name'>[];

@@ -120,7 +120,7 @@ describe("trouble that is not the change's fault", () => {
     const lines: string[] = [];
     const launch = await scenario('bean:connect', { env, beforeBoot, workingDirectory: directory });
 
-    expect((await bootOnce(launch, (line) => lines.push(line))).failure).toBeUndefined();
+    expect((await bootOnce(launch, { progress: (line) => lines.push(line) })).failure).toBeUndefined();
     expect(lines.filter((line) => line.includes('Trying once more'))).toHaveLength(1);
   });
 
@@ -197,9 +197,9 @@ describe('no process is left behind', () => {
 describe('the agent', () => {
   it('reports a hook that did not attach and a fault of its own, and the service starts', async () => {
     const lines: string[] = [];
-    const measurement = await bootOnce(await scenario('bean:renamed-hook,bean:agent-fault'), (line) =>
-      lines.push(line),
-    );
+    const measurement = await bootOnce(await scenario('bean:renamed-hook,bean:agent-fault'), {
+      progress: (line) => lines.push(line),
+    });
     expect(measurement.failure).toBeUndefined();
     expect(measurement.missingHooks).toEqual(['entity-scan:scanPackage']);
     expect(lines).toContainEqual(expect.stringMatching(/could not record.*ArrayIndexOutOfBounds/));

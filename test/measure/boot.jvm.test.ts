@@ -124,4 +124,11 @@ describe('one boot of a real service', () => {
     expect(fellShort(server, job)).toMatchObject({ reason: 'exited' });
     expect(fellShort(job, server)).toBeUndefined();
   });
+
+  it('spares the inventory on request, and does not call it missing', async () => {
+    const measurement = await bootOnce(await scenario('pause:sleep'), { wiring: false });
+
+    expect(measurement).toMatchObject({ wiring: undefined, missingHooks: [] });
+    expect(keysOf(measurement)).toContain('bean:shop');
+  });
 });

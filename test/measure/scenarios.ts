@@ -51,7 +51,7 @@ export async function scenario(name: string, settings: Partial<Launch> = {}): Pr
 /** Boots a service that must start, with every hook attached and no fault in the agent. */
 export async function bootHealthy(launch: Launch): Promise<Measurement> {
   const lines: string[] = [];
-  const measurement = await bootOnce(launch, (line) => lines.push(line));
+  const measurement = await bootOnce(launch, { progress: (line) => lines.push(line) });
   expect(measurement.failure).toBeUndefined();
   expect(measurement.missingHooks).toEqual([]);
   expect(lines.filter((line) => line.includes('could not record'))).toEqual([]);

@@ -73,7 +73,9 @@ final class Records {
     record.frames(
         "stack", ready ? new StackTraceElement[0] : startup.timeline.thread().getStackTrace());
     SpanLog.finish(at, file);
-    record.millis("agentMs", startup.agentNanos).strings("contexts", contexts.labels());
+    long preempted = startup.timeline.preemptedNanos();
+    record.millis("agentMs", startup.agentNanos - preempted).millis("preemptedMs", preempted);
+    record.strings("contexts", contexts.labels());
     file.write(record.strings("missingHooks", missing).strings("faults", Faults.all()));
     file.close();
   }

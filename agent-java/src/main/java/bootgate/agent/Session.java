@@ -31,6 +31,7 @@ final class Session {
   private final Transformer transformer;
   private final Set<String> milestones = new HashSet<>();
   private final boolean readyAtStarted = "started".equals(System.getProperty("bootgate.readyAt"));
+  private final boolean takesInventory = !"false".equals(System.getProperty("bootgate.wiring"));
 
   private volatile State state = State.WAITING;
   private ThreadState startup;
@@ -150,7 +151,7 @@ final class Session {
     if (sampler != null) {
       sampler.stopAndWrite(file);
     }
-    if (cutShort && hasStarted()) {
+    if (takesInventory && cutShort && hasStarted()) {
       Inventory.takeAside(wiring, contexts, file);
     }
     instrumentation.removeTransformer(transformer);
@@ -182,7 +183,7 @@ final class Session {
     stoppedAt = Clocks.sinceStart();
     outcome = reached;
     state = State.SETTLING;
-    if (reached.equals("ready")) {
+    if (takesInventory && reached.equals("ready")) {
       Inventory.take(wiring, contexts, file);
     }
     Clocks.leaveOut(Clocks.sinceStart() - stoppedAt);

@@ -29,6 +29,12 @@ public final class Clocks {
   long bytes;
   long trips;
 
+  /**
+   * Time off the processor inside {@link #read}. Asking Linux for the CPU time ends a time slice
+   * that is used up, so on a busy machine most of the thread's queueing starts there.
+   */
+  long preempted;
+
   private final long threadId = Thread.currentThread().getId();
   private final ProcFile schedstat = new ProcFile("schedstat");
   private final ProcFile io = new ProcFile("io");
@@ -53,8 +59,12 @@ public final class Clocks {
   /** Only the thread that made this object may call it. */
   void read() {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      long offCpu = wall - cpu;
       wall = sinceStart();
       cpu = ownCpu();
+      if (attempt > 0) {
+        preempted += Math.max(0, wall - cpu - offCpu);
+      }
       if (Math.abs(wall - cpu - offCpuAtFullRead) > OFF_CPU_LIMIT || attempt > 0) {
         offCpuAtFullRead = wall - cpu;
         readScheduler();

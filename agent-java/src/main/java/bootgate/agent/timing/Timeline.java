@@ -42,6 +42,11 @@ public final class Timeline {
     return clocks.hasSchedulerClock();
   }
 
+  /** How long the thread was off its processor while it read its clocks. */
+  public long preemptedNanos() {
+    return clocks.preempted;
+  }
+
   /** Makes this the startup thread, with all that it has done so far as the open {@code jvm}. */
   public void beginStartup() {
     startClocks("");

@@ -31,8 +31,8 @@ final class Beans {
     this.facts = facts;
     this.classPath = classPath;
     this.imports = imports;
-    names.addAll(Spring.strings(Spring.get(factory, "getBeanDefinitionNames")));
-    names.addAll(Spring.strings(Spring.get(factory, "getSingletonNames")));
+    names.addAll(Spring.strings(Reflect.call(factory, "getBeanDefinitionNames")));
+    names.addAll(Spring.strings(Reflect.call(factory, "getSingletonNames")));
   }
 
   void write(Json json) {
@@ -98,10 +98,10 @@ final class Beans {
 
   private Class<?> declaredClass(Origin origin, Object definition, Object singleton) {
     // A repository or mapper that was never created names its interface only in its definition.
-    Object resolvable = origin.isAnonymous() ? Spring.get(definition, "getResolvableType") : null;
+    Object resolvable = origin.isAnonymous() ? Reflect.call(definition, "getResolvableType") : null;
     Class<?> declared = classPath.find(origin.declaredType);
     if (declared == null && resolvable != null) {
-      declared = (Class<?>) Spring.get(resolvable, "resolve");
+      declared = (Class<?>) Reflect.call(resolvable, "resolve");
     }
     return declared == null && singleton != null
         ? classPath.find(Reflect.stableName(singleton.getClass()))
@@ -125,7 +125,7 @@ final class Beans {
 
   private Set<String> missedBy(Facts.Early early) {
     Set<String> missed = new TreeSet<>();
-    for (Object processor : Spring.items(Spring.get(factory, "getBeanPostProcessors"))) {
+    for (Object processor : Spring.items(Reflect.call(factory, "getBeanPostProcessors"))) {
       if (!early.processors.contains(processor)) {
         missed.add(Spring.simpleName(Reflect.stableName(processor.getClass())));
       }
@@ -157,7 +157,8 @@ final class Beans {
 
   /** An inner bean has a made-up name, so its own dependencies take its place. */
   private void collectDependencies(String name, Set<String> found, Set<String> seen) {
-    for (String dependency : Spring.strings(Spring.ask(factory, "getDependenciesForBean", name))) {
+    for (String dependency :
+        Spring.strings(Reflect.call(factory, "getDependenciesForBean", name))) {
       if (names.contains(dependency) || Spring.knows(factory, dependency)) {
         found.add(publicName(dependency));
       } else if (seen.add(dependency)) {

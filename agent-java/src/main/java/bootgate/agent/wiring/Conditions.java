@@ -1,5 +1,6 @@
 package bootgate.agent.wiring;
 
+import bootgate.agent.Reflect;
 import bootgate.agent.output.Json;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,12 +25,12 @@ final class Conditions {
   }
 
   List<String> exclusions() {
-    return Spring.strings(Spring.get(report, "getExclusions"));
+    return Spring.strings(Reflect.call(report, "getExclusions"));
   }
 
   void write(Json json, String context, Collection<Object> skipped) {
     Map<String, String> unreported = skippedSources(skipped);
-    Object bySource = Spring.get(report, "getConditionAndOutcomesBySource");
+    Object bySource = Reflect.call(report, "getConditionAndOutcomesBySource");
     if (bySource instanceof Map) {
       for (Map.Entry<?, ?> entry : ((Map<?, ?>) bySource).entrySet()) {
         String source = entry.getKey().toString();
@@ -53,11 +54,11 @@ final class Conditions {
   private void writeOutcomes(Json json, Iterable<?> outcomes) {
     json.array("outcomes");
     for (Object evaluated : outcomes) {
-      Object outcome = Spring.get(evaluated, "getOutcome");
+      Object outcome = Reflect.call(evaluated, "getOutcome");
       String condition =
-          Spring.simpleName(Spring.get(evaluated, "getCondition").getClass().getName());
+          Spring.simpleName(Reflect.call(evaluated, "getCondition").getClass().getName());
       ConditionMessage message =
-          new ConditionMessage(String.valueOf(Spring.get(outcome, "getMessage")));
+          new ConditionMessage(String.valueOf(Reflect.call(outcome, "getMessage")));
       json.object()
           .put("condition", condition.split("\\$\\$")[0])
           .put("matched", Spring.is(outcome, "isMatch"));
@@ -101,7 +102,7 @@ final class Conditions {
           method == null
               ? Spring.text(metadata, "getClassName")
               : Spring.text(metadata, "getDeclaringClassName") + "#" + method;
-      boolean byProfile = Boolean.TRUE.equals(Spring.ask(metadata, "isAnnotated", PROFILE));
+      boolean byProfile = Boolean.TRUE.equals(Reflect.call(metadata, "isAnnotated", PROFILE));
       if (source != null) {
         sources.put(source, byProfile ? "Profile" : "Conditional");
       }

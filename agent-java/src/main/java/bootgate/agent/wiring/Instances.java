@@ -77,7 +77,7 @@ final class Instances {
     if (adviceBean != null) {
       return adviceBean.toString();
     }
-    Object advice = Spring.get(advisor, "getAdvice");
+    Object advice = Reflect.call(advisor, "getAdvice");
     Class<?> type = (advice == null ? advisor : advice).getClass();
     return Reflect.stableName(type.isAnonymousClass() ? type.getEnclosingClass() : type);
   }

@@ -1,6 +1,7 @@
 package bootgate.agent.wiring;
 
 import bootgate.agent.Contexts;
+import bootgate.agent.Reflect;
 import bootgate.agent.output.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,15 +35,15 @@ final class Inventory {
   Json take(Class<?>[] loaded) {
     Contexts.Entry service = contexts.service();
     Object application = recorder.factsOf(service.id).application;
-    Class<?> mainClass = (Class<?>) Spring.get(application, "getMainApplicationClass");
-    ClassLoader loader = (ClassLoader) Spring.get(service.beanFactory, "getBeanClassLoader");
+    Class<?> mainClass = (Class<?>) Reflect.call(application, "getMainApplicationClass");
+    ClassLoader loader = (ClassLoader) Reflect.call(service.beanFactory, "getBeanClassLoader");
     ClassPath classPath = new ClassPath(loader, mainClass, loaded);
     List<Part> parts = partsOf(classPath);
 
     json.put("mainClass", mainClass == null ? "" : mainClass.getName());
     json.put("bootVersion", bootVersion(classPath)).put("aot", isAot(classPath));
-    Object environment = Spring.get(service.context, "getEnvironment");
-    json.strings("profiles", Spring.strings(Spring.get(environment, "getActiveProfiles")));
+    Object environment = Reflect.call(service.context, "getEnvironment");
+    json.strings("profiles", Spring.strings(Reflect.call(environment, "getActiveProfiles")));
     writeBeans(parts);
     writeConditions(parts);
     writeScans(parts, OwnClasses.beside(mainClass));

@@ -32,12 +32,12 @@ final class Origin {
       return new Origin("scanned", classIn(definition));
     }
     if (kind.equals("ConfigurationClassBeanDefinition")) {
-      return ofMethod(classIn(definition), Spring.get(definition, "getFactoryMethodMetadata"));
+      return ofMethod(classIn(definition), Reflect.call(definition, "getFactoryMethodMetadata"));
     }
     if (kind.equals("AnnotatedGenericBeanDefinition")) {
       return new Origin("imported", classIn(definition));
     }
-    Object resolved = Spring.get(definition, "getResolvedFactoryMethod");
+    Object resolved = Reflect.call(definition, "getResolvedFactoryMethod");
     if (resolved instanceof Method) {
       Origin origin =
           new Origin("method", Reflect.stableName(((Method) resolved).getDeclaringClass()));
@@ -105,6 +105,6 @@ final class Origin {
   }
 
   private static String classIn(Object definition) {
-    return Spring.text(Spring.get(definition, "getMetadata"), "getClassName");
+    return Spring.text(Reflect.call(definition, "getMetadata"), "getClassName");
   }
 }

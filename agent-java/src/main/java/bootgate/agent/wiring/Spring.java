@@ -1,7 +1,6 @@
 package bootgate.agent.wiring;
 
 import bootgate.agent.Reflect;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,36 +18,21 @@ final class Spring {
 
   /** The singleton if it exists; for a {@code FactoryBean}, the factory. */
   static Object singleton(Object beanFactory, String name) {
-    return ask(beanFactory, "getSingleton", name);
+    return Reflect.call(beanFactory, "getSingleton", name);
   }
 
   /** Whether the factory or one of its parents has a bean of this name. */
   static boolean knows(Object beanFactory, String name) {
-    return Boolean.TRUE.equals(ask(beanFactory, "containsBean", name));
-  }
-
-  static Object get(Object target, String getter) {
-    return target == null ? null : Reflect.call(target, getter);
+    return Boolean.TRUE.equals(Reflect.call(beanFactory, "containsBean", name));
   }
 
   static String text(Object target, String getter) {
-    Object value = get(target, getter);
+    Object value = Reflect.call(target, getter);
     return value == null ? null : value.toString();
   }
 
   static boolean is(Object target, String getter) {
-    return Boolean.TRUE.equals(get(target, getter));
-  }
-
-  /** Calls a public method that takes one string; null when there is none, or it throws. */
-  static Object ask(Object target, String method, String argument) {
-    try {
-      Method found = target.getClass().getMethod(method, String.class);
-      found.setAccessible(true);
-      return found.invoke(target, argument);
-    } catch (ReflectiveOperationException | RuntimeException absent) {
-      return null;
-    }
+    return Boolean.TRUE.equals(Reflect.call(target, getter));
   }
 
   /** The elements of an array or collection; none for anything else. */
@@ -77,7 +61,7 @@ final class Spring {
   }
 
   private static Object entry(Object target, String field, String key) {
-    Object map = target == null ? null : Reflect.field(target, field);
+    Object map = Reflect.field(target, field);
     return map instanceof Map ? ((Map<?, ?>) map).get(key) : null;
   }
 }
