@@ -12,9 +12,10 @@ const forNode: BuildOptions = {
   platform: 'node',
   target: 'node20',
   format: 'esm',
-  keepNames: true,
   // Bundled CommonJS packages call require() for Node's own modules.
-  banner: { js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);" },
+  banner: {
+    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+  },
 };
 
 // The page is a file of its own, read only for an HTML report, so that no other run has to parse the charts.
@@ -38,11 +39,13 @@ async function write(name: string, contents: string): Promise<void> {
 /** Returns the source files that left code in the bundle. */
 async function bundle(options: BuildOptions): Promise<string[]> {
   const { outputFiles, metafile } = await build({
-    ...options,
     absWorkingDir: root,
     outdir: 'dist',
     bundle: true,
-    minify: true,
+    minifyIdentifiers: true,
+    minifySyntax: true,
+    minifyWhitespace: true,
+    ...options,
     legalComments: 'none',
     preserveSymlinks: true,
     metafile: true,
@@ -56,7 +59,9 @@ async function bundle(options: BuildOptions): Promise<string[]> {
 await mkdir(target, { recursive: true });
 const builds = [
   forBrowser,
-  ...['src/cli.ts', 'src/action.ts'].map((entry) => ({ ...forNode, entryPoints: [entry] })),
+  // Names keep a stack trace readable. The GitHub clients also depend on theirs, which costs time in every closure.
+  { ...forNode, entryPoints: ['src/cli.ts'], minifyIdentifiers: false },
+  { ...forNode, entryPoints: ['src/action.ts'], keepNames: true },
 ].map(bundle);
 // One entry's error does not stop the others from being written.
 await Promise.allSettled(builds);

@@ -33,6 +33,7 @@ export async function bootWith(subject: Subject, faults: string[]): Promise<{ bo
         processors: CORES,
       },
     ),
+    { wiring: false },
   );
   if (failure || !boots[0]) throw new Error(`${subject.service} did not start: ${failure?.sensitive?.log}`);
   return { boot: boots[0], environment };

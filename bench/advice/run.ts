@@ -6,15 +6,19 @@ import { advise } from '../../src/advise/index.ts';
 import { bootOnce } from '../../src/measure/boot.ts';
 import { launchOf } from '../../src/model/launch.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
-import { median } from '../../src/model/stats.ts';
+import { shuffled } from '../../src/model/random.ts';
+import { mean } from '../../src/model/stats.ts';
 import { adviceOn } from '../../test/advise/follow.ts';
 import { startRedis } from '../../test/sample/redis.ts';
+import { standardError } from '../error.ts';
 import { fixed, unchanged, type Variant } from './variants.ts';
 
 const TOLERANCE = 0.25;
+/** The fast variants save the least, so they need the most boots. */
+const MOST_BOOTS_A_ROUND = 3;
 
-const rounds = Number(process.argv[2] ?? 3);
-if (!Number.isInteger(rounds) || rounds < 1) throw new Error('Give the number of rounds as a positive whole number.');
+const rounds = Number(process.argv[2] ?? 5);
+if (!Number.isInteger(rounds) || rounds < 2) throw new Error('Give the number of rounds as a whole number from 2.');
 
 const redis = await startRedis();
 const serviceArgs = [`--spring.data.redis.port=${redis.port}`];
@@ -36,7 +40,8 @@ async function heapOf({ jar }: Variant): Promise<string> {
   return `${(Number(/heap-in-use=(\d+)/.exec(stdout)?.[1]) / 1e6).toFixed(1)} MB`;
 }
 
-const wallOf = (variant: Variant): number => median(measured.get(variant)?.boots.map((each) => each.wallMs) ?? []);
+const wallsOf = (variant: Variant): number[] => measured.get(variant)?.boots.map((each) => each.wallMs) ?? [];
+const wallOf = (variant: Variant): number => mean(wallsOf(variant));
 const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
 
 try {
@@ -45,11 +50,14 @@ try {
   const fixes = await fixed(base, advise(evidence));
   for (let round = 0; round < rounds; round++) {
     if (round > 0) evidence = await boot(base);
-    for (const variant of round % 2 === 0 ? fixes : fixes.toReversed()) await boot(variant);
+    for (let turn = 0; turn < MOST_BOOTS_A_ROUND; turn++) {
+      const due = fixes.filter((variant) => (turn + 0.5) * wallOf(variant) < wallOf(base));
+      for (const variant of shuffled(due, Math.random)) await boot(variant);
+    }
   }
 
   const advice = advise(evidence);
-  const rows = [[base.label, seconds(wallOf(base)), '', '', '']];
+  const rows = [[base.label, `${rounds}`, seconds(wallOf(base)), '', '', '']];
   for (const variant of fixes) {
     if (!variant.fix) continue;
     const saved = wallOf(variant.fix.after) - wallOf(variant);
@@ -58,14 +66,16 @@ try {
     const isClose = Math.abs(error) <= TOLERANCE;
     if (!isClose) process.exitCode = 1;
     const off = `${error > 0 ? '+' : ''}${Math.round(error * 100)}%${isClose ? '' : ' (missed)'}`;
-    rows.push([variant.label, ...[wallOf(variant), saved, predicted].map(seconds), off]);
+    const doubt = Math.hypot(standardError(wallsOf(variant)), standardError(wallsOf(variant.fix.after)));
+    const saving = `${seconds(saved)} ± ${seconds(doubt)}`;
+    rows.push([variant.label, `${wallsOf(variant).length}`, seconds(wallOf(variant)), saving, seconds(predicted), off]);
   }
 
-  const header = ['Fix', 'Startup', 'Saved', 'Predicted', 'Prediction off by'];
-  console.log(markdownTable([header, ...rows], { align: ['l', 'r', 'r', 'r', 'r'] }));
+  const header = ['Fix', 'Boots', 'Startup', 'Saved', 'Predicted', 'Prediction off by'];
+  console.log(markdownTable([header, ...rows], { align: ['l', 'r', 'r', 'r', 'r', 'r'] }));
   console.log(`\nAll fixes together: ${(wallOf(base) / wallOf(fixes.at(-1) ?? base)).toFixed(1)}× faster.`);
   const { javaVersion, processors } = evidence.environment;
-  console.log(`Medians of ${rounds} boots; JDK ${javaVersion}, ${processors} × ${cpus()[0]?.model}.`);
+  console.log(`Means ± standard error; JDK ${javaVersion}, ${processors} × ${cpus()[0]?.model}.`);
 
   console.log('\nHeap in use once ready, after a collection:');
   for (const variant of [base, ...fixes]) console.log(`- ${variant.label}: ${await heapOf(variant)}`);

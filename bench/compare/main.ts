@@ -10,6 +10,7 @@ import { generateService } from '../overhead/services.ts';
 const ROUNDS = 7;
 const WORK = '.cache/compare';
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const ALONE = fileURLToPath(new URL('alone.ts', import.meta.url));
 const PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 // A five-boot baseline and a two-boot head of one real service.
@@ -18,7 +19,12 @@ const launch = launchOf({ jar: await generateService(10_000) });
 await writeMeasurement(`${WORK}/base.json`, await measureService(launch, { runs: 5, progress: console.error }));
 await writeMeasurement(`${WORK}/head.json`, await measureService(launch, { runs: 2, progress: console.error }));
 
-const commands = { compare: ['compare', `${WORK}/base.json`, `${WORK}/head.json`], 'start only': ['--help'] };
+const files = [`${WORK}/base.json`, `${WORK}/head.json`];
+const alone = [];
+while (alone.length < ROUNDS) alone.push(Number((await execa('tsx', [ALONE, ...files], { preferLocal: true })).stdout));
+console.log(`the comparison alone: ${median(alone).toFixed(0)} ms (median of ${ROUNDS})`);
+
+const commands = { 'the whole command': ['compare', ...files], 'its start alone': ['--help'] };
 for (const [name, args] of Object.entries(commands)) {
   const runs = [];
   for (let round = 0; round < ROUNDS; round++) {

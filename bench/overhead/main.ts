@@ -9,7 +9,8 @@ import { serviceName } from '../../src/measure/find-jar.ts';
 import { writeMeasurement } from '../../src/measure/store.ts';
 import { launchOf } from '../../src/model/launch.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
-import { mean, sumOf } from '../../src/model/stats.ts';
+import { mean } from '../../src/model/stats.ts';
+import { standardError } from '../error.ts';
 import { type Round, runRounds, type Sample, type Variant } from './rounds.ts';
 import { generateService, withProbe } from './services.ts';
 
@@ -22,9 +23,7 @@ const { values, positionals } = parseArgs({
 
 /** The mean and its standard error. */
 function estimate(samples: number[], digits: number): string {
-  const middle = mean(samples);
-  const variance = sumOf(samples, (value) => (value - middle) ** 2) / (samples.length - 1);
-  return `${middle.toFixed(digits)} ± ${Math.sqrt(variance / samples.length).toFixed(digits)}`;
+  return `${mean(samples).toFixed(digits)} ± ${standardError(samples).toFixed(digits)}`;
 }
 
 function against(

@@ -1,14 +1,8 @@
 import type { Measurement } from '../model/measurement.ts';
-import { type Span, spanKey } from '../model/span.ts';
-import { sumOf } from '../model/stats.ts';
+import { type Span, type SpanKind, spanKey } from '../model/span.ts';
+import { indexBy, sumOf } from '../model/stats.ts';
 import type { Bean, Wiring } from '../model/wiring.ts';
 import { Costs } from './costs.ts';
-
-function addTo<Value>(index: Map<string, Value[]>, key: string, value: Value): void {
-  const values = index.get(key);
-  if (values) values.push(value);
-  else index.set(key, [value]);
-}
 
 /** The service's own application context, indexed for the questions that advice asks. */
 export class Service {
@@ -16,8 +10,8 @@ export class Service {
   readonly spans: Span[];
   readonly costs: Costs;
   private readonly byName = new Map<string, Bean>();
-  private readonly byType = new Map<string, Bean[]>();
-  private readonly users = new Map<string, Bean[]>();
+  private byType?: Map<string, Bean[]>;
+  private users?: Map<string, Bean[]>;
 
   constructor(
     measurement: Measurement,
@@ -26,16 +20,11 @@ export class Service {
     this.beans = wiring.beans.filter((bean) => bean.context === '');
     this.spans = measurement.boots[0]?.spans.filter((span) => span.context === '') ?? [];
     this.costs = new Costs(measurement);
-    for (const bean of this.beans) {
-      this.byName.set(bean.name, bean);
-      for (const type of new Set([bean.class, ...bean.types])) addTo(this.byType, type, bean);
-    }
-    for (const bean of wiring.beans) {
-      for (const needed of this.needsOf(bean)) addTo(this.users, needed.name, bean);
-    }
+    for (const bean of this.beans) this.byName.set(bean.name, bean);
   }
 
   ofType(type: string): Bean[] {
+    this.byType ??= indexBy(this.beans, (bean) => new Set([bean.class, ...bean.types]));
     return this.byType.get(type) ?? [];
   }
 
@@ -53,12 +42,13 @@ export class Service {
 
   /** The reverse of `needsOf`, child contexts included. */
   usersOf(bean: Bean): Bean[] {
+    this.users ??= indexBy(this.wiring.beans, (user) => this.needsOf(user).map(({ name }) => name));
     return this.users.get(bean.name) ?? [];
   }
 
   /** The startup time that the beans take themselves, without their dependencies. */
   costOf(beans: Bean[]): number {
-    const keys = beans.flatMap((bean) => (['bean', 'product'] as const).map((kind) => spanKey({ ...bean, kind })));
-    return sumOf(keys, (key) => this.costs.of(key));
+    const of = (kind: SpanKind, { name, context }: Bean): number => this.costs.of(spanKey({ kind, name, context }));
+    return sumOf(beans, (bean) => of('bean', bean) + of('product', bean));
   }
 }

@@ -6,8 +6,13 @@ import { type Span, spanSchema } from '../model/span.ts';
 const TICKS_PER_MS = 100;
 const BYTES_PER_UNIT = 100;
 
-const integers = z.array(z.number().int());
-const amounts = z.array(z.number().int().nonnegative());
+/** Checked in place: an array schema would copy a million numbers for a large service. */
+const columnFrom = (least: number): z.ZodType<number[]> =>
+  z.custom<number[]>(
+    (column) => Array.isArray(column) && column.every((value) => Number.isSafeInteger(value) && value >= least),
+  );
+const integers = columnFrom(Number.MIN_SAFE_INTEGER);
+const amounts = columnFrom(0);
 
 /** What a span is, apart from any boot. Stored once for all boots. */
 export const labelSchema = z.tuple([spanSchema.shape.kind, z.string(), z.string()]);
@@ -93,36 +98,45 @@ export function unpackBoot({ spans: columns, scans, ...boot }: PackedBoot, label
   let labelIndex = 0;
   let start = 0;
   const spans = columns.label.map((step, index): Span => {
-    const at = (column: keyof typeof columns): number => columns[column][index] ?? 0;
-    const ms = (column: keyof typeof columns): number => at(column) / TICKS_PER_MS;
     labelIndex += step;
-    start += at('start');
+    start += at(columns.start, index);
     const label = labels[labelIndex];
-    const total = at('wall') + at('children');
-    if (!label || start < 0 || total < 0 || at('parent') > index || at('thread') >= boot.threads.length) {
+    const total = at(columns.wall, index) + at(columns.children, index);
+    const back = at(columns.parent, index);
+    const thread = at(columns.thread, index);
+    if (!label || start < 0 || total < 0 || back > index || thread >= boot.threads.length) {
       throw new Error(`span ${index} is out of range`);
     }
-    const span: Span = {
+    const trips = at(columns.trips, index);
+    const construct = msAt(columns.construct, index);
+    const stages = { construct, inject: msAt(columns.inject, index), initialise: msAt(columns.initialise, index) };
+    return {
       kind: label[0],
       name: label[1],
       context: label[2],
-      parent: at('parent') === 0 ? -1 : index - at('parent'),
-      thread: at('thread'),
+      parent: back === 0 ? -1 : index - back,
+      thread,
       start: start / TICKS_PER_MS,
       total: total / TICKS_PER_MS,
-      calls: at('calls'),
-      wall: ms('wall'),
-      cpu: ms('cpu'),
-      queue: ms('queue'),
-      gc: ms('gc'),
-      bytes: at('bytes') * BYTES_PER_UNIT,
-      classes: at('classes'),
+      calls: at(columns.calls, index),
+      wall: msAt(columns.wall, index),
+      cpu: msAt(columns.cpu, index),
+      queue: msAt(columns.queue, index),
+      gc: msAt(columns.gc, index),
+      bytes: at(columns.bytes, index) * BYTES_PER_UNIT,
+      classes: at(columns.classes, index),
+      trips: trips < 0 ? undefined : trips,
+      stages: construct < 0 ? undefined : stages,
+      scan: scanAt.get(index),
     };
-    if (at('construct') >= 0)
-      span.stages = { construct: ms('construct'), inject: ms('inject'), initialise: ms('initialise') };
-    if (at('trips') >= 0) span.trips = at('trips');
-    if (scanAt.has(index)) span.scan = scanAt.get(index);
-    return span;
   });
   return { ...boot, spans };
+}
+
+function at(column: number[], index: number): number {
+  return column[index] ?? 0;
+}
+
+function msAt(column: number[], index: number): number {
+  return at(column, index) / TICKS_PER_MS;
 }

@@ -1,7 +1,6 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { BootgateError, messageOf } from '../model/errors.ts';
 import { type Failure, MEASUREMENT_FORMAT, type Measurement, measurementSchema } from '../model/measurement.ts';
@@ -12,10 +11,9 @@ import { labelSchema, packBoots, packedBootSchema, unpackBoot } from './columns.
 export const MAX_STORED_BYTES = 64 << 20;
 const LIMIT = `${MAX_STORED_BYTES >> 20} MB`;
 
-const storedMeasurementSchema = measurementSchema.extend({
-  labels: z.array(labelSchema),
-  boots: z.array(packedBootSchema),
-});
+const storedMeasurementSchema = z.compile(
+  measurementSchema.extend({ labels: z.array(labelSchema), boots: z.array(packedBootSchema) }),
+);
 
 interface FileKind {
   noun: string;
@@ -94,14 +92,14 @@ async function read<T>(path: string, kind: FileKind, decode: (json: unknown) => 
   const foreign = `is not a Bootgate ${kind.noun}`;
 
   // Bounded while reading, since a pipe does not tell its size.
-  const bytes = await buffer(createReadStream(path, { end: MAX_STORED_BYTES, highWaterMark: 1 << 20 })).catch(
-    (error) => {
+  const bytes = await createReadStream(path, { end: MAX_STORED_BYTES, highWaterMark: 1 << 20 })
+    .toArray()
+    .then(Buffer.concat, (error) => {
       throw refuse(error.code === 'ENOENT' ? 'does not exist' : `could not be read (${error.code})`);
-    },
-  );
+    });
   if (bytes.length > MAX_STORED_BYTES) throw refuse(`is larger than the limit of ${LIMIT} for a ${kind.noun}`);
 
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  const text = bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
   let json: Record<string, unknown> | null;
   try {
     json = JSON.parse(text);

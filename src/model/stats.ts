@@ -1,3 +1,5 @@
+const FEW = 16;
+
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
@@ -18,7 +20,24 @@ export function middle<T>(sorted: readonly T[]): T[] {
 
 /** 0 for no values. */
 export function median(values: readonly number[]): number {
-  return mean(middle(values.toSorted((a, b) => a - b)));
+  if (values.length > FEW) return mean(middle(values.toSorted((a, b) => a - b)));
+  // One value a boot, for each of thousands of spans: here an insertion sort is several times faster.
+  const sorted = values.slice();
+  for (let next = 1; next < sorted.length; next++) {
+    const value = sorted[next] ?? 0;
+    let place = next;
+    for (; place > 0 && (sorted[place - 1] ?? 0) > value; place--) sorted[place] = sorted[place - 1] ?? 0;
+    sorted[place] = value;
+  }
+  return sorted.length === 0 ? 0 : ((sorted[(sorted.length - 1) >> 1] ?? 0) + (sorted[sorted.length >> 1] ?? 0)) / 2;
+}
+
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
+}
+
+export function addAt(sums: number[], index: number, value: number): void {
+  sums[index] = (sums[index] ?? 0) + value;
 }
 
 /** As `Map.groupBy`, which Node 20 lacks. */
@@ -29,6 +48,19 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
     const group = groups.get(key);
     if (group) group.push(item);
     else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Files each item under every key that it has. */
+export function indexBy<T>(items: readonly T[], keysOf: (item: T) => Iterable<string>): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      const group = groups.get(key);
+      if (group) group.push(item);
+      else groups.set(key, [item]);
+    }
   }
   return groups;
 }

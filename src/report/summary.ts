@@ -1,7 +1,7 @@
 import type { Boot, Measurement } from '../model/measurement.ts';
 import type { Summary } from '../model/result.ts';
 import type { Span, SpanKind } from '../model/span.ts';
-import { mean, median, middle, sum, sumOf } from '../model/stats.ts';
+import { addAt, mean, median, middle, sum, zeros } from '../model/stats.ts';
 
 export const SLOW_BEAN_MS = 1000;
 const SLOWEST_BEANS = 10;
@@ -59,38 +59,48 @@ function phases(measurement: Measurement): Summary['phases'] {
 /** Reads a figure of the spans under one name: summed within a boot, then the median over the boots. */
 export type Figure = (of: (span: Span) => number) => number;
 
-function figures(measurement: Measurement, wanted: (span: Span) => boolean): Map<string, Figure> {
+/** The spans of these kinds under each name that some span of `named` has. */
+function figures(measurement: Measurement, named: SpanKind, kinds = new Set([named])): Map<string, Figure> {
   const boots = usableBoots(measurement);
-  const groups = new Map<string, Span[][]>();
-  boots.forEach((boot, index) => {
-    for (const span of boot.spans.filter(wanted)) {
-      const perBoot = groups.get(qualified(span)) ?? boots.map(() => []);
-      perBoot[index]?.push(span);
-      groups.set(qualified(span), perBoot);
+  const groups = new Map<string, { spans: Span[]; boots: number[] }>();
+  boots.forEach(({ spans }, boot) => {
+    for (const span of spans) {
+      if (!kinds.has(span.kind)) continue;
+      const group = groups.get(qualified(span));
+      group?.spans.push(span);
+      group?.boots.push(boot);
+      if (!group) groups.set(qualified(span), { spans: [span], boots: [boot] });
     }
   });
-  const figureOf =
-    (perBoot: Span[][]): Figure =>
-    (of) =>
-      tenths(median(perBoot.map((spans) => sumOf(spans, of))));
-  return new Map([...groups].map(([name, perBoot]) => [name, figureOf(perBoot)]));
+  const found = new Map<string, Figure>();
+  for (const [name, group] of groups) {
+    if (!group.spans.some(({ kind }) => kind === named)) continue;
+    found.set(name, (of) => {
+      const sums = zeros(boots.length);
+      group.spans.forEach((span, index) => {
+        addAt(sums, group.boots[index] ?? 0, of(span));
+      });
+      return tenths(median(sums));
+    });
+  }
+  return found;
 }
 
 /** By qualified bean name. A bean's time includes what it does as a factory, runner, listener or lifecycle. */
 export function beanFigures(measurement: Measurement): Map<string, Figure> {
-  const spans = measurement.boots.flatMap((boot) => boot.spans);
-  const beans = new Set(spans.filter((span) => span.kind === 'bean').map(qualified));
-  return figures(measurement, (span) => BEAN_WORK.has(span.kind) && beans.has(qualified(span)));
+  return figures(measurement, 'bean', BEAN_WORK);
 }
 
 export function scanFigures(measurement: Measurement): Map<string, Figure> {
-  return figures(measurement, (span) => span.kind === 'scan');
+  return figures(measurement, 'scan');
 }
 
 export function summarise(measurement: Measurement): Summary {
-  const beans = [...beanFigures(measurement)]
-    .map(([name, figure]) => ({ name, selfMs: figure((span) => span.wall), totalMs: figure((span) => span.total) }))
-    .sort((a, b) => b.selfMs - a.selfMs);
+  const slowestBeans = [...beanFigures(measurement)]
+    .map(([name, figure]) => ({ name, figure, selfMs: figure((span) => span.wall) }))
+    .sort((a, b) => b.selfMs - a.selfMs)
+    .filter(({ selfMs }, rank) => rank < SLOWEST_BEANS || selfMs > SLOW_BEAN_MS)
+    .map(({ name, figure, selfMs }) => ({ name, selfMs, totalMs: figure((span) => span.total) }));
   const scans = [...scanFigures(measurement)].map(([name, figure]) => ({
     name,
     ms: figure((span) => span.total),
@@ -101,7 +111,7 @@ export function summarise(measurement: Measurement): Summary {
     ...(measurement.commit === undefined ? {} : { commit: measurement.commit }),
     wallMs: usableBoots(measurement).map((boot) => tenths(boot.wallMs)),
     phases: phases(measurement),
-    slowestBeans: beans.filter((bean, rank) => rank < SLOWEST_BEANS || bean.selfMs > SLOW_BEAN_MS),
+    slowestBeans,
     scans: scans.sort((a, b) => b.ms - a.ms),
   };
 }

@@ -1,5 +1,5 @@
 import { median } from '../../model/stats.ts';
-import { type Table, usual } from './series.ts';
+import { type Series, type Table, usual } from './series.ts';
 
 /** Shorter spans are mostly timer and cache noise. */
 const YARDSTICK_MS = 3;
@@ -12,12 +12,13 @@ const SAME_WORK = 0.05;
  * same work on both sides.
  */
 export function machineFactors(table: Table, reference: Table, boots: number): number[] {
-  const yardsticks = [...reference].flatMap(([key, { cpu, bytes }]) => {
-    const series = table.get(key);
+  const yardsticks: { ms: number; series: Series; sameWork: boolean }[] = [];
+  for (const [key, { cpu, bytes }] of reference) {
     const ms = usual(cpu);
-    if (!series || ms < YARDSTICK_MS) return [];
-    return [{ ms, series, sameWork: Math.abs(usual(series.bytes) - usual(bytes)) <= SAME_WORK * usual(bytes) }];
-  });
+    const series = ms < YARDSTICK_MS ? undefined : table.get(key);
+    if (!series) continue;
+    yardsticks.push({ ms, series, sameWork: Math.abs(usual(series.bytes) - usual(bytes)) <= SAME_WORK * usual(bytes) });
+  }
   const unchanged = yardsticks.filter(({ sameWork }) => sameWork);
   const used = unchanged.length >= Math.max(FEWEST_YARDSTICKS, yardsticks.length / 5) ? unchanged : yardsticks;
   return Array.from({ length: boots }, (_, boot) => {
@@ -26,12 +27,7 @@ export function machineFactors(table: Table, reference: Table, boots: number): n
   });
 }
 
-/** The table as the reference's machine would have run it. Waiting is never scaled. */
-export function scaled(table: Table, factors: readonly number[]): Table {
-  return new Map(
-    [...table].map(([key, series]) => [
-      key,
-      { ...series, cpu: series.cpu.map((ms, boot) => ms / (factors[boot] ?? 1)) },
-    ]),
-  );
+/** Turns the table into what the reference's machine would have run. Waiting is never scaled. */
+export function scale(table: Table, factors: readonly number[]): void {
+  for (const series of table.values()) series.cpu = series.cpu.map((ms, boot) => ms / (factors[boot] ?? 1));
 }

@@ -1,5 +1,5 @@
 import { median } from '../../model/stats.ts';
-import { excess, later, leastExcess, type Series, usual } from './series.ts';
+import { excess, later, leastExcess, mayExceed, type Series, usual } from './series.ts';
 import type { Setting } from './setting.ts';
 import type { Side } from './sides.ts';
 
@@ -16,8 +16,8 @@ const BYTES_MARGIN: Margin = { overUsual: 0.07, overHighest: 0.04, noise: 40_000
 const CLASSES_MARGIN: Margin = { ...BYTES_MARGIN, noise: 5 };
 /** Another JDK or other flags allocate and load differently for the same code. */
 const OTHER_RUNTIME_WORK_SHARE = 0.5;
-/** One or two boots say little about how far a span strays. */
-const FEW_BOOTS_WIDENING = 2;
+/** Fewer than five boots say less about how far a span strays. By their number. */
+const FEW_BOOTS_WIDENING = [2, 2, 2, 1.5, 1.25];
 /** What a second CPU model can do to one span, over and above the machine factor. */
 const HARDWARE_RATIO = 2.5;
 /** No runtime makes a slowdown out of a span this short. */
@@ -35,15 +35,23 @@ export interface Computing {
   classes: number;
 }
 
+const NOTHING: Computing = { ms: 0, countedMs: 0, expectedMs: 0, bytes: 0, classes: 0 };
+
 /** How much more one span computes in `to` than in `from`. */
 export function extraComputing(from: Series, to: Series, sides: { from: Side; to: Side }, setting: Setting): Computing {
+  const mayRise =
+    mayExceed(from.cpu, to.cpu, CPU_MARGIN.noise) ||
+    mayExceed(from.bytes, to.bytes, BYTES_MARGIN.noise) ||
+    mayExceed(from.classes, to.classes, CLASSES_MARGIN.noise);
+  if (!mayRise) return NOTHING;
+
   const before = usual(from.cpu);
   const work = extraWork(from, to, setting);
   const expectedMs = work.share * before;
   const clockMs = median(excess(from.cpu, to.cpu));
 
   // A loop that the slower machine did not slow down would rise when scaled, so the raw clock must agree.
-  const widening = from.cpu.length < 3 ? FEW_BOOTS_WIDENING : 1;
+  const widening = FEW_BOOTS_WIDENING[from.cpu.length] ?? 1;
   const clockShows =
     riseBeyond(from.cpu, to.cpu, CPU_MARGIN, widening) > 0 &&
     leastExcess(unscaled(from, sides.from), unscaled(to, sides.to)) > before * CPU_MARGIN.overHighest;

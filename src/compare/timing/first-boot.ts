@@ -14,6 +14,7 @@ export function firstBootFindings({ base, head }: Sides, limitMs: number): Findi
   return [...head.table].flatMap(([key, now]) => {
     // The JVM's first start reads the jars from a cold disk.
     if (key === 'phase:jvm') return [];
+    if ((now.cpu[0] ?? 0) + (now.wait[0] ?? 0) < limitMs) return [];
     const before = base.table.get(key) ?? emptySeries(now.span, base.boots.length);
     const grew = (now.bytes[0] ?? 0) > WORK_RATIO * Math.max(before.bytes[0] ?? 0, afterwards(now.bytes));
     const steady = afterwards(now.cpu) > limitMs / 2;

@@ -11,6 +11,8 @@ const BEAN_CODE = new Set<SpanKind>(['bean', 'product', 'listener', 'smart-initi
 /** The same work does not take exactly the same time in its new place. */
 const TOLERANCE: Record<Nature, number> = { cpu: CPU_MARGIN.overUsual, wait: 0.05 };
 
+const BYTES_TOLERANCE = 0.25;
+
 /** Loading and warming up a class may cost this many times the startup's average for one. */
 const CLASS_PRICE_RATIO = 2;
 
@@ -36,6 +38,7 @@ export function offsetMoved(rises: Change[], falls: Change[], sides: Sides, noti
       const large = (change: Change): boolean => change.ms[nature] >= noticeableMs / 2;
       offset(nature, up.filter(large), (fallsByFamily.get(family) ?? []).filter(large));
     }
+    clearLeftovers(up, fallsByFamily.get(family) ?? [], sides);
   }
 
   const movedMs = (change: Change): number => (sizes.get(change) ?? 0) - sizeOf(change);
@@ -53,6 +56,25 @@ function offsetClassLoading(changes: Change[], newClasses: number, classPriceMs:
   for (const change of changes.filter(({ classes }) => classes > 0)) {
     const loadingShare = Math.min(1, (change.classes * classPriceMs) / change.ms.cpu);
     shrink(change, 'cpu', 1 - movedShare * loadingShare);
+  }
+}
+
+/**
+ * Work that moved meets a colder or warmer compiler. Where the allocation only changed place, what is left of a span's
+ * change has nothing but the clock behind it, and must clear the clock's margin.
+ */
+function clearLeftovers(up: Change[], down: Change[], { base, head }: Sides): void {
+  const sides = [
+    { changes: up, side: head, opposite: down },
+    { changes: down, side: base, opposite: up },
+  ];
+  const bytesIn = (changes: Change[]): number => sumOf(changes, ({ bytes }) => bytes);
+  for (const { changes, side, opposite } of sides) {
+    if (bytesIn(changes) > bytesIn(opposite) * (1 + BYTES_TOLERANCE)) continue;
+    for (const change of changes.filter(({ bytes }) => bytes > 0)) {
+      const explainedMs = usual(side.table.get(change.key)?.cpu ?? []) - change.ms.cpu;
+      if (change.ms.cpu < CPU_MARGIN.overUsual * explainedMs) shrink(change, 'cpu', 0);
+    }
   }
 }
 

@@ -1,19 +1,26 @@
 import type { Boot } from '../../model/measurement.ts';
-import { type Span, spanKey, waitOf } from '../../model/span.ts';
-import { median } from '../../model/stats.ts';
+import { type Span, spanKeys, waitOf } from '../../model/span.ts';
+import { addAt, median, zeros } from '../../model/stats.ts';
 
-const figures = ['cpu', 'wait', 'queue', 'bytes', 'classes', 'trips'] as const;
+type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'trips';
 
 /** The self figures of one span key on the startup thread, with one value for each boot. */
-export interface Series extends Record<(typeof figures)[number], number[]> {
+export interface Series extends Record<Figure, number[]> {
   span: Span;
 }
 
 export type Table = Map<string, Series>;
 
 export function emptySeries(span: Span, boots: number): Series {
-  const zeros = (): number[] => new Array<number>(boots).fill(0);
-  return { span, cpu: zeros(), wait: zeros(), queue: zeros(), bytes: zeros(), classes: zeros(), trips: zeros() };
+  return {
+    span,
+    cpu: zeros(boots),
+    wait: zeros(boots),
+    queue: zeros(boots),
+    bytes: zeros(boots),
+    classes: zeros(boots),
+    trips: zeros(boots),
+  };
 }
 
 /**
@@ -22,17 +29,20 @@ export function emptySeries(span: Span, boots: number): Series {
  */
 export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] = []): Table {
   const table: Table = new Map();
-  boots.forEach((boot, index) => {
+  spanKeys(boots).forEach((keys, boot) => {
     const owners: (Series | undefined)[] = [];
-    for (const span of boot.spans) {
-      const parent = isUnhooked(span, missingHooks) ? owners[span.parent] : undefined;
-      const series = span.thread === 0 ? (parent ?? seriesIn(table, span, boots.length)) : undefined;
+    for (const span of boots[boot]?.spans ?? []) {
+      const key = keys[owners.length] ?? '';
+      const parent = missingHooks.length > 0 && isUnhooked(span, missingHooks) ? owners[span.parent] : undefined;
+      const series = span.thread === 0 ? (parent ?? seriesIn(table, key, span, boots.length)) : undefined;
       owners.push(series);
       if (!series) continue;
-      for (const figure of figures) {
-        const value = figure === 'wait' ? waitOf(span) : (span[figure] ?? 0);
-        series[figure][index] = (series[figure][index] ?? 0) + value;
-      }
+      addAt(series.cpu, boot, span.cpu);
+      addAt(series.wait, boot, waitOf(span));
+      addAt(series.queue, boot, span.queue);
+      addAt(series.bytes, boot, span.bytes);
+      addAt(series.classes, boot, span.classes);
+      addAt(series.trips, boot, span.trips ?? 0);
     }
   });
   return table;
@@ -59,9 +69,15 @@ export function leastExcess(from: readonly number[], to: readonly number[]): num
   return Math.min(...excess(from, to));
 }
 
-function seriesIn(table: Table, span: Span, boots: number): Series {
-  const key = spanKey(span);
-  const series = table.get(key) ?? emptySeries(span, boots);
+/** Whether every boot of `to` passes some boot of `from` by this much. Most spans end here, before any median. */
+export function mayExceed(from: readonly number[], to: readonly number[], by: number): boolean {
+  return Math.min(...to) - Math.min(...from) > by;
+}
+
+function seriesIn(table: Table, key: string, span: Span, boots: number): Series {
+  const known = table.get(key);
+  if (known) return known;
+  const series = emptySeries(span, boots);
   table.set(key, series);
   return series;
 }

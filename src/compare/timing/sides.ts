@@ -1,6 +1,6 @@
 import type { Boot, Measurement } from '../../model/measurement.ts';
-import { median, sumOf } from '../../model/stats.ts';
-import { machineFactors, scaled } from './calibration.ts';
+import { addAt, median, sumOf, zeros } from '../../model/stats.ts';
+import { machineFactors, scale } from './calibration.ts';
 import { type Series, type Table, tableOf, usual } from './series.ts';
 
 /** One measurement, with its CPU times corrected to the baseline's machine. */
@@ -36,15 +36,19 @@ export function totals(
   { boots, table }: Pick<Side, 'boots' | 'table'>,
   figure: 'cpu' | 'wait' | 'queue' | 'classes',
 ): number[] {
-  const all = [...table.values()];
-  return boots.map((_, boot) => sumOf(all, (series) => series[figure][boot] ?? 0));
+  const sums = zeros(boots.length);
+  for (const series of table.values()) {
+    const values = series[figure];
+    for (let boot = 0; boot < sums.length; boot++) addAt(sums, boot, values[boot] ?? 0);
+  }
+  return sums;
 }
 
 function sideOf(measurement: Measurement, missingHooks: string[], reference?: Table): Side {
   const boots = measurement.failure ? measurement.boots.slice(0, -1) : measurement.boots;
-  const raw = tableOf(boots, missingHooks);
-  const factors = machineFactors(raw, reference ?? raw, boots.length);
-  const table = scaled(raw, factors);
+  const table = tableOf(boots, missingHooks);
+  const factors = machineFactors(table, reference ?? table, boots.length);
+  scale(table, factors);
   const queue = totals({ boots, table }, 'queue');
   const paces = totals({ boots, table }, 'cpu').map(
     (cpu, boot) => (factors[boot] ?? 1) + (queue[boot] ?? 0) / (cpu || 1),

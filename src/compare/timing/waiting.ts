@@ -1,4 +1,4 @@
-import { excess, type Series, usual } from './series.ts';
+import { excess, mayExceed, type Series, usual } from './series.ts';
 import type { Setting } from './setting.ts';
 import type { Side } from './sides.ts';
 
@@ -26,6 +26,7 @@ export interface Waiting {
 
 /** How much longer one span waits in `to` than in `from`. */
 export function extraWaiting(from: Series, to: Series, sides: { from: Side; to: Side }, setting: Setting): Waiting {
+  if (!mayExceed(from.wait, to.wait, NOISE_MS)) return { ms: 0, countedMs: 0, latencyMs: 0 };
   const before = usual(from.wait);
   const rise = Math.min(...excess(from.wait, to.wait).map((ms, boot) => ms - contention(to, boot, setting)));
   // What it waited for may be a thread of the service's own, which a slower machine slows down too.

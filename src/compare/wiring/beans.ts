@@ -4,19 +4,6 @@ const CONFIGURATION = 'org.springframework.context.annotation.Configuration';
 const REQUEST_TYPE =
   /\.(servlet\.Filter|WebFilter|SecurityFilterChain|HttpMessageConverter|CodecCustomizer)$|HttpMessageConvertersCustomizer$/;
 
-/** Files each item under every key that it has. */
-export function indexBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      const group = groups.get(key);
-      if (group) group.push(item);
-      else groups.set(key, [item]);
-    }
-  }
-  return groups;
-}
-
 export function typesOf(bean: Bean): string[] {
   return [bean.class, ...bean.types];
 }

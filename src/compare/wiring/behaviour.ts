@@ -1,9 +1,9 @@
 /** What a bean can lose while it stays: its proxy, and the work of post-processors. */
 
 import { annotationsOf } from '../../model/bean-roles.ts';
-import { groupBy } from '../../model/stats.ts';
+import { groupBy, indexBy } from '../../model/stats.ts';
 import { type Bean, simpleName } from '../../model/wiring.ts';
-import { indexBy, typesOf } from './beans.ts';
+import { typesOf } from './beans.ts';
 import type { Diff, Pair } from './match.ts';
 
 /** Spring's interceptors, and the annotations that ask for them. */

@@ -1,9 +1,11 @@
 /** Judges the beans that went with nothing in their place. */
+
 import { activeRole } from '../../model/bean-roles.ts';
 import type { Level } from '../../model/finding.ts';
+import { indexBy } from '../../model/stats.ts';
 import { listOf, say, type Text } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { indexBy, isOwn, isPlumbing, isSprings, typesOf } from './beans.ts';
+import { isOwn, isPlumbing, isSprings, typesOf } from './beans.ts';
 import { handledBy, relianceIn } from './behaviour.ts';
 import { isNewCode, type Trace } from './cause.ts';
 import type { Change } from './change.ts';

@@ -1,7 +1,7 @@
 import type { Measurement } from '../../model/measurement.ts';
-import { groupBy } from '../../model/stats.ts';
+import { groupBy, indexBy } from '../../model/stats.ts';
 import { type Bean, type Condition, type Outcome, simpleName, sourceOf, type Wiring } from '../../model/wiring.ts';
-import { indexBy, typesOf } from './beans.ts';
+import { typesOf } from './beans.ts';
 import { versionsOf } from './jars.ts';
 
 type Scan = Wiring['scans'][number];

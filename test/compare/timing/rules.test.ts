@@ -45,8 +45,26 @@ describe('levels', () => {
   test('CPU time that did not double and has no work behind it takes three boots', () => {
     const slower = adding(boots, LARGE, { cpu: 0.6 * cpuOf(LARGE) });
     const limits = { failPercent: 50 };
-    expect(verdicts(base, measured(slower.slice(0, 2)), { limits })).toEqual([`unsure slower:${LARGE}`]);
-    expect(verdicts(base, measured(slower), { limits })).toEqual([`warn slower:${LARGE}`]);
+    const full = measured([...boots, boot, boot]);
+    expect(verdicts(full, measured(slower.slice(0, 2)), { limits })).toEqual([`unsure slower:${LARGE}`]);
+    expect(verdicts(full, measured(slower), { limits })).toEqual([`warn slower:${LARGE}`]);
+  });
+
+  test('a baseline of fewer than five boots asks more of the clock', () => {
+    const before = adding(boots, B, { cpu: 200 });
+    const slower = measured(adding(boots, B, { cpu: 305 }));
+    expect(verdicts(measured(before), slower)).toEqual([]);
+    expect(verdicts(measured([...before, before[0], before[0]]), slower)).toEqual([`warn slower:${B}`]);
+  });
+
+  test('work that only moved may take somewhat longer in its new place, but not far longer, and added work may not', () => {
+    const work = (cpu, bytes) => ({ cpu, bytes: bytes * 1e6 });
+    const before = measured(adding(adding(boots, B, work(360, 80)), C, work(200, 30)));
+    const alarms = (cpu, bytes) =>
+      verdicts(before, measured(adding(boots, B, work(cpu, bytes)))).filter((line) => !line.startsWith('note'));
+    expect(alarms(720, 110)).toEqual([]);
+    expect(alarms(900, 110)).toEqual([`warn slower:${B}`]);
+    expect(alarms(720, 140)).toEqual([`warn slower:${B}`]);
   });
 
   test('a speed-up meets the same standard, and the headline is the sum of the findings', () => {
