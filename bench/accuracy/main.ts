@@ -42,10 +42,12 @@ async function recordingsOf(name: string): Promise<Recordings> {
     jar: await withFaults(jar, join(WORK, service)),
     serviceArgs: ['--server.port=0', '--server.address=127.0.0.1', ...values['service-arg']],
   };
+  // The gate asks for a third boot of anything slight.
+  const slight = changed + 1;
   // The database adds only latency to what the sample shows, so it gets the variants that latency could disturb.
   const boots: Plan['boots'] = postgres
-    ? { unchanged: changed + 1, 'slow-database': changed, small: changed }
-    : { unchanged, reordered: changed, small: changed, double: changed, largest: changed, spread: changed };
+    ? { unchanged: changed + 1, 'slow-database': changed, small: slight }
+    : { unchanged, reordered: slight, small: slight, double: changed, largest: changed, spread: changed };
   const recordings = postgres
     ? await withPostgres((database) => record({ ...subject, database }, { conditions, boots }))
     : await record(subject, { conditions, boots });

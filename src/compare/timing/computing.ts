@@ -18,6 +18,8 @@ const CLASSES_MARGIN: Margin = { ...BYTES_MARGIN, noise: 5 };
 const OTHER_RUNTIME_WORK_SHARE = 0.5;
 /** Fewer than five boots say less about how far a span strays. By their number. */
 const FEW_BOOTS_WIDENING = [2, 2, 2, 1.5, 1.25];
+/** Hot code runs several times slower until the compiler gets to it, which can be this much later in one boot. */
+const COMPILER = { share: 2, mostMs: 300 };
 /** What a second CPU model can do to one span, over and above the machine factor. */
 const HARDWARE_RATIO = 2.5;
 /** No runtime makes a slowdown out of a span this short. */
@@ -52,8 +54,9 @@ export function extraComputing(from: Series, to: Series, sides: { from: Side; to
 
   // A loop that the slower machine did not slow down would rise when scaled, so the raw clock must agree.
   const widening = FEW_BOOTS_WIDENING[from.cpu.length] ?? 1;
+  const compilerMs = work.share > 0 ? 0 : Math.min(COMPILER.share * before, COMPILER.mostMs);
   const clockShows =
-    riseBeyond(from.cpu, to.cpu, CPU_MARGIN, widening) > 0 &&
+    riseBeyond(from.cpu, to.cpu, CPU_MARGIN, widening) > compilerMs &&
     leastExcess(unscaled(from, sides.from), unscaled(to, sides.to)) > before * CPU_MARGIN.overHighest;
   // Work is counted far more exactly than time, so its price is believed as far as the clock allows it.
   const doubtMs = Math.min(Math.max(rangeOf(from.cpu), rangeOf(to.cpu), DOUBT.least * before), DOUBT.most * before);

@@ -51,10 +51,17 @@ describe('levels', () => {
   });
 
   test('a baseline of fewer than five boots asks more of the clock', () => {
-    const before = adding(boots, B, { cpu: 200 });
-    const slower = measured(adding(boots, B, { cpu: 305 }));
+    const before = adding(boots, B, { cpu: 900 });
+    const slower = measured(adding(boots, B, { cpu: 1350 }));
     expect(verdicts(measured(before), slower)).toEqual([]);
     expect(verdicts(measured([...before, before[0], before[0]]), slower)).toEqual([`warn slower:${B}`]);
+  });
+
+  test('with no more work, a span must triple or gain 300 ms, since a late compiler can do less', () => {
+    const change = (from, to) =>
+      verdicts(measured(adding(boots, B, { cpu: from })), measured(adding(boots, B, { cpu: to })));
+    expect([change(170, 400), change(60, 160)]).toEqual([[], []]);
+    expect([change(170, 490), change(40, 140)]).toEqual([[`warn slower:${B}`], [`warn slower:${B}`]]);
   });
 
   test('work that only moved may take somewhat longer in its new place, but not far longer, and added work may not', () => {
