@@ -11,9 +11,12 @@ import { labelSchema, packBoots, packedBootSchema, unpackBoot } from './columns.
 export const MAX_STORED_BYTES = 64 << 20;
 const LIMIT = `${MAX_STORED_BYTES >> 20} MB`;
 
-const storedMeasurementSchema = z.compile(
-  measurementSchema.extend({ labels: z.array(labelSchema), boots: z.array(packedBootSchema) }),
-);
+const storedMeasurementSchema = measurementSchema.extend({
+  labels: z.array(labelSchema),
+  boots: z.array(packedBootSchema),
+});
+/** Made on first use, so that a command that reads no measurement does not pay for it. */
+let compiledSchema: typeof storedMeasurementSchema | undefined;
 
 interface FileKind {
   noun: string;
@@ -43,7 +46,8 @@ export async function writeMeasurement(path: string, measurement: Measurement): 
 
 export function readMeasurement(path: string): Promise<Measurement> {
   return read(path, MEASUREMENT, (json) => {
-    const { labels, boots, ...rest } = storedMeasurementSchema.parse(json);
+    compiledSchema ??= z.compile(storedMeasurementSchema);
+    const { labels, boots, ...rest } = compiledSchema.parse(json);
     if (boots.length === 0 && !rest.failure) throw new Error('it holds no boot');
     return { ...rest, boots: boots.map((boot) => unpackBoot(boot, labels)) };
   });

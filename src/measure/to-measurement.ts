@@ -20,7 +20,7 @@ export function toMeasurement(
     environment: environmentOf(recording, launch, addedFlags),
     boots: [bootOf(recording, elapsedMs)],
     wiring: wiringOf(recording),
-    missingHooks: recording.end?.missingHooks ?? [],
+    missingHooks: [...(recording.end?.missingHooks ?? [])],
   };
 }
 

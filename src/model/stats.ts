@@ -21,7 +21,7 @@ export function middle<T>(sorted: readonly T[]): T[] {
 /** 0 for no values. */
 export function median(values: readonly number[]): number {
   if (values.length > FEW) return mean(middle(values.toSorted((a, b) => a - b)));
-  // One value a boot, for each of thousands of spans: here an insertion sort is several times faster.
+  // One value a boot, for each of thousands of spans: an insertion sort spares the comparator and a second copy.
   const sorted = values.slice();
   for (let next = 1; next < sorted.length; next++) {
     const value = sorted[next] ?? 0;

@@ -33,7 +33,7 @@ export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] 
     const owners: (Series | undefined)[] = [];
     for (const span of boots[boot]?.spans ?? []) {
       const key = keys[owners.length] ?? '';
-      const parent = missingHooks.length > 0 && isUnhooked(span, missingHooks) ? owners[span.parent] : undefined;
+      const parent = isUnhooked(span, missingHooks) ? owners[span.parent] : undefined;
       const series = span.thread === 0 ? (parent ?? seriesIn(table, key, span, boots.length)) : undefined;
       owners.push(series);
       if (!series) continue;
