@@ -5,6 +5,20 @@ import type { Ending } from './watch.ts';
 
 type Explanation = Pick<Failure, 'reason' | 'cause' | 'fix'>;
 
+/** A server that is down may also drop the connection or stay silent, as the port of a starting container does. */
+const SERVER_DOWN = new RegExp(
+  [
+    'java\\.net\\.(Connect|NoRouteToHost)Exception',
+    'Connection refused',
+    'connect(ion attempt)? timed out',
+    'The connection attempt failed',
+    'Communications link failure',
+    'the database system is (starting up|shutting down)',
+    'SQL ?State *: 08(001|006|S01)',
+  ].join('|'),
+  'i',
+);
+
 /** The cause and the fix in Bootgate's own words, which are safe to post: they quote nothing from the service. */
 export function explain(ending: Ending): Explanation {
   const { recording, exit, log } = ending;
@@ -59,10 +73,12 @@ function explainException(thrown: string, log: string): Explanation {
   }
   // Hibernate only logs the refusal, and then fails for want of a dialect.
   const swallowed = /Unable to determine Dialect|DialectResolutionInfo cannot be null/.test(thrown);
-  if (/java\.net\.ConnectException|Connection refused/.test(swallowed ? log : thrown)) {
+  const evidence = swallowed ? log : thrown;
+  // Drivers word an unknown host like a server that is down, but that one is a fault in the settings.
+  if (SERVER_DOWN.test(evidence) && !evidence.includes('java.net.UnknownHostException')) {
     return {
       reason: 'connection-refused',
-      cause: 'A database or another server that the service needs refused the connection.',
+      cause: 'A database or another server that the service needs refused the connection, or did not answer.',
       fix: 'Start that server first (a service container in a workflow), or choose a profile that does without it.',
     };
   }

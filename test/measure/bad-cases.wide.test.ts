@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { readdir, readFile, writeFile } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -21,17 +21,20 @@ import {
 } from './scenarios.ts';
 import { scratch } from './scratch.ts';
 
-async function listen() {
-  const server = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
+async function listen(onConnection = (socket: Socket) => socket.destroy()) {
+  const server = createServer(onConnection).listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => void server.close());
-  return { server, port: (server.address() as AddressInfo).port };
+  return (server.address() as AddressInfo).port;
 }
 
+/** The client's end of an open connection: nothing listens there, and no other suite can take the port. */
 async function closedPort() {
-  const { server, port } = await listen();
-  await once(server.close(), 'close');
-  return port;
+  const port = await listen((socket) => socket.resume());
+  const client = connect({ port, host: '127.0.0.1', localAddress: '127.0.0.1' });
+  await once(client, 'connect');
+  onTestFinished(() => void client.end());
+  return client.localPort;
 }
 
 describe('a service that does not become ready', () => {
@@ -113,9 +116,18 @@ describe('a service that does not become ready', () => {
 });
 
 describe("trouble that is not the change's fault", () => {
+  async function bootOnDatabase(address: string) {
+    const dependencies = ['spring-boot-starter-data-jpa', 'org.postgresql:postgresql'];
+    const jar = await buildService({ dependencies, files: {} });
+    return bootOnce(quickly(jar, { serviceArgs: [`--spring.datasource.url=jdbc:postgresql://${address}`] })).then(
+      ({ failure }) => `${failure?.reason}: ${failure?.sensitive?.analysis}`,
+      (error) => error.message,
+    );
+  }
+
   it('retries a refused connection once', async () => {
     const directory = scratch();
-    const env = { OUT: join(directory, 'port'), DOWN: `${await closedPort()}`, UP: `${(await listen()).port}` };
+    const env = { OUT: join(directory, 'port'), DOWN: `${await closedPort()}`, UP: `${await listen()}` };
     const beforeBoot = 'if [ -f "$OUT" ]; then echo $UP; else echo $DOWN; fi > next && mv next "$OUT"';
     const lines: string[] = [];
     const launch = await scenario('bean:connect', { env, beforeBoot, workingDirectory: directory });
@@ -124,20 +136,21 @@ describe("trouble that is not the change's fault", () => {
     expect(lines.filter((line) => line.includes('Trying once more'))).toHaveLength(1);
   });
 
-  it('gives up on a database that is down, even when Hibernate hides the refusal', async () => {
-    const jar = await buildService({
-      dependencies: ['spring-boot-starter-data-jpa', 'org.postgresql:postgresql'],
-      files: {},
-    });
-    const serviceArgs = [`--spring.datasource.url=jdbc:postgresql://127.0.0.1:${await closedPort()}/shop`];
-    await expect(bootOnce(quickly(jar, { serviceArgs }))).rejects.toThrow(
-      /refused the connection.*twice.*Start that server/,
-    );
+  it.each([
+    ['refuses', closedPort],
+    ['drops', listen],
+  ])('gives up on a database that %s the connection, even when Hibernate hides that', async (_, portOf) => {
+    const outcome = await bootOnDatabase(`127.0.0.1:${await portOf()}/shop`);
+    expect(outcome).toMatch(/refused the connection.*twice.*Start that server/);
+  });
+
+  it('still blames a change that leaves Hibernate with a faulty URL', async () => {
+    expect(await bootOnDatabase('127.0.0.1:no-port/shop')).toMatch(/^exception: /);
   });
 
   it('gives up on a taken port', async () => {
     const jar = await buildService({ dependencies: ['spring-boot-starter-web'], files: {} });
-    const serviceArgs = ['--server.address=127.0.0.1', `--server.port=${(await listen()).port}`];
+    const serviceArgs = ['--server.address=127.0.0.1', `--server.port=${await listen()}`];
     await expect(bootOnce(quickly(jar, { serviceArgs }))).rejects.toThrow(/port.*is taken.*twice.*--server.port=0/);
   });
 
