@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { agentJar } from '../../src/measure/invocation.ts';
+import { agentFlag } from '../../src/measure/invocation.ts';
 import { findJava } from '../../src/measure/java.ts';
 import { Recording } from '../../src/measure/recording.ts';
 
@@ -37,7 +37,7 @@ async function boot(jar: string, variant: Variant, scratch: string): Promise<Sam
   const recording = new Recording(join(scratch, 'recording'));
   const flags = {
     plain: [],
-    agent: [`-javaagent:${agentJar()}=${recording.path}`],
+    agent: [await agentFlag({ jar }, recording.path)],
     buffering: ['-Dprobe.buffering=true'],
   }[variant];
   await Promise.all([out, recording.path].map((path) => rm(path, { force: true })));

@@ -65,7 +65,8 @@ async function attempt(launch: Launch, options: BootOptions): Promise<RecordedBo
   const withdraw = onCancel(removeScratch);
   try {
     const recording = new Recording(join(scratch, 'recording.jsonl'));
-    const flags = [await agentFlag(recording.path), ...ownFlags(launch), `-Dbootgate.wiring=${wiring}`, ...agentFlags];
+    const agent = await agentFlag(launch.target, recording.path);
+    const flags = [agent, ...ownFlags(launch), `-Dbootgate.wiring=${wiring}`, ...agentFlags];
     const invocation = await serviceInvocation(launch, flags);
     await runBeforeBoot(launch, scratch);
 

@@ -73,14 +73,14 @@ export async function shellInvocation(launch: Launch, command: string, args: str
 }
 
 /** The agent beside the bundle, or in `dist/` when Bootgate runs from source. */
-export function agentJar(): string {
+function agentJar(): string {
   const places = ['./bootgate-agent.jar', '../../dist/bootgate-agent.jar'];
   const jar = places.map((place) => fileURLToPath(new URL(place, import.meta.url))).find((path) => existsSync(path));
   if (!jar) throw new BootgateError('dist/bootgate-agent.jar is missing. Install Bootgate again.');
   return jar;
 }
 
-export async function agentFlag(recording: string): Promise<string> {
+export async function agentFlag(target: Launch['target'], recording: string): Promise<string> {
   let jar = agentJar();
   // The JVM ends the path at the first `=`, and reads it in the locale's encoding.
   if (jar.includes('=') || NON_ASCII.test(jar)) {
@@ -88,7 +88,9 @@ export async function agentFlag(recording: string): Promise<string> {
     await copyFile(jar, copy);
     jar = copy;
   }
-  return `-javaagent:${jar}=${recording}`;
+  // -javaagent loads the same library, but also adds a module, and so costs the JVM its archived module graph.
+  // Only a command, which may use the module path, needs that.
+  return `${'jar' in target ? '-agentlib:instrument=' : '-javaagent:'}${jar}=${recording}`;
 }
 
 async function workingDirectory(launch: Launch): Promise<string> {

@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** The recording: one JSON object a line, unbuffered, so that a killed JVM leaves what it had. */
 public final class RecordFile {
@@ -42,10 +43,23 @@ public final class RecordFile {
   }
 
   public void write(Json record) {
+    append(record.finish());
+  }
+
+  /** Writes many records with one system call. */
+  public void write(List<Json> records) {
+    StringBuilder lines = new StringBuilder();
+    for (Json record : records) {
+      lines.append(record.finish());
+    }
+    append(lines.toString());
+  }
+
+  private void append(String lines) {
     OutputStream stream = out;
     try {
       if (stream != null) {
-        stream.write(record.finish().getBytes(StandardCharsets.UTF_8));
+        stream.write(lines.getBytes(StandardCharsets.UTF_8));
       }
     } catch (IOException fault) {
       Faults.add("writing the recording", fault);

@@ -14,6 +14,9 @@ public final class Clocks {
   /** A thread that was off its processor for less than this has not been queued or paused. */
   private static final long OFF_CPU_LIMIT = 100_000;
 
+  /** So soon after a reading, the thread is taken to have run all along, which spares a syscall. */
+  private static final long FRESH_LIMIT = 300_000;
+
   private static final int ATTEMPTS = 4;
   private static final long NANOS_PER_MILLI = 1_000_000;
 
@@ -38,6 +41,7 @@ public final class Clocks {
   private final long threadId = Thread.currentThread().getId();
   private final ProcFile schedstat = new ProcFile("schedstat");
   private final ProcFile io = new ProcFile("io");
+  private long freshUntil;
   private long switches;
   private long writes;
   private long offCpuAtFullRead = Long.MIN_VALUE / 2;
@@ -58,10 +62,22 @@ public final class Clocks {
 
   /** Only the thread that made this object may call it. */
   void read() {
+    long now = sinceStart();
+    if (now < freshUntil) {
+      cpu += now - wall;
+      wall = now;
+    } else {
+      readTimes();
+      freshUntil = wall + FRESH_LIMIT;
+    }
+    readBytes();
+  }
+
+  private void readTimes() {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       long offCpu = wall - cpu;
       wall = sinceStart();
-      cpu = ownCpu();
+      cpu = Math.max(cpu, ownCpu());
       if (attempt > 0) {
         preempted += Math.max(0, wall - cpu - offCpu);
       }
@@ -74,7 +90,6 @@ public final class Clocks {
         break;
       }
     }
-    readBytes();
   }
 
   /**

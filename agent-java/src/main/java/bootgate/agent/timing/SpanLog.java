@@ -1,6 +1,9 @@
 package bootgate.agent.timing;
 
+import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,6 +11,9 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** Every thread's spans. Adding one takes no lock, which would show as waiting in a span. */
 public final class SpanLog {
+  /** Small, because the heap may be nearly full. */
+  private static final int BATCH = 32;
+
   private static final Span HEAD = new Span("", "", null, 0, null, "");
   private static final AtomicReference<Span> TAIL = new AtomicReference<>(HEAD);
   private static final AtomicInteger IDS = new AtomicInteger();
@@ -34,12 +40,18 @@ public final class SpanLog {
 
   /** A span that changes while it is written is marked again, and written again next time. */
   public static synchronized void writeChanged(RecordFile file) {
+    List<Json> batch = new ArrayList<>();
     for (Span span = HEAD.next; span != null; span = span.next) {
       if (span.changed) {
         span.changed = false;
-        file.write(span.toRecord());
+        batch.add(span.toRecord());
+      }
+      if (batch.size() == BATCH) {
+        file.write(batch);
+        batch.clear();
       }
     }
+    file.write(batch);
   }
 
   /** Ends the spans that are still open at {@code at}, writes the rest and lets go of them. */
