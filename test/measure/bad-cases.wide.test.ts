@@ -60,8 +60,11 @@ describe('a service that does not become ready', () => {
     expect(failure).toMatchObject({ reason: 'exception', cause: expect.stringContaining('before it called') });
   });
 
-  it('says that memory ran out', async () => {
-    const { failure } = await bootOnce(await scenario('bean:hoard', { javaArgs: ['-Xmx48m'] }));
+  it.each([
+    ['the JVM ends', 'bean:hoard'],
+    ['another thread keeps the JVM alive', 'bean:linger,bean:hoard'],
+  ])('says that memory ran out when %s', async (_, acts) => {
+    const { failure } = await bootOnce(await scenario(acts, { javaArgs: ['-Xmx48m'] }));
     expect(failure).toMatchObject({ reason: 'out-of-memory', fix: expect.stringContaining('-Xmx') });
   });
 
@@ -81,6 +84,13 @@ describe('a service that does not become ready', () => {
     expect(measurement.failure).toMatchObject({ reason: 'killed', cause: expect.stringContaining('SIGKILL') });
     expect(keysOf(measurement)).toEqual(expect.arrayContaining(['phase:run', 'phase:prepareEnvironment']));
     expect(measurement.boots[0].spans.filter((span) => span.total < span.wall)).toEqual([]);
+  });
+
+  it('reports the wiring as not recorded when a kill comes before the inventory', async () => {
+    const { failure, wiring, missingHooks } = await bootOnce(await scenario('runner:kill'));
+    expect(failure?.reason).toBe('killed');
+    expect(wiring).toBeUndefined();
+    expect(missingHooks).toEqual(['wiring:inventory']);
   });
 
   it('names the open span of a hang and shows its stack', async () => {

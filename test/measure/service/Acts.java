@@ -42,6 +42,9 @@ final class Acts {
       case "hoard" -> {
         while (true) HOARD.add(new byte[1 << 16]);
       }
+      case "linger" -> new Thread(() -> {
+        while (true) java.util.concurrent.locks.LockSupport.park();
+      }).start();
       case "connect" -> new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(Files.readString(out()).trim())).close();
       case "ignore-sigterm" -> sun.misc.Signal.handle(new sun.misc.Signal("TERM"), signal -> {});
       case "spawn" -> {
