@@ -1,5 +1,5 @@
 import type { Measurement } from '../model/measurement.ts';
-import { spanKeys } from '../model/span.ts';
+import { spanKey } from '../model/span.ts';
 import { addAt, median, zeros } from '../model/stats.ts';
 
 /** A span of this length is worth a look even when it has not changed. */
@@ -13,17 +13,17 @@ export class Costs {
 
   constructor({ boots }: Measurement) {
     const totals = zeros(boots.length);
-    spanKeys(boots).forEach((keys, boot) => {
-      boots[boot]?.spans.forEach(({ thread, wall, queue }, index) => {
+    boots.forEach(({ spans }, boot) => {
+      for (const span of spans) {
         // Time queued for a processor is the machine's doing, and background work holds nothing up by itself.
-        if (thread !== 0) return;
-        const ms = Math.max(0, wall - queue);
-        const key = keys[index] ?? '';
+        if (span.thread !== 0) continue;
+        const ms = Math.max(0, span.wall - span.queue);
+        const key = spanKey(span);
         const times = this.times.get(key) ?? zeros(boots.length);
         this.times.set(key, times);
         addAt(times, boot, ms);
         addAt(totals, boot, ms);
-      });
+      }
     });
     this.totalMs = median(totals);
   }

@@ -63,19 +63,6 @@ export function spanKey(span: Pick<Span, 'kind' | 'name' | 'context'>): string {
   return `${span.context ? `${span.context}/` : ''}${span.kind}:${span.name}`;
 }
 
-/** The keys of each boot's spans. Boots mostly run in one order, and a key that is reused is not hashed again. */
-export function spanKeys(boots: readonly { spans: Span[] }[]): string[][] {
-  const model = boots[0]?.spans ?? [];
-  const known = model.map(spanKey);
-  return boots.map(({ spans }) =>
-    spans.map((span, index) => {
-      const twin = model[index];
-      const same = twin?.name === span.name && twin.kind === span.kind && twin.context === span.context;
-      return (same && known[index]) || spanKey(span);
-    }),
-  );
-}
-
 /** Self time in which the thread was neither computing, queued for a processor nor paused by the collector. */
 export function waitOf(span: Pick<Span, 'wall' | 'cpu' | 'queue' | 'gc'>): number {
   return Math.max(0, span.wall - span.cpu - span.queue - span.gc);

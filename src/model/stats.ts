@@ -1,5 +1,3 @@
-const FEW = 16;
-
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
@@ -20,16 +18,7 @@ export function middle<T>(sorted: readonly T[]): T[] {
 
 /** 0 for no values. */
 export function median(values: readonly number[]): number {
-  if (values.length > FEW) return mean(middle(values.toSorted((a, b) => a - b)));
-  // One value a boot, for each of thousands of spans: an insertion sort spares the comparator and a second copy.
-  const sorted = values.slice();
-  for (let next = 1; next < sorted.length; next++) {
-    const value = sorted[next] ?? 0;
-    let place = next;
-    for (; place > 0 && (sorted[place - 1] ?? 0) > value; place--) sorted[place] = sorted[place - 1] ?? 0;
-    sorted[place] = value;
-  }
-  return sorted.length === 0 ? 0 : ((sorted[(sorted.length - 1) >> 1] ?? 0) + (sorted[sorted.length >> 1] ?? 0)) / 2;
+  return mean(middle(values.toSorted((a, b) => a - b)));
 }
 
 export function zeros(length: number): number[] {

@@ -1,5 +1,5 @@
 import type { Boot } from '../../model/measurement.ts';
-import { type Span, spanKeys, waitOf } from '../../model/span.ts';
+import { type Span, spanKey, waitOf } from '../../model/span.ts';
 import { addAt, median, zeros } from '../../model/stats.ts';
 
 type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'trips';
@@ -29,12 +29,11 @@ export function emptySeries(span: Span, boots: number): Series {
  */
 export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] = []): Table {
   const table: Table = new Map();
-  spanKeys(boots).forEach((keys, boot) => {
+  boots.forEach(({ spans }, boot) => {
     const owners: (Series | undefined)[] = [];
-    for (const span of boots[boot]?.spans ?? []) {
-      const key = keys[owners.length] ?? '';
+    for (const span of spans) {
       const parent = isUnhooked(span, missingHooks) ? owners[span.parent] : undefined;
-      const series = span.thread === 0 ? (parent ?? seriesIn(table, key, span, boots.length)) : undefined;
+      const series = span.thread === 0 ? (parent ?? seriesIn(table, span, boots.length)) : undefined;
       owners.push(series);
       if (!series) continue;
       addAt(series.cpu, boot, span.cpu);
@@ -74,7 +73,8 @@ export function mayExceed(from: readonly number[], to: readonly number[], by: nu
   return Math.min(...to) - Math.min(...from) > by;
 }
 
-function seriesIn(table: Table, key: string, span: Span, boots: number): Series {
+function seriesIn(table: Table, span: Span, boots: number): Series {
+  const key = spanKey(span);
   const known = table.get(key);
   if (known) return known;
   const series = emptySeries(span, boots);
