@@ -7,7 +7,7 @@ import { bootOnce } from '../../src/measure/boot.ts';
 import { launchOf } from '../../src/model/launch.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
 import { shuffled } from '../../src/model/random.ts';
-import { mean } from '../../src/model/stats.ts';
+import { mean, sumOf } from '../../src/model/stats.ts';
 import { adviceOn } from '../../test/advise/follow.ts';
 import { startRedis } from '../../test/sample/redis.ts';
 import { standardError } from '../error.ts';
@@ -46,22 +46,24 @@ const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
 
 try {
   const base = await unchanged();
-  let evidence = await boot(base);
-  const fixes = await fixed(base, advise(evidence));
+  const first = await boot(base);
+  const fixes = await fixed(base, advise(first));
   for (let round = 0; round < rounds; round++) {
-    if (round > 0) evidence = await boot(base);
+    if (round > 0) await boot(base);
     for (let turn = 0; turn < MOST_BOOTS_A_ROUND; turn++) {
       const due = fixes.filter((variant) => (turn + 0.5) * wallOf(variant) < wallOf(base));
       for (const variant of shuffled(due, Math.random)) await boot(variant);
     }
   }
 
-  const advice = advise(evidence);
+  const predictedOn = (variant: Variant, id: string): number =>
+    adviceOn(advise(measured.get(variant) ?? first), id).savesMs;
   const rows = [[base.label, `${rounds}`, seconds(wallOf(base)), '', '', '']];
   for (const variant of fixes) {
     if (!variant.fix) continue;
     const saved = wallOf(variant.fix.after) - wallOf(variant);
-    const predicted = adviceOn(advice, variant.fix.id).savesMs;
+    // From the build that the fix is applied to: a scan costs more once no earlier one warms the scanner up.
+    const predicted = predictedOn(variant.fix.after, variant.fix.id);
     const error = predicted / saved - 1;
     const isClose = Math.abs(error) <= TOLERANCE;
     if (!isClose) process.exitCode = 1;
@@ -73,8 +75,14 @@ try {
 
   const header = ['Fix', 'Boots', 'Startup', 'Saved', 'Predicted', 'Prediction off by'];
   console.log(markdownTable([header, ...rows], { align: ['l', 'r', 'r', 'r', 'r', 'r'] }));
-  console.log(`\nAll fixes together: ${(wallOf(base) / wallOf(fixes.at(-1) ?? base)).toFixed(1)}× faster.`);
-  const { javaVersion, processors } = evidence.environment;
+  const best = wallOf(fixes.at(-1) ?? base);
+  const ids = new Set(fixes.flatMap(({ fix }) => fix?.id ?? []));
+  const promised = sumOf([...ids], (id) => predictedOn(base, id));
+  console.log(`\nAll fixes together: ${(wallOf(base) / best).toFixed(1)}× faster.`);
+  console.log(
+    `They save ${seconds(wallOf(base) - best)}; the unchanged build's advice adds up to ${seconds(promised)}.`,
+  );
+  const { javaVersion, processors } = first.environment;
   console.log(`Means ± standard error; JDK ${javaVersion}, ${processors} × ${cpus()[0]?.model}.`);
 
   console.log('\nHeap in use once ready, after a collection:');
