@@ -5,11 +5,12 @@ import type { Ending } from './watch.ts';
 
 type Explanation = Pick<Failure, 'reason' | 'cause' | 'fix'>;
 
+const REFUSED = /java\.net\.ConnectException|Connection refused/i;
+
 /** A server that is down may also drop the connection or stay silent, as the port of a starting container does. */
-const SERVER_DOWN = new RegExp(
+const NO_ANSWER = new RegExp(
   [
-    'java\\.net\\.(Connect|NoRouteToHost)Exception',
-    'Connection refused',
+    'java\\.net\\.NoRouteToHostException',
     'connect(ion attempt)? timed out',
     'The connection attempt failed',
     'Communications link failure',
@@ -73,9 +74,7 @@ function explainException(thrown: string, log: string): Explanation {
   }
   // Hibernate only logs the refusal, and then fails for want of a dialect.
   const swallowed = /Unable to determine Dialect|DialectResolutionInfo cannot be null/.test(thrown);
-  const evidence = swallowed ? log : thrown;
-  // Drivers word an unknown host like a server that is down, but that one is a fault in the settings.
-  if (SERVER_DOWN.test(evidence) && !evidence.includes('java.net.UnknownHostException')) {
+  if (showsServerDown(swallowed ? log : thrown)) {
     return {
       reason: 'connection-refused',
       cause: 'A database or another server that the service needs refused the connection, or did not answer.',
@@ -89,6 +88,11 @@ function explainException(thrown: string, log: string): Explanation {
       ? 'This JDK is newer than the service expects. Choose an older one, or pass --java-arg=--add-opens=java.base/java.lang=ALL-UNNAMED.'
       : 'Correct what the failure analysis and the end of the log point to.',
   };
+}
+
+function showsServerDown(text: string): boolean {
+  // Drivers word an unknown host like a server that does not answer, but that one is a fault in the settings.
+  return REFUSED.test(text) || (NO_ANSWER.test(text) && !text.includes('java.net.UnknownHostException'));
 }
 
 function explainTimeout({ launch, recording }: Ending): Explanation {
