@@ -35,6 +35,7 @@ const columnsSchema = z.object({
   gc: amounts,
   bytes: amounts,
   classes: amounts,
+  otherClasses: amounts.optional(),
   /** -1 where they were not counted. */
   trips: integers,
   /** -1 for a span without stages. */
@@ -80,6 +81,9 @@ function pack(boot: Boot, labelOf: (span: Span) => number): PackedBoot {
       gc: times((span) => span.gc),
       bytes: spans.map((span) => Math.round(span.bytes / BYTES_PER_UNIT)),
       classes: spans.map((span) => Math.round(span.classes)),
+      ...(spans.some((span) => span.otherClasses !== undefined) && {
+        otherClasses: spans.map((span) => Math.round(span.otherClasses ?? 0)),
+      }),
       trips: spans.map((span) => Math.round(span.trips ?? -1)),
       construct: spans.map((span) => (span.stages ? ticks(span.stages.construct) : -1)),
       inject: times((span) => span.stages?.inject ?? 0),
@@ -91,7 +95,7 @@ function pack(boot: Boot, labelOf: (span: Span) => number): PackedBoot {
 
 /** Throws when the columns contradict each other. */
 export function unpackBoot({ spans: columns, scans, ...boot }: PackedBoot, labels: Label[]): Boot {
-  if (Object.values(columns).some((column) => column.length !== columns.label.length)) {
+  if (Object.values(columns).some((column) => column && column.length !== columns.label.length)) {
     throw new Error('its columns differ in length');
   }
   const scanAt = new Map(scans);
@@ -125,6 +129,7 @@ export function unpackBoot({ spans: columns, scans, ...boot }: PackedBoot, label
       gc: msAt(columns.gc, index),
       bytes: at(columns.bytes, index) * BYTES_PER_UNIT,
       classes: at(columns.classes, index),
+      otherClasses: columns.otherClasses?.[index],
       trips: trips < 0 ? undefined : trips,
       stages: construct < 0 ? undefined : stages,
       scan: scanAt.get(index),

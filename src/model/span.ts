@@ -24,7 +24,7 @@ const amount = z.number().nonnegative();
 
 /**
  * A timed piece of one boot. Times are milliseconds. Repeated calls under one parent are one span.
- * `wall`, `cpu`, `queue`, `gc`, `bytes`, `classes` and `trips` are self figures: they leave out the span's children.
+ * `wall`, `cpu`, `queue`, `gc`, `bytes` and the counts of classes and trips leave out the span's children.
  */
 export const spanSchema = z.object({
   kind: z.enum(spanKinds),
@@ -47,8 +47,10 @@ export const spanSchema = z.object({
   gc: amount,
   /** Allocated by the span's thread. */
   bytes: amount,
-  /** Loaded by the span's thread. */
+  /** Loaded from the service's class path by the span's thread. */
   classes: amount,
+  /** The JDK's and generated classes that any thread loaded meanwhile. Only the startup thread's spans have them. */
+  otherClasses: amount.optional(),
   /** Round trips to a server, estimated as writes that came with a spell off the processor. */
   trips: amount.optional(),
   /** Beans: the self wall time by stage. */

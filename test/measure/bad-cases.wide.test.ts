@@ -220,7 +220,12 @@ describe('no process is left behind', () => {
 describe('the agent', () => {
   it('reports a hook that did not attach and a fault of its own, and the service starts', async () => {
     const lines: string[] = [];
-    const measurement = await bootOnce(await scenario('bean:renamed-hook,bean:agent-fault'), {
+    // Stands for a Spring version in which a hooked method was renamed.
+    const jar = await buildScenarios({
+      'org/springframework/orm/jpa/persistenceunit/PersistenceManagedTypesScanner.java':
+        'package org.springframework.orm.jpa.persistenceunit; public class PersistenceManagedTypesScanner {}',
+    });
+    const measurement = await bootOnce(quickly(jar, { env: { SCENARIO: 'bean:agent-fault' } }), {
       progress: (line) => lines.push(line),
     });
     expect(measurement.failure).toBeUndefined();

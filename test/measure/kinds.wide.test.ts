@@ -8,6 +8,7 @@ import { readArchive } from '../support/service/archive.ts';
 import { writeFiles } from '../support/service/cache.ts';
 import { buildService } from '../support/service.ts';
 import { requireTool } from '../support/tools.ts';
+import { GENERATED, LOADING_FILES, OWN, STRAY } from './class-loading.ts';
 import { beanOf, bootHealthy, buildScenarios, keysOf, quickly, scenario, spanOf } from './scenarios.ts';
 import { scratch } from './scratch.ts';
 
@@ -158,6 +159,16 @@ describe('ways to launch', () => {
     const directory = scratch();
     await execa('java', ['-Djarmode=tools', '-jar', await buildScenarios(), 'extract', '--destination', directory]);
     expectOwnShop(await bootHealthy(quickly(join(directory, 'service-1.0.jar'))));
+  });
+
+  it("counts a thread's classes without Boot's launcher too", async () => {
+    const directory = scratch();
+    await writeFiles(directory, await readArchive(await buildService({ files: LOADING_FILES })));
+    const command = `java -cp "BOOT-INF/classes${delimiter}BOOT-INF/lib/*" demo.App`;
+    const measurement = await bootHealthy(quickly({ command }, { workingDirectory: directory }));
+    const { classes } = spanOf(measurement, 'bean:loading');
+    expect(classes).toBeGreaterThanOrEqual(OWN + GENERATED);
+    expect(classes).toBeLessThan(OWN + GENERATED + STRAY);
   });
 
   it('boots the directory of an unzipped jar', async () => {

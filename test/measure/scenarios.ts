@@ -26,15 +26,13 @@ export const REFRESH_STEPS = [
 ];
 
 /** A service without a web server that behaves as its `SCENARIO` variable says. */
-export async function buildScenarios(): Promise<string> {
+export async function buildScenarios(files = {}): Promise<string> {
   const source = (name: string) => readFile(new URL(`service/${name}`, import.meta.url), 'utf8');
   return buildService({
     files: {
       'demo/App.java': await source('App.java'),
       'demo/Acts.java': await source('Acts.java'),
-      // Stands for a Spring version in which a hooked method was renamed.
-      'org/springframework/orm/jpa/persistenceunit/PersistenceManagedTypesScanner.java':
-        'package org.springframework.orm.jpa.persistenceunit; public class PersistenceManagedTypesScanner {}',
+      ...files,
     },
   });
 }

@@ -48,6 +48,7 @@ describe('stored files', () => {
       thread: 1,
       calls: 2,
       classes: 7,
+      otherClasses: 11,
     } as const;
     const exact = { start: 9.5, total: 8.25, wall: 4.01, cpu: 3, queue: 0.5, gc: 0.25, bytes: 12_300 };
     const bean = { ...root, ...exact, trips: 3, stages: { construct: 0, inject: 1.5, initialise: 2.51 } };

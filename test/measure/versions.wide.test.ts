@@ -3,6 +3,7 @@ import { compareWiring } from '../../src/compare/wiring/index.ts';
 import type { Launch } from '../../src/model/launch.ts';
 import { buildService } from '../support/service.ts';
 import { requireTool } from '../support/tools.ts';
+import { GENERATED, IN_BACKGROUND, LOADING_FILES, OWN, STRAY } from './class-loading.ts';
 import { beanOf, bootHealthy, keysOf, quickly, REFRESH_STEPS, spanOf } from './scenarios.ts';
 
 const VERSIONS = [
@@ -41,6 +42,7 @@ function buildShop(boot: string): Promise<string> {
       },
     },
     files: {
+      ...LOADING_FILES,
       'application.properties': 'server.port=0',
       'demo/App.java': `package demo;
         import org.springframework.boot.*;
@@ -89,6 +91,12 @@ async function expectFullCoverage(boot: string, settings: Partial<Launch>) {
   expect([...new Set(base.boots[0].spans.map((span) => span.kind))]).toEqual(expect.arrayContaining(kinds));
   expect(spanOf(base, 'scan:acme.cache').scan).toEqual({ examined: 2, found: 1, askedBy: 'demo.App' });
   expect(spanOf(base, 'bean:cacheManager').bytes).toBeGreaterThan(0);
+  // A transformer that stayed registered would count the generated classes as the thread's own.
+  const { classes, otherClasses } = spanOf(base, 'bean:loading');
+  expect(classes).toBeGreaterThanOrEqual(OWN);
+  expect(classes).toBeLessThan(OWN + STRAY);
+  expect(otherClasses).toBeGreaterThanOrEqual(GENERATED - STRAY);
+  expect(otherClasses).toBeLessThan(GENERATED + IN_BACKGROUND);
 
   const type = 'org.springframework.data.redis.cache.RedisCacheManager';
   expect(beanOf(base, 'shop')?.origin).toMatchObject({ how: 'scanned', owner: 'own' });

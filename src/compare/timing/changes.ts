@@ -23,6 +23,7 @@ export interface Change {
   latencyMs: number;
   bytes: number;
   classes: number;
+  allClasses: number;
 }
 
 export function sizeOf({ ms }: Change): number {
@@ -40,7 +41,7 @@ export function growth(from: Side, to: Side, setting: Setting): Change[] {
     const before = from.table.get(key) ?? emptySeries(now.span, from.boots.length);
     const computing = extraComputing(before, now, { from, to }, setting);
     const waiting = extraWaiting(before, now, { from, to }, setting);
-    const { expectedMs, bytes, classes } = computing;
+    const { expectedMs, bytes, classes, allClasses } = computing;
     if (computing.ms + waiting.ms + waiting.latencyMs + expectedMs === 0) continue;
     changes.push({
       key,
@@ -52,6 +53,7 @@ export function growth(from: Side, to: Side, setting: Setting): Change[] {
       latencyMs: waiting.latencyMs,
       bytes,
       classes,
+      allClasses,
     });
   }
   return changes;

@@ -35,9 +35,11 @@ export interface Computing {
   expectedMs: number;
   bytes: number;
   classes: number;
+  /** With the JDK's and generated ones. Other threads add to these, so they excuse a rise but never prove one. */
+  allClasses: number;
 }
 
-const NOTHING: Computing = { ms: 0, countedMs: 0, expectedMs: 0, bytes: 0, classes: 0 };
+const NOTHING: Computing = { ms: 0, countedMs: 0, expectedMs: 0, bytes: 0, classes: 0, allClasses: 0 };
 
 /** How much more one span computes in `to` than in `from`. */
 export function extraComputing(from: Series, to: Series, sides: { from: Side; to: Side }, setting: Setting): Computing {
@@ -68,7 +70,8 @@ export function extraComputing(from: Series, to: Series, sides: { from: Side; to
   const counts = sameMachine || beyondHardware || work.share > 0;
   // A price alone may warn; only time that the clock saw too may fail.
   const countedMs = counts ? Math.max(0, Math.min(ms, clockMs)) : 0;
-  return { ms, countedMs, expectedMs, bytes: work.bytes, classes: work.classes };
+  const allClasses = Math.max(work.classes, riseBeyond(from.allClasses, to.allClasses, CLASSES_MARGIN));
+  return { ms, countedMs, expectedMs, bytes: work.bytes, classes: work.classes, allClasses };
 }
 
 function extraWork(from: Series, to: Series, setting: Setting): { bytes: number; classes: number; share: number } {

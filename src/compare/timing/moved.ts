@@ -50,11 +50,11 @@ export function offsetMoved(rises: Change[], falls: Change[], sides: Sides, noti
 
 /** A class is loaded once, by whichever span needs it first. Only what the startup loads on top is new cost. */
 function offsetClassLoading(changes: Change[], newClasses: number, classPriceMs: number): void {
-  const gained = sumOf(changes, (change) => change.classes);
+  const gained = sumOf(changes, (change) => change.allClasses);
   const movedShare = Math.min(1, 1 - newClasses / gained);
   if (!(movedShare > 0)) return;
-  for (const change of changes.filter(({ classes }) => classes > 0)) {
-    const loadingShare = Math.min(1, (change.classes * classPriceMs) / change.ms.cpu);
+  for (const change of changes.filter(({ allClasses }) => allClasses > 0)) {
+    const loadingShare = Math.min(1, (change.allClasses * classPriceMs) / change.ms.cpu);
     shrink(change, 'cpu', 1 - movedShare * loadingShare);
   }
 }
@@ -88,7 +88,7 @@ function offset(nature: Nature, up: Change[], down: Change[]): void {
 }
 
 function classesIn(side: Side): number {
-  return usual(totals(side, 'classes'));
+  return usual(totals(side, 'allClasses'));
 }
 
 function familyOf({ span }: Change): string {

@@ -2,7 +2,7 @@ import type { Boot } from '../../model/measurement.ts';
 import { type Span, spanKey, waitOf } from '../../model/span.ts';
 import { addAt, median, zeros } from '../../model/stats.ts';
 
-type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'trips';
+type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'allClasses' | 'trips';
 
 /** The self figures of one span key on the startup thread, with one value for each boot. */
 export interface Series extends Record<Figure, number[]> {
@@ -19,6 +19,7 @@ export function emptySeries(span: Span, boots: number): Series {
     queue: zeros(boots),
     bytes: zeros(boots),
     classes: zeros(boots),
+    allClasses: zeros(boots),
     trips: zeros(boots),
   };
 }
@@ -41,6 +42,7 @@ export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] 
       addAt(series.queue, boot, span.queue);
       addAt(series.bytes, boot, span.bytes);
       addAt(series.classes, boot, span.classes);
+      addAt(series.allClasses, boot, span.classes + (span.otherClasses ?? 0));
       addAt(series.trips, boot, span.trips ?? 0);
     }
   });

@@ -34,7 +34,7 @@ export function usualMs({ cpu, wait }: Series): number {
 /** One figure summed over all spans, for each boot. */
 export function totals(
   { boots, table }: Pick<Side, 'boots' | 'table'>,
-  figure: 'cpu' | 'wait' | 'queue' | 'classes',
+  figure: 'cpu' | 'wait' | 'queue' | 'allClasses',
 ): number[] {
   const sums = zeros(boots.length);
   for (const series of table.values()) {

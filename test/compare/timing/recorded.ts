@@ -24,7 +24,7 @@ export const edited = (boots, edit) =>
   boots.map((boot, index) => ({ ...boot, spans: boot.spans.map((span) => ({ ...span, ...edit(span, index) })) }));
 
 /** The boots with these costs added to one span. */
-export function adding(boots, key, { cpu = 0, wait = 0, bytes = 0, trips = 0 }, only = () => true) {
+export function adding(boots, key, { cpu = 0, wait = 0, bytes = 0, trips = 0, otherClasses = 0 }, only = () => true) {
   return edited(boots, (span, index) =>
     spanKey(span) === key && only(index)
       ? {
@@ -32,6 +32,7 @@ export function adding(boots, key, { cpu = 0, wait = 0, bytes = 0, trips = 0 }, 
           cpu: span.cpu + cpu,
           bytes: span.bytes + bytes,
           trips: (span.trips ?? 0) + trips,
+          otherClasses: (span.otherClasses ?? 0) + otherClasses,
         }
       : {},
   ).map((boot, index) => ({ ...boot, wallMs: boot.wallMs + (only(index) ? cpu + wait : 0) }));

@@ -92,6 +92,20 @@ describe('attribution', () => {
     expect(findings[0]).toMatchObject({ id: `slower:${B}`, evidence: { timing: { deltaMs: 200 } } });
   });
 
+  test("the JDK's classes are loaded once, so their cost may move between kinds of span, but new ones are no excuse", () => {
+    const loading = (key, otherClasses) => adding(boots, key, { cpu: 400, bytes: 2e7, otherClasses });
+    const EARLY = 'phase:prepareRefresh';
+    const alarms = (from, to) => verdicts(measured(from), measured(to)).filter((line) => !line.startsWith('note'));
+    expect(alarms(loading(B, 900), loading(EARLY, 900))).toEqual([]);
+    expect(alarms(loading(B, 0), loading(EARLY, 900))).toEqual([`warn slower:${EARLY}`]);
+  });
+
+  test('classes that any thread may have loaded are no evidence of work', () => {
+    const before = adding(boots, B, { cpu: 170 });
+    const after = adding(boots, B, { cpu: 400, bytes: 1000, otherClasses: 500 });
+    expect(verdicts(measured(before), measured(after))).toEqual([]);
+  });
+
   test('waits too small to name are one finding', () => {
     const thin = edited(boots, ({ kind, wall }) => (kind === 'bean' ? { wall: wall + 8 } : {}));
     expect(verdicts(base, measured(thin))).toEqual(['fail slower:spread']);
@@ -106,7 +120,7 @@ describe('attribution', () => {
     const unhooked = boots.map((one) => {
       const spans = one.spans.map((span) => ({ ...span }));
       for (const span of spans.toReversed().filter(({ kind }) => kind === 'scan')) {
-        for (const figure of ['wall', 'cpu', 'queue', 'gc', 'bytes', 'classes']) {
+        for (const figure of ['wall', 'cpu', 'queue', 'gc', 'bytes', 'classes', 'otherClasses']) {
           spans[span.parent][figure] += span[figure];
           span[figure] = 0;
         }

@@ -71,7 +71,6 @@ final class Acts {
         }
         Files.writeString(out(), "" + Path.of("/dev/fd").toFile().list().length);
       }
-      case "renamed-hook" -> new org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanner();
       case "agent-fault" -> Class.forName("bootgate.agent.Probe")
           .getMethod("enter", Object.class, Object[].class, int.class)
           .invoke(null, null, null, -1);

@@ -1,6 +1,5 @@
 package bootgate.agent;
 
-import bootgate.agent.hooks.Transformer;
 import java.io.File;
 import java.lang.instrument.Instrumentation;
 
@@ -21,13 +20,13 @@ public final class PreMain {
     }
     installed = true;
     try {
-      Transformer transformer = new Transformer();
-      Probe.install(new Session(new File(file), instrumentation, transformer));
-      // The transformer uses this class, so it cannot be the one to see it loaded.
-      ThreadState thread = ThreadState.current();
-      instrumentation.addTransformer(transformer);
+      Weaving weaving = new Weaving(instrumentation);
+      Probe.install(new Session(new File(file), instrumentation, weaving));
+      // The transformer needs the classes behind this call, so they must be loaded before it.
+      Probe.classLoaded(0);
+      weaving.start();
       new WarmUp().start();
-      thread.agentNanos += System.nanoTime() - began;
+      ThreadState.current().agentNanos += System.nanoTime() - began;
     } catch (Throwable fault) {
       Faults.nothingRecorded("the agent failed: " + fault);
     }

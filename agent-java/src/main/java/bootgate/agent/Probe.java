@@ -49,6 +49,17 @@ public final class Probe {
     thread.agentNanos += nanos;
   }
 
+  /** The class loader of Boot's launcher has defined a class on this thread. */
+  public static void classFound(Object loader) {
+    try {
+      if (!session.hasEnded() && !session.weaving.hasCounted(loader)) {
+        ThreadState.current().timeline.classLoaded();
+      }
+    } catch (Throwable fault) {
+      Faults.add("counting a class", fault);
+    }
+  }
+
   private static void leave(int hookId, Object result, Throwable thrown) {
     try {
       if (session.hasEnded()) {

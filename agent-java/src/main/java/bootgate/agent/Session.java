@@ -1,7 +1,6 @@
 package bootgate.agent;
 
 import bootgate.agent.hooks.Action;
-import bootgate.agent.hooks.Transformer;
 import bootgate.agent.output.RecordFile;
 import bootgate.agent.sampling.Sampler;
 import bootgate.agent.timing.Clocks;
@@ -24,11 +23,10 @@ final class Session {
 
   final Contexts contexts = new Contexts();
   final WiringRecorder wiring;
+  final Weaving weaving;
 
-  private final Instrumentation instrumentation;
   private final RecordFile file;
   private final Records records;
-  private final Transformer transformer;
   private final Set<String> milestones = new HashSet<>();
   private final boolean readyAtStarted = "started".equals(System.getProperty("bootgate.readyAt"));
   private final boolean takesInventory = !"false".equals(System.getProperty("bootgate.wiring"));
@@ -41,11 +39,10 @@ final class Session {
   private String outcome;
   private long stoppedAt;
 
-  Session(File target, Instrumentation instrumentation, Transformer transformer) {
+  Session(File target, Instrumentation instrumentation, Weaving weaving) {
     this.file = new RecordFile(target);
     this.records = new Records(file);
-    this.instrumentation = instrumentation;
-    this.transformer = transformer;
+    this.weaving = weaving;
     this.wiring = new WiringRecorder(instrumentation);
   }
 
@@ -64,7 +61,7 @@ final class Session {
   /** Whether this run is recorded: one that another thread starts after readiness is not. */
   synchronized boolean runBegan(ThreadState thread, Call call) {
     if (state == State.WAITING) {
-      begin(thread);
+      begin(thread, call.self);
     } else if (state == State.SETTLING && thread == startup) {
       startup.timeline.resume();
       state = State.RECORDING;
@@ -154,17 +151,21 @@ final class Session {
     if (takesInventory && cutShort && hasStarted()) {
       Inventory.takeAside(wiring, contexts, file);
     }
-    instrumentation.removeTransformer(transformer);
+    weaving.stop();
     boolean ready = outcome.equals("ready");
-    records.end(outcome, stoppedAt, startup, contexts, transformer.missingHooks(ready));
+    records.end(outcome, stoppedAt, startup, contexts, weaving.transformer.missingHooks(ready));
   }
 
-  private void begin(ThreadState thread) {
+  private void begin(ThreadState thread, Object application) {
     startup = thread;
     if (!file.open(Boolean.getBoolean("bootgate.exclusive"))) {
       state = State.ENDED;
       return;
     }
+    long began = System.nanoTime();
+    weaving.finishEarly(application.getClass());
+    // The service would load these classes anyway, and the transformer adds its own share.
+    thread.agentNanos -= System.nanoTime() - began;
     thread.timeline.beginStartup();
     records.start(thread.timeline.hasSchedulerClock());
     watcher = Watcher.start(this, Thread.currentThread(), file.dumpRequest());

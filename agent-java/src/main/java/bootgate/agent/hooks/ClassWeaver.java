@@ -11,8 +11,6 @@ import org.objectweb.asm.Opcodes;
 /** Picks the hooked methods of one class. The others are copied without being parsed. */
 final class ClassWeaver extends ClassVisitor {
   private static final int NO_BODY = Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE | Opcodes.ACC_BRIDGE;
-  private static final int VERSION_OFFSET = 7;
-  private static final int KNOWN_VERSION = Opcodes.V25;
 
   private final List<Hook> hooks;
   private final List<Hook> attached = new ArrayList<>();
@@ -23,23 +21,15 @@ final class ClassWeaver extends ClassVisitor {
   }
 
   static byte[] weave(byte[] bytes, List<Hook> hooks) {
-    // ASM refuses a version that it does not know, though what is rewritten here rarely changes.
-    int version = bytes[VERSION_OFFSET] & 0xff;
-    ClassReader reader = new ClassReader(withVersion(bytes, Math.min(version, KNOWN_VERSION)));
+    ClassReader reader = ClassVersion.readerOf(bytes);
     ClassWriter writer = new ClassWriter(reader, 0);
     ClassWeaver weaver = new ClassWeaver(writer, hooks);
     reader.accept(weaver, 0);
-    byte[] woven = withVersion(writer.toByteArray(), version);
+    byte[] woven = ClassVersion.restored(writer, bytes);
     for (Hook hook : weaver.attached) {
       hook.attached = true;
     }
     return woven;
-  }
-
-  private static byte[] withVersion(byte[] bytes, int major) {
-    byte[] copy = bytes.clone();
-    copy[VERSION_OFFSET] = (byte) major;
-    return copy;
   }
 
   @Override

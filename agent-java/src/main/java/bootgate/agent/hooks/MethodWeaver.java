@@ -11,7 +11,8 @@ import org.objectweb.asm.Type;
  * stack map frames stay valid and no class has to be loaded to compute new ones.
  */
 final class MethodWeaver extends MethodVisitor implements Opcodes {
-  private static final String PROBE = "bootgate/agent/Probe";
+  static final String PROBE = "bootgate/agent/Probe";
+
   private static final int EXTRA_STACK = 5;
 
   private final boolean isStatic;

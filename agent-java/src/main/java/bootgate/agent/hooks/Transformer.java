@@ -2,8 +2,6 @@ package bootgate.agent.hooks;
 
 import bootgate.agent.Faults;
 import bootgate.agent.Probe;
-import java.io.DataInputStream;
-import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
@@ -13,13 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 
-/** Counts every class that is loaded, and rewrites the few that the hook table names. */
+/**
+ * Counts the classes that are loaded outside the JDK's core, and rewrites the few that the hook
+ * table names.
+ */
 public final class Transformer implements ClassFileTransformer {
   private final Map<String, List<Hook>> byOwner = new HashMap<>();
 
   public Transformer() {
     for (Hook hook : Hooks.ALL) {
+      if (hook == Hooks.SCOPE) {
+        continue;
+      }
       if (!byOwner.containsKey(hook.owner)) {
         byOwner.put(hook.owner, new ArrayList<>());
       }
@@ -34,7 +40,12 @@ public final class Transformer implements ClassFileTransformer {
     try {
       List<Hook> hooks = byOwner.get(name);
       byte[] woven = hooks == null ? null : weave(loader, hooks, bytes);
-      Probe.classLoaded(System.nanoTime() - began);
+      if (isLauncherLoader(name) && seesAgent(loader)) {
+        woven = LoaderWeaver.weave(bytes);
+      }
+      if (loader != null) {
+        Probe.classLoaded(System.nanoTime() - began);
+      }
       return woven;
     } catch (Throwable fault) {
       Faults.add("rewriting " + name, fault);
@@ -42,13 +53,22 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
-  /** Weaves one of the agent's own classes and drops the result. */
-  public static void rehearse() throws IOException {
-    try (DataInputStream in = new DataInputStream(Hook.class.getResourceAsStream("Hook.class"))) {
-      byte[] bytes = new byte[in.available()];
-      in.readFully(bytes);
-      ClassWeaver.weave(
-          bytes, Collections.singletonList(new Hook(Action.SCOPE, "", "", "matches")));
+  /** Weaves a made-up class and drops the result. */
+  public static void rehearse() {
+    ClassWriter empty = new ClassWriter(0);
+    empty.visit(Opcodes.V1_8, Opcodes.ACC_PUBLIC, "Rehearsal", null, LoaderWeaver.PARENT, null);
+    Hook hook = new Hook(Action.SCOPE, "", "", LoaderWeaver.METHOD);
+    ClassWeaver.weave(LoaderWeaver.weave(empty.toByteArray()), Collections.singletonList(hook));
+  }
+
+  /** Has every hooked class that the service holds woven now. None of them is initialised. */
+  public void loadHookedClasses(ClassLoader loader) {
+    for (String owner : byOwner.keySet()) {
+      try {
+        Class.forName(owner.replace('/', '.'), false, loader);
+      } catch (ClassNotFoundException | LinkageError unused) {
+        // Another version of Spring has the class, or a module that the service lacks.
+      }
     }
   }
 
@@ -85,6 +105,12 @@ public final class Transformer implements ClassFileTransformer {
         }
       }
     }
+  }
+
+  /** The names up to Boot 3.1, and from 3.2. */
+  private static boolean isLauncherLoader(String name) {
+    return "org/springframework/boot/loader/LaunchedURLClassLoader".equals(name)
+        || "org/springframework/boot/loader/net/protocol/jar/JarUrlClassLoader".equals(name);
   }
 
   /** Injected calls would break a class whose loader cannot see the agent. */

@@ -31,6 +31,7 @@ public final class Span {
   long gc;
   long bytes;
   long classes;
+  long otherClasses;
   long trips;
   final long[] stages;
   int stage;
@@ -89,6 +90,7 @@ public final class Span {
     record.put("thread", thread).millis("start", start).millis("total", total).put("calls", calls);
     record.millis("wall", wall).millis("cpu", cpu).millis("queue", queue).millis("gc", gc);
     record.put("bytes", Math.max(0, bytes)).put("classes", classes).put("trips", trips);
+    record.put("otherClasses", otherClasses);
     if (stages != null) {
       record.object("stages").millis("construct", stages[CONSTRUCT]);
       record.millis("inject", stages[INJECT]).millis("initialise", stages[INITIALISE]).end();

@@ -19,6 +19,9 @@ public final class Timeline {
   private long classesCharged;
   private long stageBegan;
 
+  /** Only the startup thread has these. */
+  private ClassCounts classCounts;
+
   public Thread thread() {
     return thread;
   }
@@ -50,6 +53,7 @@ public final class Timeline {
   /** Makes this the startup thread, with all that it has done so far as the open {@code jvm}. */
   public void beginStartup() {
     startClocks("");
+    classCounts = new ClassCounts();
     enter(PHASE, "jvm", null, 0);
     charge();
   }
@@ -101,6 +105,7 @@ public final class Timeline {
 
   public void classLoaded() {
     classes++;
+    ClassCounts.attributed();
   }
 
   /** Ends the open spans from another thread, at this time since JVM start. */
@@ -164,6 +169,7 @@ public final class Timeline {
     } else {
       clocks.readFromOutside(abandonedAt);
     }
+    long otherClasses = classCounts == null ? 0 : classCounts.takeOthers();
     Span span = top;
     if (span != null) {
       span.wall += clocks.wall - wall;
@@ -173,6 +179,7 @@ public final class Timeline {
       span.bytes += clocks.bytes - bytes;
       span.trips += clocks.trips - trips;
       span.classes += classes - classesCharged;
+      span.otherClasses += otherClasses;
       span.changed = true;
     }
     chargeStage(span, clocks.wall);

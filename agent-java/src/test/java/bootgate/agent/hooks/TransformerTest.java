@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
@@ -76,6 +78,44 @@ class TransformerTest {
     assertTrue(transformer.missingHooks(false).contains("condition:matches"));
   }
 
+  /** Like Boot's class loader before 4.2. */
+  public static class Inheriting extends URLClassLoader {
+    public Inheriting(URL[] urls) {
+      super(urls, null);
+    }
+  }
+
+  /** Like Boot's class loader from 4.2. */
+  public static class Overriding extends URLClassLoader {
+    public Overriding(URL[] urls) {
+      super(urls, null);
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      return super.findClass(name);
+    }
+  }
+
+  @Test
+  void aWovenLoaderFindsWhatItFoundBeforeEvenWhenTheAgentFails() throws Exception {
+    Object urls = new URL[] {Subject.class.getProtectionDomain().getCodeSource().getLocation()};
+    for (Class<?> type : List.of(Inheriting.class, Overriding.class)) {
+      byte[] woven = LoaderWeaver.weave(bytesOf(type));
+      assertTrue(new String(woven, StandardCharsets.ISO_8859_1).contains("classFound"));
+      try (var loader =
+          (URLClassLoader) define(woven).getConstructor(URL[].class).newInstance(urls)) {
+        assertSame(loader, loader.loadClass(Subject.class.getName()).getClassLoader());
+        assertThrows(ClassNotFoundException.class, () -> loader.loadClass("not.There"));
+      }
+    }
+  }
+
+  @Test
+  void aLoaderOfUnknownDescentIsLeftAlone() throws IOException {
+    assertNull(LoaderWeaver.weave(subjectBytes()));
+  }
+
   private static byte[] weave(byte[] bytes) {
     Hook around = new Hook(Action.PHASE, "phase", "", "work");
     Hook callSite = new Hook(Action.PHASE, "phase", "", "work").calling("join");
@@ -92,7 +132,12 @@ class TransformerTest {
   }
 
   private static byte[] subjectBytes() throws IOException {
-    try (InputStream in = Subject.class.getResourceAsStream("TransformerTest$Subject.class")) {
+    return bytesOf(Subject.class);
+  }
+
+  private static byte[] bytesOf(Class<?> type) throws IOException {
+    try (InputStream in =
+        type.getResourceAsStream("TransformerTest$" + type.getSimpleName() + ".class")) {
       return in.readAllBytes();
     }
   }
@@ -100,12 +145,16 @@ class TransformerTest {
   @SuppressWarnings("unchecked")
   private static Function<Supplier<String>, String> instantiate(byte[] bytes)
       throws ReflectiveOperationException {
+    return (Function<Supplier<String>, String>) define(bytes).getConstructor().newInstance();
+  }
+
+  private static Class<?> define(byte[] bytes) {
     var loader =
         new ClassLoader(LOADER) {
           Class<?> define() {
             return defineClass(null, bytes, 0, bytes.length);
           }
         };
-    return (Function<Supplier<String>, String>) loader.define().getConstructor().newInstance();
+    return loader.define();
   }
 }
