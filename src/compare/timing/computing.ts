@@ -24,8 +24,11 @@ const COMPILER = { share: 2, mostMs: 300 };
 const HARDWARE_RATIO = 2.5;
 /** No runtime makes a slowdown out of a span this short. */
 const TRIVIAL_MS = 5;
-/** The clock's doubt about a span, as a share of its time: its range over the boots, within these bounds. */
-const DOUBT = { least: 0.2, most: 0.5 };
+/**
+ * The clock's doubt about a span, as a share of its time: its range over the boots, within these bounds.
+ * Each side strays by a fifth, so their difference strays by about three tenths.
+ */
+const DOUBT = { least: 0.3, most: 0.5 };
 
 export interface Computing {
   /** 0 when the rise is within noise. */
