@@ -6,7 +6,7 @@ import { withFaults } from './inject.ts';
 import { withPostgres } from './postgres.ts';
 import { type Plan, record, type Subject } from './record.ts';
 import { loadRecordings, type Recordings, saveRecordings } from './recordings.ts';
-import { replay, type Trial } from './replay.ts';
+import { DRAWS, replay, type Trial } from './replay.ts';
 import { scoreTables } from './scores.ts';
 
 const USAGE = `npm run bench:accuracy -- [subject...] [--unchanged <n>] [--changed <n>] [--service-arg=<arg>]...
@@ -15,7 +15,6 @@ A subject is an executable Spring Boot jar, "sample", "sample-postgres", or a .j
 replay. The default is both samples. --unchanged and --changed are the boots of each variant under each condition.`;
 
 const WORK = '.cache/accuracy';
-const DRAWS = 12;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

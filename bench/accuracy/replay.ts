@@ -11,6 +11,9 @@ import { type VariantName, variantNames } from './variants.ts';
 
 const BASELINE_BOOTS = 5;
 
+/** For each pair of conditions. With fewer, a handful of misses decides a 95% target. */
+export const DRAWS = 12;
+
 /** One run of the gate over recorded boots. */
 export interface Trial {
   service: string;

@@ -1,10 +1,8 @@
 import { expect, test } from 'vitest';
-import { replay } from '../../../bench/accuracy/replay.ts';
+import { DRAWS, replay } from '../../../bench/accuracy/replay.ts';
 import { bootsOnCleanIdle, rateOf, scores, trialsOf } from '../../../bench/accuracy/scores.ts';
 import { recordingsOf, sample } from './recorded.ts';
 
-// As many as the benchmark takes. With fewer, a handful of misses decides a 95% target.
-const DRAWS = 12;
 const trials = [...(await replay(sample, DRAWS)), ...(await replay(await recordingsOf('sample-postgres'), DRAWS))];
 
 test.each(scores.filter(({ target }) => target))('$label $target', (score) => {
