@@ -1,30 +1,14 @@
 import { z } from 'zod';
+import { type FindingKind, findingKinds, timingKinds, wiringKinds } from './kinds/index.ts';
 import { frameSchema } from './measurement.ts';
 import { textSchema } from './text.ts';
 
 export const levels = ['fail', 'warn', 'note'] as const;
 export type Level = (typeof levels)[number];
 
-export const timingKinds = ['slower', 'faster', 'first-boot'] as const;
-export const wiringKinds = [
-  'bean-replaced',
-  'bean-lost',
-  'bean-displaced',
-  'bean-overridden',
-  'bean-added',
-  'bean-removed',
-  'bean-moved',
-  'proxy-lost',
-  'auto-configuration',
-  'dependency-cycle',
-  'jar',
-  'upgrade',
-  'profiles',
-] as const;
-export const findingKinds = [...timingKinds, ...wiringKinds, 'moved', 'expectation', 'budget', 'boot-failed'] as const;
-export type FindingKind = (typeof findingKinds)[number];
+export { type FindingKind, findingKinds, timingKinds, wiringKinds };
 
-/** Corrected milliseconds of CPU plus waiting. */
+/** Estimated milliseconds of CPU time plus waiting. */
 export const timingEvidenceSchema = z.object({
   /** Absent for a span that the baseline does not have. */
   baseMs: z.number().optional(),
@@ -46,6 +30,8 @@ export const findingSchema = z.object({
   level: z.enum(levels),
   /** What changed, in one sentence. For a timing finding, what was timed: "bean `priceCache`". */
   title: textSchema,
+  /** Its clause in the report's heading, where that says more than its kind's: "`GET /orders` is gone". */
+  headline: textSchema.optional(),
   why: textSchema.optional(),
   fix: textSchema.optional(),
   /** What followed from the same cause; shown folded. */

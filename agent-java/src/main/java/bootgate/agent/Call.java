@@ -40,7 +40,7 @@ public final class Call {
   }
 
   /** The nearest enclosing call with this action, or null. */
-  Call enclosing(Action action) {
+  public Call enclosing(Action action) {
     Call call = outer;
     while (call != null && call.hook.action != action) {
       call = call.outer;

@@ -83,6 +83,9 @@ final class Dispatcher {
       case WIRING:
         session.wiring.entered(call);
         break;
+      case FACT:
+        call.hook.recorder.entered(call);
+        break;
       default:
         break;
     }
@@ -119,6 +122,9 @@ final class Dispatcher {
         break;
       case WIRING:
         session.wiring.left(call, result, thrown);
+        break;
+      case FACT:
+        call.hook.recorder.left(call, result, thrown);
         break;
       default:
         break;

@@ -1,9 +1,11 @@
 package bootgate.agent;
 
+import bootgate.agent.effects.EffectHooks;
 import bootgate.agent.output.RecordFile;
+import bootgate.agent.settings.SettingsHooks;
 import bootgate.agent.wiring.WiringRecorder;
 
-/** Has the wiring written in a way that can neither fail nor hold the service. */
+/** Has the wiring, settings and effects written in a way that can neither fail nor hold the service. */
 final class Inventory {
   private static final long PATIENCE_MILLIS = 8000;
 
@@ -14,6 +16,16 @@ final class Inventory {
       wiring.write(contexts, file);
     } catch (Throwable fault) {
       Faults.add("taking the inventory", fault);
+    }
+    write(SettingsHooks.RECORDER, "recording the settings", contexts, file);
+    write(EffectHooks.RECORDER, "recording the routes and jobs", contexts, file);
+  }
+
+  private static void write(Recorder recorder, String task, Contexts contexts, RecordFile file) {
+    try {
+      recorder.write(contexts, file);
+    } catch (Throwable fault) {
+      Faults.add(task, fault);
     }
   }
 

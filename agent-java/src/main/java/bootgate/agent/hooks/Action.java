@@ -28,6 +28,8 @@ public enum Action {
   ANALYSIS,
   /** Passed on to the wiring recorder. */
   WIRING,
+  /** Passed on to the recorder that the hook names. */
+  FACT,
   /** Only there to end the spans of hooked call sites that throw. */
   SCOPE
 }

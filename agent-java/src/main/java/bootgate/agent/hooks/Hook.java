@@ -1,5 +1,6 @@
 package bootgate.agent.hooks;
 
+import bootgate.agent.Recorder;
 import org.objectweb.asm.Type;
 
 /** One row of the hook table: a method of Spring's, or a call that such a method makes. */
@@ -14,6 +15,9 @@ public final class Hook {
   public String label;
 
   public int id;
+
+  /** Who is told of the calls, for {@link Action#FACT}. */
+  public Recorder recorder;
 
   final String owner;
   String callee;
@@ -49,6 +53,11 @@ public final class Hook {
   /** Only the overloads with this many parameters. */
   public Hook arity(int count) {
     arity = count;
+    return this;
+  }
+
+  public Hook recordedBy(Recorder receiver) {
+    recorder = receiver;
     return this;
   }
 

@@ -23,6 +23,10 @@ import static bootgate.agent.hooks.Action.RUNNERS;
 import static bootgate.agent.hooks.Action.RUN_FAILURE;
 import static bootgate.agent.hooks.Action.SCAN;
 
+import bootgate.agent.dry.DryHooks;
+import bootgate.agent.effects.EffectHooks;
+import bootgate.agent.proxying.ProxyingHooks;
+import bootgate.agent.settings.SettingsHooks;
 import bootgate.agent.wiring.WiringHooks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,6 +160,10 @@ public final class Hooks {
   private static Hook[] numbered() {
     List<Hook> all = new ArrayList<>(Arrays.asList(TIMING));
     all.addAll(Arrays.asList(WiringHooks.rows()));
+    all.addAll(Arrays.asList(SettingsHooks.rows()));
+    all.addAll(Arrays.asList(EffectHooks.rows()));
+    all.addAll(Arrays.asList(ProxyingHooks.rows()));
+    all.addAll(Arrays.asList(DryHooks.rows()));
     all.add(SCOPE);
     for (int id = 0; id < all.size(); id++) {
       all.get(id).id = id;

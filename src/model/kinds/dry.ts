@@ -1,0 +1,3 @@
+import type { KindTable } from './declaration.ts';
+
+export const dryKindTable = {} satisfies KindTable;

@@ -1,0 +1,3 @@
+import type { KindTable } from './declaration.ts';
+
+export const settingKindTable = {} satisfies KindTable;
