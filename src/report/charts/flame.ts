@@ -1,5 +1,5 @@
+import { simpleName } from '../../model/java-names.ts';
 import type { Profile, SampledFrame, Stack } from '../../model/profile.ts';
-import { simpleName } from '../../model/wiring.ts';
 import type { Box, Icicle } from '../page/data.ts';
 import { tenths } from '../summary.ts';
 
