@@ -1,0 +1,105 @@
+/** What a running service does: the requests that it answers, and the work that it starts by itself. */
+import { z } from 'zod';
+
+/** The `method` of a route that answers every HTTP method. */
+export const ANY_METHOD = '*';
+
+/** Whether Spring Security lets a request without credentials through. Without Spring Security, all is `open`. */
+export const accessSchema = z.enum(['open', 'closed', 'unknown']);
+export type Access = z.infer<typeof accessSchema>;
+
+export const routeSchema = z.object({
+  /** `GET`, or `ANY_METHOD`. A mapping with several methods or paths is one route for each. */
+  method: z.string(),
+  /** The pattern as it is mapped, without the context path or the dispatcher servlet's path. */
+  path: z.string(),
+  /** `function`: a router function. `servlet`: a servlet beside the dispatcher, such as H2's console. */
+  kind: z.enum(['controller', 'function', 'actuator', 'servlet']),
+  /** As `Span.context`: `management` for a route on the management port. */
+  context: z.string(),
+  /** `shop.Orders#list`, or a class alone. */
+  handler: z.string().optional(),
+  /** The controller, router function, endpoint or servlet registration. */
+  bean: z.string().optional(),
+  /** The id of an actuator endpoint. Absent for the actuator's page of links. */
+  endpoint: z.string().optional(),
+  /** Absent when it was not looked at, as in a dry boot. */
+  access: accessSchema.optional(),
+  /** For a route of `ANY_METHOD` whose methods differ: the access of those that are not as `GET`. */
+  accessByMethod: z.record(z.string(), accessSchema).optional(),
+  /** What settled `access`. `no-chain`: no filter chain covers the route. `annotation`: method security. */
+  decidedBy: z.enum(['no-chain', 'no-rule', 'rule', 'annotation']).optional(),
+  /** The bean of the security filter chain that covers the route. */
+  chain: z.string().optional(),
+});
+export type Route = z.infer<typeof routeSchema>;
+
+export const httpFilterSchema = z.object({
+  class: z.string(),
+  context: z.string(),
+  /** The filter's bean, or else that of its registration. */
+  bean: z.string().optional(),
+});
+export type HttpFilter = z.infer<typeof httpFilterSchema>;
+
+/** What writes a controller's return value as JSON. */
+export const jsonMapperSchema = z.object({
+  /** The mapper's class; that of the message converter or encoder when it shows none. */
+  class: z.string(),
+  /** Absent for a mapper that is no bean, such as the default that Spring builds for itself. */
+  bean: z.string().optional(),
+});
+export type JsonMapper = z.infer<typeof jsonMapperSchema>;
+
+/** A part that the agent could not record. `reason` completes "… could not be recorded, because …". */
+export const effectGapSchema = z.object({ part: z.string(), reason: z.string() });
+export type EffectGap = z.infer<typeof effectGapSchema>;
+
+/** An absent member was not recorded: it is unknown, and never compared. */
+export const httpSchema = z.object({
+  type: z.enum(['servlet', 'reactive', 'none']).optional(),
+  /** `Tomcat`, `Jetty`, `Undertow` or `Netty`. */
+  server: z.string().optional(),
+  /** Whether Spring Security filters the requests. */
+  security: z.boolean().optional(),
+  routes: z.array(routeSchema).optional(),
+  /** In the order that a request passes them, context by context. */
+  filters: z.array(httpFilterSchema).optional(),
+  json: jsonMapperSchema.optional(),
+  gaps: z.array(effectGapSchema).optional(),
+});
+export type Http = z.infer<typeof httpSchema>;
+
+export const jobKinds = ['runner', 'lifecycle', 'scheduled', 'listener'] as const;
+export type JobKind = (typeof jobKinds)[number];
+
+/** A runner that ran, a lifecycle bean that started, a task that is scheduled, or a message listener that listens. */
+export const jobSchema = z.object({
+  kind: z.enum(jobKinds),
+  context: z.string(),
+  /** The class whose code runs. */
+  class: z.string(),
+  /** The `@Scheduled` or listener method. */
+  method: z.string().optional(),
+  bean: z.string().optional(),
+  /** `cron`, `fixed rate`, `fixed delay`, `Kafka`, `Rabbit`, `JMS`. Schedules and topics can be property values. */
+  trigger: z.string().optional(),
+});
+export type Job = z.infer<typeof jobSchema>;
+
+export const jobsSchema = z.object({
+  started: z.array(jobSchema),
+  /** The `part` of a gap is a `JobKind`: the jobs of that kind are unknown. */
+  gaps: z.array(effectGapSchema).optional(),
+});
+export type Jobs = z.infer<typeof jobsSchema>;
+
+/** `GET /orders`, or the path alone for a route that answers every method. */
+export function routeLabel({ method, path }: Pick<Route, 'method' | 'path'>): string {
+  return method === ANY_METHOD ? path : `${method} ${path}`;
+}
+
+/** `shop.Reports#nightly`, or the name of a runner's or lifecycle bean. */
+export function jobLabel(job: Job): string {
+  return job.method ? `${job.class}#${job.method}` : (job.bean ?? job.class);
+}
