@@ -18,16 +18,26 @@ export const headlineSchema = z.object({
 });
 export type Headline = z.infer<typeof headlineSchema>;
 
-/** What a report shows of one measurement. Times are raw wall times, the median over its boots. */
-export const summarySchema = z.object({
-  commit: z.string().optional(),
-  /** One per boot. */
-  wallMs: z.array(z.number()),
+/** Where the time of one startup goes. */
+const breakdownSchema = z.object({
   /** In order; they do not overlap and add up to the startup. */
   phases: z.array(z.object({ name: z.string(), ms: z.number() })),
   /** The ten slowest by self time, and every other one above a second. */
   slowestBeans: z.array(z.object({ name: z.string(), selfMs: z.number(), totalMs: z.number() })),
   scans: z.array(z.object({ name: z.string(), ms: z.number(), examined: z.number(), found: z.number() })),
+});
+export type Breakdown = z.infer<typeof breakdownSchema>;
+
+/** What a report shows of one measurement. But for `estimated`, times are raw wall times, the median over its boots. */
+export const summarySchema = z.object({
+  commit: z.string().optional(),
+  /** One per boot. */
+  wallMs: z.array(z.number()),
+  ...breakdownSchema.shape,
+  /** JVM start to the log's `Started` line, which comes before the runners. */
+  startedMs: z.number().optional(),
+  /** The same breakdown in the verdict's time, which is what the reports show. The first release had none. */
+  estimated: breakdownSchema.optional(),
 });
 export type Summary = z.infer<typeof summarySchema>;
 
@@ -40,6 +50,8 @@ export const resultSchema = z.object({
   /** Worst first. */
   findings: z.array(findingSchema),
   advice: z.array(adviceSchema),
+  /** Ids of the hints in `advice` that the baseline gets too. The comment does not repeat them. */
+  baseHints: z.array(z.string()).optional(),
   /** What limits this result: another JDK, an older baseline, a hook that did not attach, an edited policy. */
   notices: z.array(textSchema),
   /** Absent when the timings were not compared. */
