@@ -36,6 +36,8 @@ export const findingSchema = z.object({
   fix: textSchema.optional(),
   /** What followed from the same cause; shown folded. */
   cascade: z.array(textSchema).optional(),
+  /** The findings that explain this effect, and are folded into its cascade. The policy still knows them. */
+  explainedBy: z.array(z.object({ id: z.string(), kind: z.enum(findingKinds), subject: z.string() })).optional(),
   evidence: z.object({
     before: z.string().optional(),
     after: z.string().optional(),

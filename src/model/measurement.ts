@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { httpSchema, jobsSchema } from './effects.ts';
 import { spanSchema } from './span.ts';
 import { wiringSchema } from './wiring.ts';
 
@@ -83,6 +84,9 @@ export const measurementSchema = z.object({
   boots: z.array(bootSchema),
   /** Absent when no boot got far enough. */
   wiring: wiringSchema.optional(),
+  /** Absent in a measurement of the first release, and when no boot got far enough. */
+  http: httpSchema.optional(),
+  jobs: jobsSchema.optional(),
   /** Hooks that did not attach. What they record is unknown, not zero. */
   missingHooks: z.array(z.string()),
   failure: failureSchema.optional(),
