@@ -1,3 +1,5 @@
+import { z } from 'zod';
+
 export const DEFAULT_TIMEOUT_SECONDS = 15 * 60;
 
 /** How to start one build of the service. */
@@ -36,3 +38,27 @@ export function launchOf(target: Launch['target'], settings: Partial<Launch> = {
 
 /** Receives one line of progress. It may hold names from the service. */
 export type Progress = (line: string) => void;
+
+/** The CDS archive or AOT cache that the JVM was told to use. */
+export const classCacheSchema = z.object({
+  kind: z.enum(['cds', 'aot']),
+  /** The file's name, without its directory. */
+  file: z.string(),
+  /** Why the JVM ran without it. Absent when it was in use. */
+  rejected: z.enum(['missing', 'class-path', 'jdk', 'options', 'unreadable', 'unknown']).optional(),
+});
+export type ClassCache = z.infer<typeof classCacheSchema>;
+
+/** What was booted, in a form that tells whether another build is the same and gives no value away. */
+export const fingerprintSchema = z.object({
+  /** A digest of the jar's contents. */
+  jar: z.string(),
+  /** A digest of the JDK's release and of the agent. */
+  runtime: z.string(),
+  /** A salted, slow digest of the launch settings, the environment variables and the files outside the jar. */
+  settings: z.string(),
+  salt: z.string(),
+  /** Where the service looked for files outside the jar; relative to its working directory when they lie in it. */
+  paths: z.array(z.string()),
+});
+export type Fingerprint = z.infer<typeof fingerprintSchema>;

@@ -22,6 +22,20 @@ export type SpanKind = (typeof spanKinds)[number];
 
 const amount = z.number().nonnegative();
 
+/** A part of a bean's own time that another class brought. The parts of one span do not overlap. */
+export const outsideCostSchema = z.object({
+  /** `aspect` is the matching of an aspect's or advisor's pointcuts against the bean's methods. */
+  kind: z.enum(['post-processor', 'aspect']),
+  /** The class of the post-processor, of the `@Aspect` or of the advisor. */
+  name: z.string(),
+  /** The bean that it is, when it is one. */
+  bean: z.string().optional(),
+  /** The pointcut that took longest, as its annotation has it. */
+  pointcut: z.string().optional(),
+  wall: amount,
+});
+export type OutsideCost = z.infer<typeof outsideCostSchema>;
+
 /**
  * A timed piece of one boot. Times are milliseconds. Repeated calls under one parent are one span.
  * `wall`, `cpu`, `queue`, `gc`, `bytes` and the counts of classes and trips leave out the span's children.
@@ -55,6 +69,8 @@ export const spanSchema = z.object({
   trips: amount.optional(),
   /** Beans: the self wall time by stage. */
   stages: z.object({ construct: amount, inject: amount, initialise: amount }).optional(),
+  /** Beans and products: the parts of `wall` that post-processors and pointcuts took, where they are noticeable. */
+  causedBy: z.array(outsideCostSchema).optional(),
   /** Scans: classes examined, candidates found, and the class that asked for the scan. */
   scan: z.object({ examined: amount, found: amount, askedBy: z.string() }).optional(),
 });
