@@ -1,0 +1,89 @@
+/** What a service's configuration files set, and what became of it. No value of a property is in here. */
+import { z } from 'zod';
+
+const names = z.array(z.string());
+
+/** A configuration or logging file. */
+export const settingsFileSchema = z.object({
+  /** Its path on the class path, or from the working directory. */
+  name: z.string(),
+  /** The `Jar.name` that holds it; absent for the service's own. */
+  jar: z.string().optional(),
+  /** It lies outside the class path. */
+  external: z.boolean().optional(),
+  kind: z.enum(['configuration', 'logging']),
+  /** False for a file that is there but that nothing loaded. */
+  loaded: z.boolean(),
+  /** Its keys that are not in force: the file was not loaded, or their document is for another profile. */
+  inactiveKeys: names.optional(),
+});
+export type SettingsFile = z.infer<typeof settingsFileSchema>;
+
+/** `file` is an index into `Settings.files`. */
+const placeSchema = z.object({ file: z.number().int(), line: z.number().int().optional() });
+export type SettingPlace = z.infer<typeof placeSchema>;
+
+/** One key, at the file that won among the files. A list is one key. */
+export const settingSchema = placeSchema.extend({
+  /** As that file spells it. */
+  key: z.string(),
+  /** Whether anything bound or read it during startup. Absent when that is unknown, as in a dry boot. */
+  read: z.boolean().optional(),
+  /** The places that give it another value, and lost. */
+  overrides: z.array(placeSchema).optional(),
+  /** The property source that is no file and gives it another value, such as `systemEnvironment`. */
+  overriddenBy: z.string().optional(),
+  /** The `Jar.name` whose metadata or `@ConfigurationProperties` class has this key. */
+  declaredBy: z.string().optional(),
+  /** The service's own code names it: in a placeholder, a string or a `@ConfigurationProperties` class. */
+  inOwnCode: z.boolean().optional(),
+  /** What the metadata says. `removed` is its level `error`: the key is no longer bound. */
+  deprecation: z
+    .object({
+      removed: z.boolean(),
+      replacement: z.string().optional(),
+      replacementIsSet: z.boolean().optional(),
+      reason: z.string().optional(),
+    })
+    .optional(),
+  /** For a key that nothing declares: the jar that owns its prefix, and the valid key that is spelt most like it. */
+  prefixOwner: z.string().optional(),
+  nearest: z.string().optional(),
+});
+export type Setting = z.infer<typeof settingSchema>;
+
+export const dataSourceSchema = z.object({
+  bean: z.string(),
+  /** The engine, when the database lives in the service's memory. */
+  embedded: z.enum(['H2', 'HSQLDB', 'Derby']).optional(),
+  /** Whether `spring.datasource.url` reached Boot. Without it, Boot falls back to an embedded database. */
+  urlIsSet: z.boolean(),
+});
+export type DataSourceFacts = z.infer<typeof dataSourceSchema>;
+
+export const settingsSchema = z.object({
+  files: z.array(settingsFileSchema),
+  keys: z.array(settingSchema),
+  /** The prefixes of the `@ConfigurationProperties` beans that are defined, whether created or not. */
+  prefixes: names,
+  /** Keys that the service's code, or a library's class without metadata, asks for and that nothing sets. */
+  unsetKeys: names,
+  /** The libraries' published defaults of the keys that are in use and that nothing sets. */
+  defaults: z.record(z.string(), z.string()),
+  /** The names of the property sources that are no files. */
+  otherSources: names,
+  /** Those whose URL could be seen. */
+  dataSources: z.array(dataSourceSchema),
+  /** What could not be recorded: `reads`, `files`, `logging`, `metadata`, `own code`, `prefixes`, `data sources`. */
+  unknown: names,
+});
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** The one form of all the spellings that Boot binds alike: `maximumPoolSize`, `maximum-pool-size`. */
+export function uniformKey(key: string): string {
+  return key
+    .replaceAll('[', '.')
+    .replace(/[^\p{L}\p{N}.]/gu, '')
+    .replace(/\.+/g, '.')
+    .toLowerCase();
+}
