@@ -15,6 +15,8 @@ export const originSchema = z.object({
   registeredBy: z.string().optional(),
   /** The `Jar.name` that holds `class`; absent for the service's own classes. */
   jar: z.string().optional(),
+  /** Whether `jar` is one of the service's own modules. Set by `withOwnership`. */
+  ownJar: z.boolean().optional(),
   owner: z.enum(['own', 'library', 'auto-configuration']),
   /** The auto-configuration that declares or imports `class`. */
   autoConfiguration: z.string().optional(),
@@ -36,6 +38,12 @@ export const beanSchema = z.object({
   dependencies: names,
   /** False for a lazy, prototype or scoped bean that the boot never asked for. */
   created: z.boolean(),
+  /** Absent for a singleton. The first release recorded no scope, and every such bean as not created. */
+  scope: z.string().optional(),
+  /** Its definition is lazy, so that it is created only when something asks for it. */
+  lazy: z.boolean().optional(),
+  /** For the product of a `FactoryBean`: the factory's class, and whether the boot asked it for the product. */
+  factory: z.object({ class: z.string(), produced: z.boolean() }).optional(),
   primary: z.boolean().optional(),
   /** It, or its `FactoryBean`, has an init method or `afterPropertiesSet`. */
   initialises: z.boolean().optional(),
@@ -99,8 +107,37 @@ export const jarSchema = z.object({
   version: z.string(),
   /** Classes that the boot loaded from it. */
   loaded: z.number(),
+  /** From its `pom.properties`. Like `package`, it is read only for a jar that could be one of the service's modules. */
+  group: z.string().optional(),
+  /** The innermost package that holds all of its classes. */
+  package: z.string().optional(),
+  /** Whether it is one of the service's own modules. Set by `withOwnership`. */
+  own: z.boolean().optional(),
 });
 export type Jar = z.infer<typeof jarSchema>;
+
+/** A dependency that the service's build asks for by name. */
+export const dependencySchema = z.object({
+  /** The artifact's name, as `Jar.name`. A starter has no jar in the archive. */
+  name: z.string(),
+  /** Present when the build file chooses the version, and does not leave it to a BOM. */
+  version: z.string().optional(),
+  /** What it depends on, directly or not. Only an SBOM tells. */
+  brings: names.optional(),
+});
+export type Dependency = z.infer<typeof dependencySchema>;
+
+/** What the archive, and the checkout around it, say about how the service was built. */
+export const buildSchema = z.object({
+  /** The service's Maven groups and versions, wherever the build wrote one. */
+  groups: names,
+  versions: names,
+  /** The other projects of the same build; absent when nothing lists them. */
+  modules: names.optional(),
+  /** Absent without an SBOM or a build file. */
+  dependencies: z.array(dependencySchema).optional(),
+});
+export type Build = z.infer<typeof buildSchema>;
 
 export const wiringSchema = z.object({
   mainClass: z.string(),
@@ -122,13 +159,12 @@ export const wiringSchema = z.object({
   ownClasses: z.number(),
   overrides: z.array(overrideSchema),
   jars: z.array(jarSchema),
+  /** Absent in a measurement of the first release. */
+  build: buildSchema.optional(),
 });
 export type Wiring = z.infer<typeof wiringSchema>;
 
-/** `Outer$Inner` for `acme.Outer$Inner`. */
-export function simpleName(className: string): string {
-  return className.slice(className.lastIndexOf('.') + 1);
-}
+export { simpleName } from './java-names.ts';
 
 /** `acme.CacheSetup#cacheManager`, or the class alone. */
 export function sourceOf(origin: Origin): string {

@@ -5,8 +5,7 @@ import { cycleFindings } from './cycles.ts';
 import { findingOf } from './findings.ts';
 import { groupChanges } from './groups.ts';
 import { changesBootLine } from './jars.ts';
-import { matchBeans } from './match.ts';
-import { Side } from './side.ts';
+import { diffsOf } from './match.ts';
 import { aotFindings, contextFindings, jarFindings, profileFindings, upgradeFindings } from './surroundings.ts';
 
 /** One finding for each cause, the most important first. What either side did not record is not compared. */
@@ -18,15 +17,7 @@ export function compareWiring(baseMeasurement: Measurement, headMeasurement: Mea
   const before = new Set(base.beans.map(({ context }) => context));
   const after = new Set(head.beans.map(({ context }) => context));
 
-  // Spring AOT defines the same beans in other ways, and nameless child contexts cannot be told apart.
-  const contexts =
-    base.aot === head.aot ? [...before].filter((label) => after.has(label) && !/^child(-\d+)?$/.test(label)) : [];
-  const diffs = contexts.map((context) =>
-    matchBeans(
-      new Side(base, context, baseMeasurement.missingHooks),
-      new Side(head, context, headMeasurement.missingHooks),
-    ),
-  );
+  const diffs = diffsOf(baseMeasurement, headMeasurement);
   const { groups, withUpgrade, withJars } = groupChanges(diffs.flatMap(changesIn), changesBootLine(base, head));
   const sawAllContexts = [baseMeasurement, headMeasurement].every(({ missingHooks }) => missingHooks.length === 0);
 

@@ -19,9 +19,12 @@ export interface JarChanges {
   changed: { name: string; from: string; to: string }[];
 }
 
+/** The service's own modules are left out: a release stamps a new version on them all. */
 export function jarChanges(base: Wiring, head: Wiring): JarChanges {
-  const before = versionsOf(base);
-  const after = versionsOf(head);
+  const libraries = (wiring: Wiring): Map<string, string> =>
+    versionsOf({ ...wiring, jars: wiring.jars.filter(({ own }) => !own) });
+  const before = libraries(base);
+  const after = libraries(head);
   return {
     added: [...after.keys()].filter((name) => !before.has(name)),
     removed: [...before.keys()].filter((name) => !after.has(name)),

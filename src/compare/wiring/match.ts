@@ -1,8 +1,9 @@
 /** Finds the beans that are the same in both builds, whatever happened to their names and places. */
+import type { Measurement } from '../../model/measurement.ts';
 import { groupBy } from '../../model/stats.ts';
 import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
 import { haveSameClass, isOwn, isSprings, packageOf, stableName } from './beans.ts';
-import type { Side } from './side.ts';
+import { Side } from './side.ts';
 
 export interface Pair {
   before: Bean;
@@ -41,7 +42,20 @@ const PASSES: Pass[] = [
   { keyOf: shapeOf, accepts: isRelocated },
 ];
 
-export function matchBeans(base: Side, head: Side): Diff {
+/** One diff for each application context that both builds have. */
+export function diffsOf(base: Measurement, head: Measurement): Diff[] {
+  const [before, after] = [base.wiring, head.wiring];
+  // Spring AOT defines the same beans in other ways, and nameless child contexts cannot be told apart.
+  if (!before || !after || before.aot !== after.aot) return [];
+  const inHead = new Set(after.beans.map(({ context }) => context));
+  return [...new Set(before.beans.map(({ context }) => context))]
+    .filter((context) => inHead.has(context) && !/^child(-\d+)?$/.test(context))
+    .map((context) =>
+      matchBeans(new Side(before, context, base.missingHooks), new Side(after, context, head.missingHooks)),
+    );
+}
+
+function matchBeans(base: Side, head: Side): Diff {
   const diff: Diff = { base, head, kept: [], gone: base.beans, came: head.beans, twins: new Map() };
   for (const { keyOf, accepts } of PASSES) {
     if (diff.gone.length === 0 || diff.came.length === 0) break;

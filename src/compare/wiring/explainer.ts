@@ -1,0 +1,59 @@
+/** For the findings on routes, jobs and settings, which need the reason why a bean went or came. */
+import type { Level } from '../../model/finding.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import type { Text } from '../../model/text.ts';
+import type { Bean } from '../../model/wiring.ts';
+import type { Cause, Trace } from './cause.ts';
+import type { Change } from './change.ts';
+import { changesIn } from './changes.ts';
+import { describeCause, fixOf, whyOf } from './describe-cause.ts';
+import { findingOf } from './findings.ts';
+import { groupChanges } from './groups.ts';
+import { changesBootLine } from './jars.ts';
+import { diffsOf } from './match.ts';
+
+export interface BeanExplanation {
+  kind: Change['kind'];
+  /** As it was; for one that came, as it is. */
+  bean: Bean;
+  successor?: Bean;
+  cause: Cause;
+  backOff?: Trace['backOff'];
+  /** It follows from the cause through a bean that a condition needs. */
+  indirect?: boolean;
+  /** What the wiring alone makes of it. */
+  level: Level;
+  /** The finding of `compareWiring` that holds it; absent under the notes on Boot's version and on the jars. */
+  findingId?: string;
+  /** Whether it heads that finding. */
+  leads: boolean;
+  /** The cause alone, without a full stop: "`spring-data-redis` was added". */
+  causeText(): Text;
+  why(): Text;
+  /** How to get back what the baseline had. */
+  fix(): Text;
+}
+
+/** Every bean to which something happened. */
+export function explainBeans(base: Measurement, head: Measurement): BeanExplanation[] {
+  if (!base.wiring?.beans.length || !head.wiring?.beans.length) return [];
+  const builds = { base: base.wiring, head: head.wiring };
+  const changes = diffsOf(base, head).flatMap(changesIn);
+  const { groups, withUpgrade, withJars } = groupChanges(changes, changesBootLine(builds.base, builds.head));
+  const explained = (change: Change, leads: boolean, findingId?: string): BeanExplanation => {
+    const { kind, bean, successor, cause, backOff, indirect, level } = change;
+    return {
+      ...{ kind, bean, successor, cause, backOff, indirect, level, findingId, leads },
+      causeText: () => describeCause(cause, builds),
+      why: () => whyOf(change, builds),
+      fix: () => fixOf(change, builds),
+    };
+  };
+  return [
+    ...groups.flatMap((group) => {
+      const { id } = findingOf(group, builds);
+      return group.map((change, index) => explained(change, index === 0, id));
+    }),
+    ...[...withUpgrade, ...withJars].map((change) => explained(change, false)),
+  ];
+}
