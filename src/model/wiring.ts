@@ -157,6 +157,8 @@ export const wiringSchema = z.object({
   unscanned: names,
   /** How many class files the service has of its own. */
   ownClasses: z.number(),
+  /** The same by package, without subpackages. Absent: unknown. */
+  ownPackages: z.array(z.object({ name: z.string(), classes: z.number() })).optional(),
   overrides: z.array(overrideSchema),
   jars: z.array(jarSchema),
   /** Absent in a measurement of the first release. */

@@ -114,6 +114,15 @@ final class Inventory {
       }
     }
     json.end().strings("unscanned", unscanned).put("ownClasses", ownClasses.size());
+    Map<String, Integer> sizes = new TreeMap<>();
+    for (String name : ownClasses) {
+      sizes.merge(name.substring(0, Math.max(0, name.lastIndexOf('.'))), 1, Integer::sum);
+    }
+    json.array("ownPackages");
+    for (Map.Entry<String, Integer> size : sizes.entrySet()) {
+      json.object().put("name", size.getKey()).put("classes", size.getValue()).end();
+    }
+    json.end();
   }
 
   private static boolean liesIn(String className, Set<String> packages) {
