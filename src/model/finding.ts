@@ -48,6 +48,8 @@ export const findingSchema = z.object({
     /** The place in the code to annotate. */
     frame: frameSchema.optional(),
   }),
+  /** The profiles whose boots have it, as `prod,eu` or `default`. Set only when several were checked. */
+  profiles: z.array(z.string()).optional(),
   /** A `note` that is shown without unfolding. */
   prominent: z.boolean().optional(),
   /** A timing suspicion that the boots did not settle. Always a `note`. */

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { drySchema } from './dry.ts';
 import { httpSchema, jobsSchema } from './effects.ts';
+import { classCacheSchema, fingerprintSchema } from './launch.ts';
 import { spanSchema } from './span.ts';
 import { wiringSchema } from './wiring.ts';
 
@@ -43,6 +45,10 @@ export const environmentSchema = z.object({
   /** Whether run-queue delay was readable. Without it, contention looks like waiting. */
   schedulerClock: z.boolean(),
   readyAt: z.enum(['ready', 'started']),
+  /** Whether the JVM counts each thread's allocation. Without it, every `Span.bytes` is 0. */
+  allocationCounter: z.boolean().optional(),
+  /** Null when the JVM was given none; absent in a measurement that did not record it. */
+  classCache: classCacheSchema.nullable().optional(),
 });
 export type Environment = z.infer<typeof environmentSchema>;
 
@@ -75,7 +81,7 @@ export type Failure = z.infer<typeof failureSchema>;
 export const historyPointSchema = z.object({ commit: z.string(), date: z.string(), ms: z.number() });
 export type HistoryPoint = z.infer<typeof historyPointSchema>;
 
-export const measurementSchema = z.object({
+const oneProfileSchema = z.object({
   name: z.string(),
   createdAt: z.string(),
   commit: z.string().optional(),
@@ -90,7 +96,16 @@ export const measurementSchema = z.object({
   /** Hooks that did not attach. What they record is unknown, not zero. */
   missingHooks: z.array(z.string()),
   failure: failureSchema.optional(),
+  /** Absent when a later build cannot be shown to be the same. */
+  fingerprint: fingerprintSchema.optional(),
   /** Oldest first, ending with this measurement. */
   history: z.array(historyPointSchema).optional(),
+  /** Set when this is a dry boot. It has no `boots` then, since nothing was timed. */
+  dry: drySchema.optional(),
+});
+
+export const measurementSchema = oneProfileSchema.extend({
+  /** The dry boots of further profiles. */
+  dryProfiles: z.array(oneProfileSchema).optional(),
 });
 export type Measurement = z.infer<typeof measurementSchema>;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { adviceSchema } from './advice.ts';
+import { dryOutlineSchema } from './dry.ts';
 import { findingSchema } from './finding.ts';
 import { failureSchema, historyPointSchema } from './measurement.ts';
 import { textSchema } from './text.ts';
@@ -59,6 +60,9 @@ export const resultSchema = z.object({
   /** Absent when there was no baseline. */
   base: summarySchema.optional(),
   head: summarySchema,
+  /** True when the check was dry: no time was judged, and `base` and `head` hold none. */
+  dry: z.boolean().optional(),
+  dryBoots: z.array(dryOutlineSchema).optional(),
   failure: failureSchema.optional(),
   history: z.array(historyPointSchema).optional(),
 });
