@@ -1,4 +1,5 @@
 import type { Level } from '../model/finding.ts';
+import { sumOf } from '../model/stats.ts';
 import type { Text } from '../model/text.ts';
 
 /** What stands before a heading, a finding or a table row. */
@@ -34,7 +35,8 @@ export interface Row {
  */
 export type Block =
   | { type: 'heading'; mark: Mark; text: Text }
-  | { type: 'entry'; mark: Mark; title: Text; lines: Text[] }
+  /** With `runIn`, the lines follow the title in one paragraph. */
+  | { type: 'entry'; mark: Mark; title: Text; lines: Text[]; runIn?: boolean }
   | { type: 'paragraph'; text: Text }
   | { type: 'list'; items: Text[] }
   | { type: 'table'; columns: Column[]; rows: Row[] }
@@ -51,9 +53,21 @@ export interface Detail {
   codeChars: number;
   /** Whether the phases, beans and other background are shown. */
   background: boolean;
+  /** Lines that a reader sees before unfolding anything, the titles of the folds included. */
+  unfoldedLines: number;
 }
 
-export const FULL_DETAIL: Detail = { entries: Infinity, lines: Infinity, codeChars: Infinity, background: true };
+export const FULL_DETAIL: Detail = {
+  entries: Infinity,
+  lines: Infinity,
+  codeChars: Infinity,
+  background: true,
+  unfoldedLines: Infinity,
+};
+
+export function numericColumns(...titles: string[]): Column[] {
+  return titles.map((title) => ({ title, numeric: true }));
+}
 
 export function paragraph(text: Text): Block {
   return { type: 'paragraph', text };
@@ -66,6 +80,26 @@ export function noticeBlock(text: Text): Block {
 /** No blocks, no fold. */
 export function fold(title: string, blocks: Block[]): Block[] {
   return blocks.length > 0 ? [{ type: 'fold', title, blocks }] : [];
+}
+
+function linesOf(block: Block): number {
+  switch (block.type) {
+    case 'entry':
+      return block.runIn ? 1 : block.lines.length + Math.min(1, block.title.length);
+    case 'list':
+      return block.items.length;
+    case 'table':
+      return block.rows.length + 2;
+    case 'code':
+      return block.code.split('\n').length + 2;
+    default:
+      return 1;
+  }
+}
+
+/** Counted as Markdown writes them, blank lines aside. A fold is one line. */
+export function countUnfoldedLines(blocks: Block[]): number {
+  return sumOf(blocks, linesOf);
 }
 
 function andMore(count: number): Text {

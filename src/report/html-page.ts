@@ -17,6 +17,7 @@ const NO_DATA: PageData = {
   phases: [],
   timelines: [],
   flames: [],
+  tables: [],
   beans: [],
   scans: [],
   conditions: [],

@@ -1,9 +1,9 @@
 import type { Measurement } from '../model/measurement.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Result } from '../model/result.ts';
-import { median } from '../model/stats.ts';
 import { counted, duration, say, type Text, words } from '../model/text.ts';
 import { changes } from './charts/changes.ts';
+import { effectTables } from './charts/effect-tables.ts';
 import { flames } from './charts/flame.ts';
 import { beanRows, conditionRows, jarRows, scanRows } from './charts/tables.ts';
 import { timelines } from './charts/timeline.ts';
@@ -11,8 +11,9 @@ import { FULL_DETAIL } from './document.ts';
 import { htmlPage } from './html-page.ts';
 import { htmlText, writeHtml } from './html-writer.ts';
 import type { PageData } from './page/data.ts';
+import { startupMs } from './sections/figures.ts';
+import { phasePairs, phasesSection } from './sections/phases.ts';
 import { conclusions } from './sections/service.ts';
-import { bootsSection, phasePairs } from './sections/times.ts';
 import { typicalBoot } from './summary.ts';
 
 /** A shorter phase would have no bar to speak of. */
@@ -29,9 +30,10 @@ function pageData({ result, base, head, profile }: HtmlInput): PageData {
   const changeOf = changes(result.findings, base);
   return {
     compared: result.base !== undefined,
-    phases: phasePairs(result, median(result.head.wallMs) * LEAST_PHASE_SHARE),
+    phases: phasePairs(result, startupMs(result.head) * LEAST_PHASE_SHARE),
     timelines: timelines(head, result.base && changeOf),
     flames: flames(profile),
+    tables: effectTables(head, base),
     beans: beanRows(head, changeOf),
     scans: scanRows(head, changeOf),
     conditions: conditionRows(head.wiring, base?.wiring),
@@ -59,8 +61,10 @@ export function renderHtml(input: HtmlInput): string {
   const { result } = input;
   const body = [
     `<p class="muted">${htmlText(facts(input))}</p>`,
-    writeHtml(conclusions(result, { sensitive: false }, FULL_DETAIL), { unfolded: !result.base }),
-    writeHtml(bootsSection(result)),
+    writeHtml(conclusions({ ...result, baseHints: [] }, { sensitive: false }, FULL_DETAIL, []), {
+      unfolded: !result.base,
+    }),
+    writeHtml(phasesSection(result, FULL_DETAIL)),
   ];
   return htmlPage({ title: result.name, body: body.join('\n'), data: pageData(input) });
 }

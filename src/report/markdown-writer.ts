@@ -26,7 +26,7 @@ function write(block: Block): string {
     case 'entry': {
       const title = markdownText(block.title);
       const lines = [title && `**${title}**`, ...block.lines.map((line) => markdownText(line))];
-      return `${EMOJI[block.mark]} ${lines.filter(Boolean).join('  \n')}`;
+      return `${EMOJI[block.mark]} ${lines.filter(Boolean).join(block.runIn ? ' ' : '  \n')}`;
     }
     case 'paragraph':
       return markdownText(block.text);

@@ -3,19 +3,29 @@ import { groupBy } from '../model/stats.ts';
 import { counted, listOf, plain, say, type Text, words } from '../model/text.ts';
 import {
   type Block,
+  countUnfoldedLines,
   type Detail,
+  FULL_DETAIL,
   firstOf,
   fold,
   type Mark,
   noticeBlock,
   paragraph,
   type Row,
-  table,
 } from './document.ts';
-import { firstThatFits, type MarkdownOptions, readerOf, SHRINKING } from './markdown.ts';
-import { serviceReport } from './sections/service.ts';
-import { slowBeanNames } from './sections/times.ts';
-import { failedToStart, markOf, outcome, serviceName } from './sections/verdict.ts';
+import {
+  COMMENT_BYTES,
+  type Draft,
+  firstThatFits,
+  type MarkdownOptions,
+  readerOf,
+  SHRINKING,
+  UNFOLDED_LINES,
+} from './markdown.ts';
+import { failedToStart, headingPrefix, markOf, serviceLabel, whatHappened } from './sections/heading.ts';
+import { isNews } from './sections/importance.ts';
+import { type Reader, serviceReport } from './sections/service.ts';
+import { slowBeanNames } from './sections/slowest.ts';
 
 export interface Services {
   results: Result[];
@@ -26,6 +36,10 @@ export interface Services {
 }
 
 const SHARED_NOTICES = 10;
+const UNFOLDED_ROWS = 8;
+const UNFOLDED_NOTICES = 2;
+/** A service's heading, its startup, one finding in a table, and its folds. */
+const LEAST_SERVICE_LINES = 8;
 const WORST_FIRST: Mark[] = ['fail', 'warn', 'not-compared', 'pass'];
 
 function worstFirst(a: Result, b: Result): number {
@@ -42,10 +56,7 @@ function worstFirst(a: Result, b: Result): number {
 
 /** Whether the service's own report shows a finding without unfolding. */
 function hasNews(result: Result): boolean {
-  const news = result.findings.some(
-    ({ level, prominent, unsure, accepted }) => level !== 'note' || prominent || unsure || accepted,
-  );
-  return news || result.verdict === 'fail' || failedToStart(result);
+  return result.findings.some(isNews) || result.verdict === 'fail' || failedToStart(result);
 }
 
 function heading({ results, missing }: Services): Block {
@@ -64,24 +75,27 @@ function heading({ results, missing }: Services): Block {
 }
 
 function resultRow(result: Result): Row {
-  const [first, ...rest] = outcome(result);
+  const [first, ...rest] = whatHappened(result);
   const told: Text = [typeof first === 'string' ? first.replace(/^:? /, '') : (first ?? ''), ...rest];
-  const prefix = result.base || failedToStart(result) ? [] : ['Not compared: '];
   return {
     mark: markOf(result),
-    cells: [serviceName(result.name), [...prefix, ...told], slowBeanNames(result, 3)],
+    cells: [serviceLabel(result.name), [...headingPrefix(result), ...told], slowBeanNames(result, 3)],
   };
 }
 
 function overview(sorted: Result[], { missing, notSelected }: Services, limit: number): Block[] {
   const rows = sorted.map(resultRow);
   const lost = missing.map(
-    (name): Row => ({ mark: 'fail', cells: [serviceName(name), ['missing: its job left no result'], []] }),
+    (name): Row => ({ mark: 'fail', cells: [serviceLabel(name), ['missing: its job left no result'], []] }),
   );
   const failed = rows.filter(({ mark }) => mark === 'fail');
   const columns = [{ title: 'Service' }, { title: 'Result' }, { title: 'Beans over 1 s' }];
+  const all = [...failed, ...lost, ...rows.slice(failed.length)];
+  const shown = Math.min(limit, UNFOLDED_ROWS);
+  const tableOf = (chosen: Row[]): Block[] => (chosen.length > 0 ? [{ type: 'table', columns, rows: chosen }] : []);
   return [
-    ...table(columns, [...failed, ...lost, ...rows.slice(failed.length)], limit),
+    ...tableOf(all.slice(0, shown)),
+    ...fold(plain(counted(all.length - shown, 'more service')), firstOf(all.slice(shown), limit - shown, tableOf)),
     ...(notSelected.length > 0 ? [paragraph(say`Not selected: ${listOf(notSelected, limit)}.`)] : []),
   ];
 }
@@ -90,13 +104,37 @@ function overview(sorted: Result[], { missing, notSelected }: Services, limit: n
 function sharedNotices(results: Result[], limit: number): Block[] {
   const notices = results.flatMap(({ name, notices }) => notices.map((notice) => ({ name, notice })));
   const groups = [...groupBy(notices, ({ notice }) => plain(notice)).values()].sort((a, b) => b.length - a.length);
-  return firstOf(groups, limit, (shown) =>
+  const blocks = firstOf(groups, limit, (shown) =>
     shown.map((group) => noticeBlock(say`${listOf(group.map(({ name }) => name))}: ${group[0]?.notice ?? []}`)),
   );
+  const rest = plain(counted(groups.length - UNFOLDED_NOTICES, 'more note'));
+  return [...blocks.slice(0, UNFOLDED_NOTICES), ...fold(rest, blocks.slice(UNFOLDED_NOTICES))];
+}
+
+/** The worst services share the lines that are left, and the reports of the others are folded. */
+function reportsIn(room: number, results: Result[], reader: Reader, detail: Detail): Block[] {
+  const shown: Block[][] = [];
+  let left = room - 1;
+  for (const result of results) {
+    const share = Math.max(LEAST_SERVICE_LINES, Math.floor(left / (results.length - shown.length)));
+    const report = serviceReport(result, reader, { ...detail, unfoldedLines: Math.min(left, share) });
+    left -= countUnfoldedLines(report.filter(({ type }) => type !== 'code'));
+    if (left < 0) break;
+    shown.push(report);
+  }
+  const folded = results.slice(shown.length);
+  return [
+    ...shown.flat(),
+    ...fold(
+      plain(say`Findings in ${counted(folded.length, shown.length > 0 ? 'more service' : 'service')}`),
+      folded.flatMap((result) => serviceReport(result, reader, detail)),
+    ),
+  ];
 }
 
 /** One comment for many services: a row for each, then their reports, worst first. */
 export function renderMerged(services: Services, options: MarkdownOptions): string {
+  const reader = readerOf(options);
   const sorted = services.results.toSorted(worstFirst);
   const [news, quiet] = [sorted.filter(hasNews), sorted.filter((result) => !hasNews(result))];
   const top = (limit: number): Block[] => [
@@ -104,25 +142,26 @@ export function renderMerged(services: Services, options: MarkdownOptions): stri
     ...overview(sorted, services, limit),
     ...sharedNotices(quiet, Math.min(limit, SHARED_NOTICES)),
   ];
-  const reports = (results: Result[], detail: Detail): Block[] =>
-    results.flatMap((result) => serviceReport(result, readerOf(options), detail));
+  const all = top(Infinity);
+  const draft = (results: Result[], detail: Detail, bottom: Block[] = []): Draft => {
+    const room = UNFOLDED_LINES - countUnfoldedLines([...all, ...bottom]);
+    const isBrief = options.audience === 'comment' && detail.background;
+    const maxBytes = isBrief ? COMMENT_BYTES * Math.max(1, sorted.length) : undefined;
+    return { blocks: [...all, ...reportsIn(room, results, reader, detail), ...bottom], maxBytes };
+  };
 
-  function* drafts(): Generator<Block[]> {
-    const all = top(Infinity);
+  function* drafts(): Generator<Draft> {
     // The quiet services give up their details before any other service loses a line.
-    for (const detail of SHRINKING.slice(0, 1)) {
-      yield [
-        ...all,
-        ...reports(news, detail),
-        ...fold(plain(say`Details of ${counted(quiet.length, 'quiet service')}`), reports(quiet, detail)),
-      ];
+    const [fullest = FULL_DETAIL] = SHRINKING;
+    for (const detail of quiet.length > 0 ? SHRINKING.filter(({ background }) => background) : []) {
+      const reports = quiet.flatMap((result) => serviceReport(result, reader, detail));
+      yield draft(news, fullest, fold(plain(say`Details of ${counted(quiet.length, 'quiet service')}`), reports));
     }
-    for (const detail of SHRINKING) yield [...all, ...reports(news, detail)];
+    for (const detail of SHRINKING) yield draft(news, detail);
     for (const detail of SHRINKING.slice(-1)) {
-      for (let shown = news.length >> 1; shown > 0; shown >>= 1)
-        yield [...all, ...reports(news.slice(0, shown), detail)];
+      for (let shown = news.length >> 1; shown > 0; shown >>= 1) yield draft(news.slice(0, shown), detail);
     }
-    for (let rows = sorted.length + services.missing.length; rows > 0; rows >>= 1) yield top(rows);
+    for (let rows = sorted.length + services.missing.length; rows > 0; rows >>= 1) yield { blocks: top(rows) };
   }
   return firstThatFits(drafts(), [], options);
 }

@@ -4,7 +4,10 @@ import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
 
 /** What a reader gets from Markdown that went through a GFM renderer and an HTML parser. */
 export function rendered(markdown: string) {
-  const html = micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
+  return pageOf(micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] }));
+}
+
+export function pageOf(html: string) {
   const page = { tags: [] as string[], text: '', prose: '', unfolded: '', code: [] as string[] };
   function visit(node: DefaultTreeAdapterTypes.ChildNode, inside: string[]) {
     if (!('value' in node)) {
@@ -19,4 +22,14 @@ export function rendered(markdown: string) {
   }
   for (const node of parseFragment(html).childNodes) visit(node, []);
   return page;
+}
+
+/** The lines of the Markdown that a reader sees before unfolding anything, the titles of the folds included. */
+export function shownLines(markdown: string) {
+  let depth = 0;
+  return markdown.split('\n').filter((line) => {
+    const isShown = depth === 0 && line.trim() !== '';
+    depth += Number(line.startsWith('<details>')) - Number(line.startsWith('</details>'));
+    return isShown;
+  });
 }

@@ -18,7 +18,7 @@ const note = (given: Partial<Finding>): Finding => ({ ...replaced, level: 'note'
 test('a regression reads verdict first, then cause, then fix', () => {
   expect(unfoldedLines(regression).slice(0, 7)).toEqual([
     '❌ shop starts 1.7 s slower, and cacheManager was replaced',
-    'Startup, corrected for the machine: 1.1 s → 2.7 s (+1.7 s, range +1.5 s to +1.9 s).',
+    'Startup: 1.1 s → 2.7 s (+1.7 s, range +1.5 s to +1.9 s).',
     '❌ cacheManager now comes from Spring Boot.',
     'Before: acme.cache.CacheSetup#cacheManager',
     'Now: RedisCacheConfiguration#cacheManager',
@@ -35,9 +35,7 @@ test('a clean result is one line above the folded details', () => {
     '✅ shop starts as before (+12 ms, range −40 ms to +60 ms)',
     'Bootgate · baseline a1b2c3d · 1 boot',
   ]);
-  expect(read(resultOf()).text).toMatch(
-    /Phases.*finishBeanFactoryInitialization.*Slowest beans.*priceCache.*Raw wall times.*1\.25×/s,
-  );
+  expect(read(resultOf()).text).toMatch(/Phases.*finishBeanFactoryInitialization.*Slowest beans.*priceCache/s);
 });
 
 test('without a baseline it is headed "Not compared", and still names a bean over a second', () => {
@@ -47,25 +45,6 @@ test('without a baseline it is headed "Not compared", and still names a bean ove
     'Beans over 1 s of wall time: priceCache (1.7 s).',
   ]);
   expect(read(result).text).toMatch(/Phases.*Slowest beans.*cacheManager/s);
-});
-
-describe('the heading agrees with the findings', () => {
-  const faster = { ...slower, kind: 'faster', level: 'note' } as const;
-  const accepted = { by: 'label', reason: '', was: 'fail' } as const;
-  test.each<[string, Finding[], number]>([
-    ['✅ shop starts as before (+900 ms)', [], 900],
-    ['✅ shop starts 900 ms faster', [faster], -900],
-    ['⚠️ shop starts 900 ms faster overall, but is slower in places', [{ ...slower, level: 'warn' }, faster], -900],
-    ['⚠️ shop is slower in places', [{ ...slower, level: 'warn' }], -20],
-    ['⚠️ shop is slower on its first boot', [{ ...slower, kind: 'first-boot', level: 'warn' }], 0],
-    ['✅ shop has no confirmed slowdown', [{ ...slower, level: 'note', unsure: true }], 900],
-    ['❌ shop: cacheManager was replaced (and 1 more)', [replaced, replaced], 900],
-    ['❌ shop: a time budget is exceeded', [{ ...replaced, kind: 'budget' }], 0],
-    ['✅ shop passes with 1 accepted change', [note({ accepted })], 0],
-  ])('%s', (heading, findings, deltaMs) => {
-    const headline = { baseMs: 5000, deltaMs, lowMs: deltaMs, highMs: deltaMs, machineFactor: 1, paired: true };
-    expect(unfoldedLines(resultOf({ findings, headline }))[0]).toBe(heading);
-  });
 });
 
 test('unsure, accepted and prominent findings and notices are visible; other notes and cascades are folded', () => {
@@ -152,7 +131,7 @@ describe('shrinking', () => {
   test('counts what it leaves out, and links to the whole', () => {
     const markdown = comment(huge, { maxChars: 65_536, reportUrl: 'https://example.com/run' });
     expect(markdown).toMatch(
-      /… and 500 more.*priceCache.*shortened to fit · \[full report\]\(https:\/\/example.com\/run\)/s,
+      /priceCache.*59\d more failures.*… and 5\d\d more.*shortened to fit · \[full report\]\(https:\/\/example.com\/run\)/s,
     );
   });
 

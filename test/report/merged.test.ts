@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { renderMerged } from '../../src/report/merged.ts';
 import { failure, regression, replaced, resultOf } from './data.ts';
-import { rendered } from './gfm.ts';
+import { rendered, shownLines } from './gfm.ts';
 
 const comment = { audience: 'comment', maxChars: 65_536 } as const;
 const rowsOf = (markdown: string) =>
@@ -27,7 +27,8 @@ test('services are listed worst first, and a missing one is told from one that w
     '⚪ svc-new',
     '✅ svc-clean',
   ]);
-  expect(rendered(markdown).unfolded).toMatch(/Not selected: svc-skipped.*IllegalStateException.*no longer scanned/s);
+  expect(rendered(markdown).unfolded).toMatch(/Not selected: svc-skipped.*IllegalStateException/s);
+  expect(rendered(markdown).text).toMatch(/Findings in 2 more services.*no longer scanned/s);
   expect(markdown).not.toContain('SECRET');
 });
 
@@ -65,4 +66,20 @@ test.each([20_000, 3000, 500, 60])('at %i characters the verdict is still there'
   const markdown = renderMerged({ results: fifty(regression), missing: [], notSelected: [] }, { ...comment, maxChars });
   expect(markdown.length).toBeLessThanOrEqual(maxChars);
   expect(markdown).toMatch(/^### ❌ 50 services: 50 failed\n/);
+});
+
+test.each([1, 2, 3, 6, 50])('%i services with many findings show at most 25 lines', (count) => {
+  const findings = [...regression.findings, ...Array(20).fill(replaced)];
+  const results = [
+    ...fifty({ ...regression, findings }).slice(0, count),
+    ...[1, 2, 3, 4].map((index) => resultOf({ name: `quiet-${index}`, notices: [[`Notice ${index}`]] })),
+  ];
+  const markdown = renderMerged({ results, missing: ['lost'], notSelected: ['skipped'] }, comment);
+  expect(shownLines(markdown).length).toBeLessThanOrEqual(25);
+  expect(rowsOf(markdown)).toHaveLength(count);
+});
+
+test('two failing services each show their cause without unfolding', () => {
+  const markdown = renderMerged({ results: fifty(regression).slice(0, 2), missing: [], notSelected: [] }, comment);
+  expect(rendered(markdown).unfolded.match(/is no longer scanned/g)).toHaveLength(2);
 });

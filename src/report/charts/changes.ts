@@ -1,13 +1,13 @@
 import type { Finding } from '../../model/finding.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { type Span, spanKey } from '../../model/span.ts';
-import { isTiming } from '../sections/verdict.ts';
+import { isTiming } from '../sections/importance.ts';
 import { qualified } from '../summary.ts';
 
-export type Change = 'slower' | 'unsure' | 'faster' | 'rewired' | 'new' | 'unchanged';
-export type ChangeOf = (span: Pick<Span, 'kind' | 'name' | 'context'>) => Change;
+export type ChangeLabel = 'slower' | 'unsure' | 'faster' | 'rewired' | 'new' | 'unchanged';
+export type ChangeOf = (span: Pick<Span, 'kind' | 'name' | 'context'>) => ChangeLabel;
 
-function timingChange(finding: Finding): Change {
+function timingChange(finding: Finding): ChangeLabel {
   if (finding.unsure) return 'unsure';
   return finding.kind === 'faster' ? 'faster' : 'slower';
 }

@@ -7,6 +7,7 @@ import type { PageBean, PageCondition, PageJar, PageScan } from '../page/data.ts
 import { qualified, scanFigures, tenths } from '../summary.ts';
 import type { ChangeOf } from './changes.ts';
 import { heaviestPaths } from './critical-path.ts';
+import { changedFirst } from './text-table.ts';
 
 /** The spans of one kind and their changes, by qualified name. */
 function changesByName(head: Measurement, kind: SpanKind, changeOf: ChangeOf): Map<string, string> {
@@ -46,10 +47,6 @@ export function scanRows(head: Measurement, changeOf: ChangeOf): PageScan[] {
       change: changed.get(name) ?? '',
     }))
     .sort((a, b) => b.ms - a.ms);
-}
-
-function changedFirst(a: { change: string }, b: { change: string }): number {
-  return Number(b.change !== '') - Number(a.change !== '');
 }
 
 export function conditionRows(head: Wiring | undefined, base: Wiring | undefined): PageCondition[] {

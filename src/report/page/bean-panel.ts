@@ -85,7 +85,7 @@ function facts(bean: PageBean): HTMLElement {
       .join(', ');
   const heldUpMs = Math.max(0, bean.selfMs - bean.cpuMs - bean.waitMs);
   const times = {
-    'Own time': `${formatDuration(bean.selfMs)} (${parts({ computing: bean.cpuMs, waiting: bean.waitMs, 'queued or in GC': heldUpMs })})`,
+    'Own time': `${formatDuration(bean.selfMs)} (${parts({ CPU: bean.cpuMs, waiting: bean.waitMs, 'queued or in GC': heldUpMs })})`,
     Stages: parts({ construct: bean.constructMs, inject: bean.injectMs, initialise: bean.initialiseMs }),
     Total: `${formatDuration(bean.totalMs)} with the beans it caused to be created`,
     Work: `${(bean.allocatedBytes / 1e6).toFixed(1)} MB allocated, ${count(bean.loadedClasses)} classes loaded`,

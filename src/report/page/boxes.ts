@@ -1,6 +1,6 @@
 import type { Box, Icicle } from './data.ts';
 
-export interface Range {
+export interface TimeRange {
   from: number;
   to: number;
 }
@@ -23,7 +23,7 @@ export function rowsOf({ boxes }: Icicle): Box[][] {
 }
 
 /** What to draw of a range. Merging bounds it by the chart's width, not by the number of beans. */
-export function visible(rows: Box[][], legend: Icicle['legend'], { from, to }: Range, pixels: number): Drawn[] {
+export function visible(rows: Box[][], legend: Icicle['legend'], { from, to }: TimeRange, pixels: number): Drawn[] {
   const narrowMs = ((to - from) / pixels) * NARROW_PIXELS;
   const drawn: Drawn[] = [];
   for (const row of rows) {

@@ -1,15 +1,15 @@
 import { formatDuration } from '../../model/duration.ts';
-import type { PageBean, PageCondition, PageJar, PageScan } from './data.ts';
+import type { PageBean, PageCondition, PageJar, PageScan, TextRow } from './data.ts';
 import { element } from './dom.ts';
 import { withoutPackages } from './names.ts';
-import type { Column } from './table.ts';
+import type { DataColumn } from './table.ts';
 
-function time<Row>(title: string, value: (row: Row) => number): Column<Row> {
+function time<Row>(title: string, value: (row: Row) => number): DataColumn<Row> {
   return { title, value, show: (row) => formatDuration(value(row)) };
 }
 
 /** On one line and without packages, which can still be searched and show on hover. */
-function compact<Row>(title: string, value: (row: Row) => string): Column<Row> {
+function compact<Row>(title: string, value: (row: Row) => string): DataColumn<Row> {
   return {
     title,
     value,
@@ -17,13 +17,13 @@ function compact<Row>(title: string, value: (row: Row) => string): Column<Row> {
   };
 }
 
-export const changeColumn: Column<{ change: string }> = {
+export const changeColumn: DataColumn<{ change: string }> = {
   title: 'Change',
   value: ({ change }) => change,
   show: ({ change }) => change && element('span', { className: `badge ${/^\w+/.exec(change)}` }, change),
 };
 
-export function beanColumns(link: (name: string) => Node): Column<PageBean>[] {
+export function beanColumns(link: (name: string) => Node): DataColumn<PageBean>[] {
   return [
     { title: 'Bean', value: ({ name }) => name, show: ({ name }) => link(name) },
     time('Own time', ({ selfMs }) => selfMs),
@@ -34,7 +34,16 @@ export function beanColumns(link: (name: string) => Node): Column<PageBean>[] {
   ];
 }
 
-export const scanColumns: Column<PageScan>[] = [
+export function textColumns(titles: string[]): DataColumn<TextRow>[] {
+  return titles.map((title, index) => {
+    const value = ({ cells }: TextRow): string => cells[index] ?? '';
+    const show = (row: TextRow): Node =>
+      element('span', { className: 'wrapped', title: value(row) }, withoutPackages(value(row)));
+    return { title, value, show };
+  });
+}
+
+export const scanColumns: DataColumn<PageScan>[] = [
   { title: 'Package', value: ({ name }) => name },
   time('Time', ({ ms }) => ms),
   { title: 'Classes read', value: ({ examined }) => examined },
@@ -42,13 +51,13 @@ export const scanColumns: Column<PageScan>[] = [
   compact('Asked by', ({ askedBy }) => askedBy),
 ];
 
-export const conditionColumns: Column<PageCondition>[] = [
+export const conditionColumns: DataColumn<PageCondition>[] = [
   compact('Source', ({ name }) => name),
   { title: 'Outcome', value: ({ outcome }) => outcome },
   { title: 'Why', value: ({ reasons }) => reasons },
 ];
 
-export const jarColumns: Column<PageJar>[] = [
+export const jarColumns: DataColumn<PageJar>[] = [
   { title: 'Jar', value: ({ name }) => name },
   { title: 'Version', value: ({ version }) => version },
   { title: 'Classes loaded', value: ({ loaded }) => loaded },

@@ -1,6 +1,6 @@
 import type { HistoryPoint } from '../../model/measurement.ts';
 import type { BeanFacts } from '../beans.ts';
-import type { PhasePair } from '../sections/times.ts';
+import type { PhasePair } from '../sections/phases.ts';
 
 /** Picks a colour from the theme. */
 export type Tone = 'red' | 'amber' | 'green' | 'violet' | 'blue' | 'teal' | 'grey';
@@ -56,6 +56,19 @@ export interface PageJar {
   change: string;
 }
 
+export interface TextRow {
+  cells: string[];
+  change: string;
+}
+
+/** A searchable table that has no figures. One without rows is left out. */
+export interface TextTable {
+  title: string;
+  intro: string;
+  columns: string[];
+  rows: TextRow[];
+}
+
 /** What the HTML file hands to its script. */
 export interface PageData {
   compared: boolean;
@@ -64,6 +77,8 @@ export interface PageData {
   timelines: Icicle[];
   /** Views of the sampled boot; none when there was no such boot. */
   flames: Icicle[];
+  /** Routes, settings, jobs and the like. */
+  tables: TextTable[];
   beans: PageBean[];
   scans: PageScan[];
   conditions: PageCondition[];

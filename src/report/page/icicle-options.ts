@@ -1,6 +1,6 @@
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatDuration } from '../../model/duration.ts';
-import type { Drawn, Range } from './boxes.ts';
+import type { Drawn, TimeRange } from './boxes.ts';
 import { FONT, PLAIN, timeAxis, tooltip } from './chart.ts';
 import type { Box, Icicle } from './data.ts';
 import { count } from './dom.ts';
@@ -16,7 +16,7 @@ const EDGE_SHARE = 0.025;
 export interface View {
   icicle: Icicle;
   drawn: Drawn[];
-  range: Range;
+  range: TimeRange;
   endMs: number;
   width: number;
   selected?: Box;
@@ -28,7 +28,7 @@ export function describe(box: Drawn, { legend }: Icicle): string[] {
 }
 
 /** With as many digits as tell the ticks of this range apart. */
-function tickFormat({ from, to }: Range): (ms: number) => string {
+function tickFormat({ from, to }: TimeRange): (ms: number) => string {
   const inSeconds = to - from >= 2000;
   const margin = (to - from) * EDGE_SHARE;
   return (ms) => {

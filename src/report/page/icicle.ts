@@ -1,4 +1,4 @@
-import { type Drawn, neighbour, type Range, rowsOf, visible } from './boxes.ts';
+import { type Drawn, neighbour, rowsOf, type TimeRange, visible } from './boxes.ts';
 import { legend, mountChart } from './chart.ts';
 import type { Box, Icicle } from './data.ts';
 import { button, element, muted } from './dom.ts';
@@ -23,7 +23,7 @@ export class IcicleChart {
   private icicle: Icicle;
   private rows: Box[][] = [];
   private drawn: Drawn[] = [];
-  private range: Range;
+  private range: TimeRange;
   private selected: Box | undefined;
 
   constructor(name: string, views: [Icicle, ...Icicle[]], showBean: (name: string) => void) {

@@ -1,12 +1,12 @@
 // The script of the HTML report. It runs in the browser, and adds the charts and tables below the verdict.
 import { formatDuration } from '../../model/duration.ts';
 import { BeanPanel } from './bean-panel.ts';
-import { beanColumns, changeColumn, conditionColumns, jarColumns, scanColumns } from './columns.ts';
+import { beanColumns, changeColumn, conditionColumns, jarColumns, scanColumns, textColumns } from './columns.ts';
 import type { Icicle, PageData } from './data.ts';
 import { element, muted } from './dom.ts';
 import { IcicleChart } from './icicle.ts';
 import { phasesChart, trendChart } from './overview-charts.ts';
-import { type Column, dataTable } from './table.ts';
+import { type DataColumn, dataTable } from './table.ts';
 import { themeButton } from './theme.ts';
 
 const data: PageData = JSON.parse(document.querySelector('#data')?.textContent ?? '');
@@ -28,9 +28,10 @@ function addTable<Row extends { change: string }>(
   title: string,
   intro: string,
   [first, ...others]: Row[],
-  columns: Column<Row>[],
+  columns: DataColumn<Row>[],
 ): void {
-  const all = data.compared ? columns.toSpliced(1, 0, changeColumn) : columns;
+  const hasChanges = [first, ...others].some((row) => row?.change);
+  const all = hasChanges ? columns.toSpliced(1, 0, changeColumn) : columns;
   if (first) addSection(title, intro, dataTable(title.toLowerCase(), [first, ...others], all));
 }
 
@@ -52,6 +53,7 @@ if (heaviest) {
   addSection('Critical path', intro, panel.path(heaviest));
 }
 
+for (const { title, intro, rows, columns } of data.tables) addTable(title, intro, rows, textColumns(columns));
 addTable(
   'Beans',
   'Open a bean for its origin, dependencies and dependents.',
@@ -63,6 +65,6 @@ addTable('Conditions', 'Why each configuration was applied or skipped.', data.co
 addTable('Jars', 'What the boot loaded from each.', data.jars, jarColumns);
 addSection(
   'Trend',
-  'Startup on the base branch, corrected for the machine.',
+  'Startup on the base branch, scaled to one machine.',
   data.history.length > 1 && trendChart(data.history),
 );

@@ -3,7 +3,7 @@ import { button, count, element } from './dom.ts';
 /** Only a page of rows is ever in the document, however many there are to search and sort. */
 const PAGE_ROWS = 15;
 
-export interface Column<Row> {
+export interface DataColumn<Row> {
   title: string;
   /** Sorted by; searched too when it is text. */
   value: (row: Row) => string | number;
@@ -17,9 +17,9 @@ function ascending(a: string | number, b: string | number): number {
   return Number(a === '') - Number(b === '') || collator.compare(String(a), String(b));
 }
 
-export function dataTable<Row>(noun: string, rows: [Row, ...Row[]], columns: Column<Row>[]): HTMLElement {
-  const isNumeric = (column: Column<Row>): boolean => typeof column.value(rows[0]) === 'number';
-  const classOf = (column: Column<Row>): string => (isNumeric(column) ? 'number' : '');
+export function dataTable<Row>(noun: string, rows: [Row, ...Row[]], columns: DataColumn<Row>[]): HTMLElement {
+  const isNumeric = (column: DataColumn<Row>): boolean => typeof column.value(rows[0]) === 'number';
+  const classOf = (column: DataColumn<Row>): string => (isNumeric(column) ? 'number' : '');
   const textColumns = columns.filter((column) => !isNumeric(column));
   const indexed = rows.map((row) => ({
     row,
@@ -49,7 +49,7 @@ export function dataTable<Row>(noun: string, rows: [Row, ...Row[]], columns: Col
     return header;
   });
 
-  function sortBy(column: Column<Row>, header: HTMLElement): void {
+  function sortBy(column: DataColumn<Row>, header: HTMLElement): void {
     const descending = header.ariaSort ? header.ariaSort === 'ascending' : isNumeric(column);
     for (const other of headers) other.ariaSort = null;
     header.ariaSort = descending ? 'descending' : 'ascending';
@@ -57,7 +57,7 @@ export function dataTable<Row>(noun: string, rows: [Row, ...Row[]], columns: Col
     showPage(0);
   }
 
-  function cell(row: Row, column: Column<Row>): HTMLElement {
+  function cell(row: Row, column: DataColumn<Row>): HTMLElement {
     const value = column.value(row);
     return element(
       'td',

@@ -1,42 +1,35 @@
-import { byLevel, type Finding } from '../../model/finding.ts';
-import { acceptLines, isAcceptable, POLICY_FILE } from '../../model/policy.ts';
-import { counted, duration, plain, say, type Text, words } from '../../model/text.ts';
-import {
-  type Block,
-  type Detail,
-  firstOf,
-  fold,
-  list,
-  type Mark,
-  paragraph,
-  type Row,
-  snippet,
-  table,
-} from '../document.ts';
-import { isTiming, signed } from './verdict.ts';
+import type { Finding } from '../../model/finding.ts';
+import { duration, plain, say, type Text, words } from '../../model/text.ts';
+import { type Block, type Detail, fold, list, type Mark, numericColumns, paragraph, type Row } from '../document.ts';
+import { signed } from './figures.ts';
+import { isProblem, isTiming } from './importance.ts';
 
-function markOf(finding: Finding): Mark {
+/**
+ * `full` gives each part of a finding a line, and each finding its own fold. `run-in` gives a finding one paragraph
+ * with its title, cause and fix, and leaves the rest to `evidenceOf`.
+ */
+export type Layout = 'full' | 'run-in';
+
+const NATURES = { computes: 'CPU time', waits: 'waiting' };
+
+function findingMark(finding: Finding): Mark {
   if (finding.accepted) return 'accepted';
   if (finding.unsure) return 'unsure';
   return finding.kind === 'faster' && finding.level === 'note' ? 'faster' : finding.level;
 }
 
-function isVisible(finding: Finding): boolean {
-  return finding.level !== 'note' || Boolean(finding.prominent || finding.unsure || finding.accepted);
-}
-
-function inTable(finding: Finding): boolean {
+export function isTableRow(finding: Finding): boolean {
   return isTiming(finding) && finding.evidence.timing !== undefined;
-}
-
-function acceptance({ accepted }: Finding): Text | undefined {
-  if (!accepted) return undefined;
-  const reason = accepted.reason ? words(`: ${accepted.reason}`) : [];
-  return say`Accepted by ${words(accepted.by)} (was a ${words(accepted.was)})${reason}`;
 }
 
 function labelled(label: string, text: Text | undefined): Text[] {
   return text?.length ? [[label, ...text]] : [];
+}
+
+function acceptance({ accepted }: Finding): Text[] {
+  if (!accepted) return [];
+  const reason = accepted.reason ? words(`: ${accepted.reason}`) : [];
+  return [say`Accepted by ${words(accepted.by)} (was a ${words(accepted.was)})${reason}`];
 }
 
 /** In "Class from Origin#method (jar)" only the names are code. */
@@ -46,99 +39,76 @@ function identity(evidence = ''): Text {
     .flatMap((part, index): Text => (index % 2 === 1 ? [part] : part ? [{ code: part }] : []));
 }
 
-function entry(finding: Finding, detail: Detail): Block[] {
-  const { before, after } = finding.evidence;
-  const lines = [
-    ...labelled('Before: ', identity(before)),
-    ...labelled('Now: ', identity(after)),
-    ...labelled('Why: ', finding.why),
-    ...labelled('Fix: ', finding.fix),
-    ...labelled('', acceptance(finding)),
-  ];
-  const cascade = fold('What followed from this', list(finding.cascade ?? [], detail.lines));
-  return [{ type: 'entry', mark: markOf(finding), title: finding.title, lines }, ...cascade];
+/** Left out where they would only repeat the title or each other. */
+function beforeAndNow({ evidence: { before, after }, title }: Finding): Text[] {
+  const inTitle = (value: string | undefined): boolean => value === undefined || plain(title).includes(value);
+  if (before === after || (inTitle(before) && inTitle(after))) return [];
+  return [...labelled('Before: ', identity(before)), ...labelled('Now: ', identity(after))];
 }
 
-/** Joins phrases, adding a full stop to each that lacks one. */
-function sentences(phrases: Text[]): Text {
-  return phrases.flatMap((phrase, index) =>
-    index === phrases.length - 1 ? phrase : [...phrase, /[.!?]$/.test(plain(phrase)) ? ' ' : '. '],
-  );
+function asSentence(phrase: Text): Text {
+  return /[.!?]$/.test(plain(phrase)) ? phrase : [...phrase, '.'];
+}
+
+function entry(finding: Finding, layout: Layout, detail: Detail): Block[] {
+  const mark = findingMark(finding);
+  const lines = [...labelled('Why: ', finding.why), ...labelled('Fix: ', finding.fix), ...acceptance(finding)];
+  if (layout === 'run-in') {
+    return [{ type: 'entry', mark, title: asSentence(finding.title), lines: lines.map(asSentence), runIn: true }];
+  }
+  return [
+    { type: 'entry', mark, title: finding.title, lines: [...beforeAndNow(finding), ...lines] },
+    ...fold('Details', list(finding.cascade ?? [], detail.lines)),
+  ];
 }
 
 function timingRow(finding: Finding): Row[] {
   const { timing } = finding.evidence;
   if (!timing) return [];
-  const why = sentences([
+  const phrases = [
     ...(finding.unsure ? [['Unsure, so it does not fail']] : []),
-    finding.why ?? [timing.nature],
+    finding.why ?? [NATURES[timing.nature]],
     ...labelled('Fix: ', finding.fix),
-    ...labelled('', acceptance(finding)),
-  ]);
+    ...acceptance(finding),
+  ];
+  const why = phrases.flatMap((phrase, index) =>
+    index === phrases.length - 1 ? phrase : [...asSentence(phrase), ' '],
+  );
+  const what = finding.kind === 'first-boot' ? say`${finding.title}, on the first boot` : finding.title;
   const before = timing.baseMs === undefined ? ['new'] : duration(timing.baseMs);
   return [
-    { mark: markOf(finding), cells: [finding.title, before, duration(timing.headMs), [signed(timing.deltaMs)], why] },
+    { mark: findingMark(finding), cells: [what, before, duration(timing.headMs), [signed(timing.deltaMs)], why] },
   ];
 }
 
-function timingTable(title: string, findings: Finding[], detail: Detail): Block[] {
-  const figures = ['Before', 'Now', 'Change'].map((name) => ({ title: name, numeric: true }));
-  const cascades = findings
-    .slice(0, detail.entries)
-    .flatMap(({ title, cascade }) =>
-      cascade?.length ? [paragraph(say`${title}:`), ...list(cascade, detail.lines)] : [],
-    );
+function timingTable(findings: Finding[]): Block[] {
+  if (findings.length === 0) return [];
+  const faster = findings.filter(({ kind }) => kind === 'faster').length;
+  const title = faster === 0 ? 'Slower' : faster === findings.length ? 'Faster' : 'Slower or faster';
+  const columns = [{ title }, ...numericColumns('Before', 'Now', 'Change'), { title: 'Why' }];
+  return [{ type: 'table', columns, rows: findings.flatMap(timingRow) }];
+}
+
+/** What a table row or a run-in paragraph leaves out of each finding. */
+function evidenceOf(findings: Finding[], detail: Detail): Block[] {
+  return findings.flatMap((finding) => {
+    const items = [...beforeAndNow(finding), ...(finding.cascade ?? [])];
+    return items.length > 0 ? [paragraph(finding.title), ...list(items, detail.lines)] : [];
+  });
+}
+
+/** Findings in the order given, but for the timing rows: their one table follows the entries that are as grave. */
+export function findingBlocks(findings: Finding[], layout: Layout, detail: Detail): Block[] {
+  const rows = findings.filter(isTableRow);
+  const entries = (chosen: Finding[]): Block[] => chosen.flatMap((finding) => entry(finding, layout, detail));
+  const others = findings.filter((finding) => !isTableRow(finding));
+  const rowsFail = rows.some(({ level }) => level === 'fail');
+  const precedesTable = (finding: Finding): boolean => (rowsFail ? finding.level === 'fail' : isProblem(finding));
   return [
-    ...table([{ title }, ...figures, { title: 'Why' }], findings.flatMap(timingRow), detail.entries),
-    ...fold('What these add up from', cascades),
+    ...entries(others.filter(precedesTable)),
+    ...timingTable(rows),
+    ...(layout === 'full' ? fold('What these add up from', evidenceOf(rows, detail)) : []),
+    ...entries(others.filter((finding) => !precedesTable(finding))),
+    ...(layout === 'run-in' ? fold('Details of these findings', evidenceOf(findings, detail)) : []),
   ];
-}
-
-function entries(findings: Finding[], detail: Detail): Block[] {
-  return firstOf(findings, detail.entries, (shown) => shown.flatMap((finding) => entry(finding, detail)));
-}
-
-/** What a reviewer must see without unfolding: the wiring problems, the timing tables, then the notes. */
-export function visibleFindings(findings: Finding[], detail: Detail): Block[] {
-  const sorted = findings.filter((finding) => finding.kind !== 'boot-failed').sort(byLevel);
-  const timed = sorted.filter(inTable);
-  const told = sorted.filter((finding) => !inTable(finding) && isVisible(finding));
-  const ofKind = (kind: Finding['kind']): Finding[] => timed.filter((finding) => finding.kind === kind);
-  return [
-    ...entries(
-      told.filter((finding) => finding.level !== 'note'),
-      detail,
-    ),
-    ...timingTable('Slower', ofKind('slower'), detail),
-    ...timingTable('Slower on the first boot', ofKind('first-boot'), detail),
-    ...timingTable('Faster', ofKind('faster'), detail),
-    ...entries(
-      told.filter((finding) => finding.level === 'note'),
-      detail,
-    ),
-  ];
-}
-
-export function otherChanges(findings: Finding[], detail: Detail): Block[] {
-  const others = findings.filter(
-    (finding) => !inTable(finding) && !isVisible(finding) && finding.kind !== 'boot-failed',
-  );
-  return fold(plain(counted(others.length, 'other change')), entries(others, detail));
-}
-
-export function howToAccept(findings: Finding[], acceptLabel: string | undefined, detail: Detail): Block[] {
-  const open = findings.filter((finding) => finding.level !== 'note' && isAcceptable(finding));
-  const label = acceptLabel
-    ? [paragraph(say`Or add the label ${acceptLabel} to the pull request and re-run the check.`)]
-    : [];
-  return fold(
-    'How to accept this',
-    firstOf(open.sort(byLevel), detail.entries, (shown) => [
-      paragraph(
-        say`If the change is intended, add this to ${POLICY_FILE} (or to the ${'accept'} list it has) and give the reason:`,
-      ),
-      snippet(acceptLines(shown), 'yaml', detail),
-      ...label,
-    ]),
-  );
 }

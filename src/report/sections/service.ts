@@ -1,11 +1,17 @@
+import type { Advice } from '../../model/advice.ts';
 import type { Result } from '../../model/result.ts';
-import { type Block, type Detail, firstOf, noticeBlock } from '../document.ts';
+import { type Block, countUnfoldedLines, type Detail, fold } from '../document.ts';
+import { howToAccept } from './accept.ts';
 import { adviceSection } from './advice.ts';
 import { failureSection } from './failure.ts';
-import { howToAccept, otherChanges, visibleFindings } from './findings.ts';
-import { beansSection, bootsSection, phasesSection, scansSection, slowBeans } from './times.ts';
+import { newsSection, otherChanges } from './news.ts';
+import { phasesSection } from './phases.ts';
+import { slowBeans, slowestSection } from './slowest.ts';
 import { trendSection } from './trend.ts';
 import { verdictSection } from './verdict.ts';
+
+/** With fewer lines than this, the titles of the folds would crowd out the findings. */
+const ROOM_FOR_FOLDS = 16;
 
 export interface Reader {
   /** Whether the service's own failure text and log may be shown. */
@@ -13,30 +19,32 @@ export interface Reader {
   acceptLabel?: string;
 }
 
-/** The verdict, its causes and what to do about them. */
-export function conclusions(result: Result, reader: Reader, detail: Detail): Block[] {
-  return [
-    ...verdictSection(result),
-    ...failureSection(result, reader.sensitive, detail),
-    ...visibleFindings(result.findings, detail),
+/** A hint that the base branch gets too would come back on every pull request. */
+function adviceOnChange({ advice, baseHints = [] }: Result): Advice[] {
+  return advice.filter(({ id, hint }) => !(hint && baseHints.includes(id)));
+}
+
+/** The verdict, its causes and what to do about them, and then the folds of `background`. */
+export function conclusions(result: Result, reader: Reader, detail: Detail, background: Block[]): Block[] {
+  const top = [...verdictSection(result), ...failureSection(result, reader.sensitive, detail)];
+  const rest = [
     ...slowBeans(result, detail),
-    ...firstOf(result.notices, Math.max(detail.lines, 5), (notices) => notices.map(noticeBlock)),
     ...otherChanges(result.findings, detail),
     ...howToAccept(result.findings, reader.acceptLabel, detail),
-    ...adviceSection(result.advice, detail),
+    ...adviceSection(adviceOnChange(result), detail),
+    ...background,
   ];
+  const bottom = detail.unfoldedLines < ROOM_FOR_FOLDS ? fold('More on this service', rest) : rest;
+  // Only the job summary shows the service's own output, and it has no other place to go.
+  const counted = [...top, ...bottom].filter(({ type }) => type !== 'code');
+  const room = detail.unfoldedLines - countUnfoldedLines(counted);
+  return [...top, ...newsSection(result.findings, result.notices, room, detail), ...bottom];
 }
 
 /** The whole report on one service. */
 export function serviceReport(result: Result, reader: Reader, detail: Detail): Block[] {
-  const blocks = conclusions(result, reader, detail);
-  if (!detail.background) return blocks;
-  return [
-    ...blocks,
-    ...phasesSection(result, detail),
-    ...beansSection(result, detail),
-    ...scansSection(result),
-    ...trendSection(result.history),
-    ...bootsSection(result),
-  ];
+  const background = detail.background
+    ? [...phasesSection(result, detail), ...slowestSection(result, detail), ...trendSection(result.history)]
+    : [];
+  return conclusions(result, reader, detail, background);
 }

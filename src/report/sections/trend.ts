@@ -1,12 +1,12 @@
 import type { HistoryPoint } from '../../model/measurement.ts';
 import { duration, say, words } from '../../model/text.ts';
 import { type Block, fold, paragraph, table } from '../document.ts';
-import { signed } from './verdict.ts';
+import { signed } from './figures.ts';
 
 const BARS = '▁▂▃▄▅▆▇█';
 const DRAWN_COMMITS = 60;
 const LISTED_COMMITS = 10;
-/** The bars span at least this share of the startup, so that noise on a flat history looks flat. */
+/** The bars cover at least this share of the startup, so that noise on a flat history looks flat. */
 const LEAST_RANGE = 0.1;
 
 function sparkline(values: number[]): string {
@@ -38,7 +38,7 @@ export function trendSection(history: HistoryPoint[] = []): Block[] {
   ];
   return fold(`Trend on the base branch: ${signed(last.ms - first.ms)} over ${points.length} commits`, [
     paragraph(
-      say`${sparkline(points.map(({ ms }) => ms))} ${duration(first.ms)} → ${duration(last.ms)}, corrected for the machine`,
+      say`${sparkline(points.map(({ ms }) => ms))} ${duration(first.ms)} → ${duration(last.ms)}, scaled to one machine`,
     ),
     ...table(columns, rows.slice(-LISTED_COMMITS).reverse()),
   ]);

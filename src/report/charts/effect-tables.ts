@@ -1,0 +1,78 @@
+import { type Job, jobLabel, type Route, routeLabel } from '../../model/effects.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import type { TextRow, TextTable } from '../page/data.ts';
+import { qualified } from '../summary.ts';
+import { rowsWithChanges } from './text-table.ts';
+
+const ACCESS_WORDS = { open: 'open', closed: 'closed', unknown: 'not known' };
+
+const JOB_WORDS: Record<Job['kind'], string> = {
+  runner: 'runner',
+  lifecycle: 'lifecycle bean',
+  scheduled: 'scheduled task',
+  listener: 'message listener',
+};
+
+function inContext(label: string, context: string): string {
+  return context ? `${label} (${context})` : label;
+}
+
+function accessOf({ access, accessByMethod = {} }: Route): string {
+  const exceptions = Object.entries(accessByMethod).map(([method, other]) => `${method} ${ACCESS_WORDS[other]}`);
+  return access ? [ACCESS_WORDS[access], ...exceptions].join(', ') : '';
+}
+
+function accessChange(before: Route, now: Route): string {
+  const known = [before, now].every(({ access }) => access === 'open' || access === 'closed');
+  return known && accessOf(before) !== accessOf(now) ? `was ${accessOf(before)}` : '';
+}
+
+function routeRows(head: Measurement, base: Measurement | undefined): TextRow[] {
+  const label = (route: Route): string => inContext(routeLabel(route), route.context);
+  return rowsWithChanges(head.http?.routes, base?.http?.routes, {
+    keyOf: label,
+    cellsOf: (route) => [label(route), accessOf(route), route.kind, route.handler ?? route.bean ?? ''],
+    changeOf: accessChange,
+  });
+}
+
+function filterRows(head: Measurement, base: Measurement | undefined): TextRow[] {
+  return rowsWithChanges(head.http?.filters, base?.http?.filters, {
+    keyOf: (filter) => qualified({ name: filter.bean ?? filter.class, context: filter.context }),
+    cellsOf: (filter) => [inContext(filter.class, filter.context), filter.bean ?? ''],
+    keepOrder: true,
+  });
+}
+
+function jobRows(head: Measurement, base: Measurement | undefined): TextRow[] {
+  const unknown = new Set([head, base].flatMap((side) => side?.jobs?.gaps?.map(({ part }) => part) ?? []));
+  return rowsWithChanges(head.jobs?.started, base?.jobs?.started, {
+    keyOf: (job) => `${job.kind} ${inContext(jobLabel(job), job.context)}`,
+    cellsOf: (job) => [inContext(jobLabel(job), job.context), JOB_WORDS[job.kind], job.trigger ?? '', job.class],
+    isComparable: ({ kind }) => !unknown.has(kind),
+  });
+}
+
+/** What the service answers, and what it starts by itself. */
+export function effectTables(head: Measurement, base: Measurement | undefined): TextTable[] {
+  return [
+    {
+      title: 'Routes',
+      intro: 'What the service answers, and whether a request without credentials gets through.',
+      columns: ['Route', 'Anonymous access', 'Kind', 'Handler'],
+      rows: routeRows(head, base),
+    },
+    {
+      title: 'Filters',
+      intro: 'In the order that a request passes them.',
+      columns: ['Filter', 'Bean'],
+      rows: filterRows(head, base),
+    },
+    {
+      title: 'Jobs',
+      intro: 'Work that starts by itself.',
+      columns: ['Job', 'Kind', 'Trigger', 'Class'],
+      rows: jobRows(head, base),
+    },
+  ];
+}
