@@ -38,7 +38,7 @@ export async function bootOnce(launch: Launch, options?: BootOptions): Promise<M
 /** As `bootOnce`, with what else the agent recorded. */
 export async function recordBoot(launch: Launch, options: BootOptions = {}): Promise<RecordedBoot> {
   const first = await attempt(launch, options);
-  if (!isOutsideTrouble(first.measurement.failure)) return first;
+  if (launch.dry || !isOutsideTrouble(first.measurement.failure)) return first;
   options.progress?.(`${first.measurement.failure?.cause} Trying once more.`);
 
   const second = await attempt(launch, options);

@@ -78,7 +78,7 @@ function explainException(thrown: string, log: string): Explanation {
     return {
       reason: 'connection-refused',
       cause: 'A database or another server that the service needs refused the connection, or did not answer.',
-      fix: 'Start that server first (a service container in a workflow), or choose a profile that does without it.',
+      fix: 'Start that server first (a service container in a workflow), or choose a profile that does without it. To check the wiring with no server, pass --dry (in the Action, dry: true).',
     };
   }
   return {

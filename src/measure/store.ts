@@ -48,7 +48,7 @@ export function readMeasurement(path: string): Promise<Measurement> {
   return read(path, MEASUREMENT, (json) => {
     compiledSchema ??= z.compile(storedMeasurementSchema);
     const { labels, boots, ...rest } = compiledSchema.parse(json);
-    if (boots.length === 0 && !rest.failure) throw new Error('it holds no boot');
+    if (boots.length === 0 && !rest.failure && !rest.dry) throw new Error('it holds no boot');
     return { ...rest, boots: boots.map((boot) => unpackBoot(boot, labels)) };
   });
 }

@@ -1,5 +1,6 @@
 import { arch, availableParallelism, cpus, type } from 'node:os';
 import { z } from 'zod';
+import { httpSchema, jobsSchema } from '../model/effects.ts';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch } from '../model/launch.ts';
 import type { Boot, Environment, Measurement } from '../model/measurement.ts';
@@ -20,6 +21,8 @@ export function toMeasurement(
     environment: environmentOf(recording, launch, addedFlags),
     boots: [bootOf(recording, elapsedMs)],
     wiring: wiringOf(recording),
+    http: httpSchema.safeParse(recording.extra.findLast(({ t }) => t === 'http')).data,
+    jobs: jobsSchema.safeParse(recording.extra.findLast(({ t }) => t === 'jobs')).data,
     missingHooks: [...(recording.end?.missingHooks ?? [])],
   };
 }

@@ -20,6 +20,12 @@ export interface Launch {
   readyAt: 'ready' | 'started';
   /** The processor count to give the JVM, so that it starts as it did for the baseline. */
   processors?: number;
+  /** One dry boot takes the place of the timed ones. */
+  dry?: boolean;
+  /** Each is a set of profiles that gets a dry boot of its own. */
+  dryProfiles?: string[][];
+  /** `host` or `host:port` that a dry boot may connect to. */
+  dryAllowedHosts?: string[];
 }
 
 export function launchOf(target: Launch['target'], settings: Partial<Launch> = {}): Launch {
