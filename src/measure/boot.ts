@@ -9,6 +9,7 @@ import { formatDuration } from '../model/text.ts';
 import { runBeforeBoot } from './before-boot.ts';
 import { onCancel } from './cancel.ts';
 import { Child } from './child.ts';
+import { withBuildFacts } from './dependencies/index.ts';
 import { diagnose } from './diagnose.ts';
 import { agentFlag, ownFlags, serviceInvocation } from './invocation.ts';
 import { type ExtraRecord, Recording } from './recording.ts';
@@ -81,7 +82,11 @@ async function attempt(launch: Launch, options: BootOptions): Promise<RecordedBo
     const measurement = { ...toMeasurement(recording, launch, flags, ending.elapsedMs), ...(failure && { failure }) };
     const lostInventory = wiring && recording.hasStarted && !recording.failure && !recording.wiring;
     if (lostInventory) measurement.missingHooks.push('wiring:inventory');
-    return { measurement, extra: recording.extra, spanKeys: spanKeysOf(recording) };
+    return {
+      measurement: await withBuildFacts(measurement, launch),
+      extra: recording.extra,
+      spanKeys: spanKeysOf(recording),
+    };
   } finally {
     withdraw();
     removeScratch();
