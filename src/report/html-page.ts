@@ -13,7 +13,8 @@ export interface HtmlPage {
 }
 
 const NO_DATA: PageData = {
-  compared: false,
+  timed: true,
+  wallClock: false,
   phases: [],
   timelines: [],
   flames: [],

@@ -1,10 +1,11 @@
-import type { Measurement } from '../model/measurement.ts';
+import type { Boot, Measurement } from '../model/measurement.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Result } from '../model/result.ts';
 import { counted, duration, say, type Text, words } from '../model/text.ts';
 import { changes } from './charts/changes.ts';
 import { effectTables } from './charts/effect-tables.ts';
-import { flames } from './charts/flame.ts';
+import { flames, inEstimatedTime } from './charts/flame.ts';
+import { settingTables } from './charts/setting-tables.ts';
 import { beanRows, conditionRows, jarRows, scanRows } from './charts/tables.ts';
 import { timelines } from './charts/timeline.ts';
 import { FULL_DETAIL } from './document.ts';
@@ -14,7 +15,7 @@ import type { PageData } from './page/data.ts';
 import { startupMs } from './sections/figures.ts';
 import { phasePairs, phasesSection } from './sections/phases.ts';
 import { conclusions } from './sections/service.ts';
-import { typicalBoot } from './summary.ts';
+import { asEstimated, typicalBoot } from './summary.ts';
 
 /** A shorter phase would have no bar to speak of. */
 const LEAST_PHASE_SHARE = 0.01;
@@ -23,28 +24,32 @@ export interface HtmlInput {
   result: Result;
   base?: Measurement;
   head: Measurement;
+  /** The head's boot in the verdict's time. Without it, the charts and tables show wall time, and say so. */
+  estimate?: Boot;
   profile?: Profile;
 }
 
-function pageData({ result, base, head, profile }: HtmlInput): PageData {
+function pageData({ result, base, head, estimate, profile }: HtmlInput): PageData {
+  const shown = asEstimated(head, estimate);
   const changeOf = changes(result.findings, base);
   return {
-    compared: result.base !== undefined,
+    timed: !result.dry,
+    wallClock: !estimate,
     phases: phasePairs(result, startupMs(result.head) * LEAST_PHASE_SHARE),
-    timelines: timelines(head, result.base && changeOf),
-    flames: flames(profile),
-    tables: effectTables(head, base),
-    beans: beanRows(head, changeOf),
-    scans: scanRows(head, changeOf),
+    timelines: timelines(shown, result.base && changeOf),
+    flames: flames(profile && estimate ? inEstimatedTime(profile, estimate) : profile),
+    tables: [...effectTables(head, base), ...settingTables(undefined, undefined)],
+    beans: beanRows(shown, changeOf),
+    scans: scanRows(shown, changeOf),
     conditions: conditionRows(head.wiring, base?.wiring),
     jars: jarRows(head.wiring, base?.wiring),
-    history: result.history ?? [],
+    history: result.dry ? [] : (result.history ?? []),
   };
 }
 
-function facts({ result, head }: HtmlInput): Text {
+function facts({ result, head, estimate }: HtmlInput): Text {
   const { wiring, environment, createdAt, commit } = head;
-  const portOpen = typicalBoot(head)?.milestones.portOpen;
+  const portOpen = typicalBoot(asEstimated(head, estimate))?.milestones.portOpen;
   const parts = [
     commit && say`commit ${commit.slice(0, 7)}`,
     result.base?.commit && say`baseline ${result.base.commit.slice(0, 7)}`,

@@ -69,6 +69,12 @@ export function firstThatFits(drafts: Iterable<Draft>, facts: Text, options: Mar
   );
 }
 
+function bootCount({ dry, dryBoots = [], head }: Result): Text {
+  const dryCount = counted(Math.max(1, dryBoots.length), 'dry boot');
+  if (dry) return dryCount;
+  return say`${counted(head.wallMs.length, 'boot')}${dryBoots.length > 0 ? say` · ${dryCount}` : []}`;
+}
+
 export function renderMarkdown(result: Result, options: MarkdownOptions): string {
   // Without a baseline the report is read for its advice, whose code must stay whole.
   const isBrief = options.audience === 'comment' && result.base !== undefined;
@@ -79,5 +85,5 @@ export function renderMarkdown(result: Result, options: MarkdownOptions): string
     }
   }
   const baseline = result.base?.commit ? say`baseline ${result.base.commit.slice(0, 7)} · ` : [];
-  return firstThatFits(drafts(), [...baseline, ...counted(result.head.wallMs.length, 'boot')], options);
+  return firstThatFits(drafts(), [...baseline, ...bootCount(result)], options);
 }

@@ -1,5 +1,5 @@
 import type { Boot, Measurement } from '../model/measurement.ts';
-import type { Summary } from '../model/result.ts';
+import type { Breakdown, Summary } from '../model/result.ts';
 import type { Span, SpanKind } from '../model/span.ts';
 import { addAt, mean, median, middle, sum, zeros } from '../model/stats.ts';
 
@@ -95,7 +95,7 @@ export function scanFigures(measurement: Measurement): Map<string, Figure> {
   return figures(measurement, 'scan');
 }
 
-export function summarise(measurement: Measurement): Summary {
+function breakDown(measurement: Measurement): Breakdown {
   const slowestBeans = [...beanFigures(measurement)]
     .map(([name, figure]) => ({ name, figure, selfMs: figure((span) => span.wall) }))
     .sort((a, b) => b.selfMs - a.selfMs)
@@ -107,11 +107,23 @@ export function summarise(measurement: Measurement): Summary {
     examined: Math.round(figure((span) => span.scan?.examined ?? 0)),
     found: Math.round(figure((span) => span.scan?.found ?? 0)),
   }));
+  return { phases: phases(measurement), slowestBeans, scans: scans.sort((a, b) => b.ms - a.ms) };
+}
+
+/** The measurement as if its only boot were `estimate`, so that every figure read from it is in the verdict's time. */
+export function asEstimated(measurement: Measurement, estimate: Boot | undefined): Measurement {
+  return estimate ? { ...measurement, boots: [estimate] } : measurement;
+}
+
+/** `estimate` is the measurement's boot in the verdict's time. */
+export function summarise(measurement: Measurement, estimate?: Boot): Summary {
+  const boots = usableBoots(measurement);
+  const started = boots.flatMap(({ milestones }) => milestones.started ?? []);
   return {
     ...(measurement.commit === undefined ? {} : { commit: measurement.commit }),
-    wallMs: usableBoots(measurement).map((boot) => tenths(boot.wallMs)),
-    phases: phases(measurement),
-    slowestBeans,
-    scans: scans.sort((a, b) => b.ms - a.ms),
+    wallMs: boots.map((boot) => tenths(boot.wallMs)),
+    ...breakDown(measurement),
+    ...(started.length > 0 && { startedMs: tenths(median(started)) }),
+    ...(estimate && { estimated: breakDown(asEstimated(measurement, estimate)) }),
   };
 }

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { changes } from '../../src/report/charts/changes.ts';
 import { heaviestPaths } from '../../src/report/charts/critical-path.ts';
-import { flames } from '../../src/report/charts/flame.ts';
+import { flames, inEstimatedTime } from '../../src/report/charts/flame.ts';
 import { conditionRows, jarRows } from '../../src/report/charts/tables.ts';
-import { quick, replaced, slower } from './data.ts';
+import { bootWith, quick, replaced, slower } from './data.ts';
 
 const node = (name: string, selfMs: number, ...dependencies: string[]) => ({ name, selfMs, dependencies });
 
@@ -54,13 +54,20 @@ test('the flame graph sums stacks by their common frames', () => {
     boxes.map(({ row, name, startMs, ms }) => `${row} ${name} ${startMs}+${ms}`),
   );
   expect(bySpan).toEqual([
-    '0 startup 0+40',
+    '0 all samples 0+40',
     '1 bean priceCache 0+40',
     '2 PriceCache.preload:31 0+40',
     '3 socket 0+30',
-    '3 computing 30+10',
+    '3 CPU 30+10',
   ]);
   expect(whole[1]).toBe('1 Factory.create 0+40');
+});
+
+test("a bean's samples share out its time in the verdict, however slow the sampled boot was", () => {
+  const stack = { span: 'bean:priceCache', frames: [], activity: 'socket' } as const;
+  const stacks = [300, 900].map((ms) => ({ ...stack, ms }));
+  const scaled = inEstimatedTime({ frames: [], stacks }, bootWith({ priceCache: 400 }));
+  expect(scaled.stacks.map(({ ms }) => ms)).toEqual([100, 300]);
 });
 
 test('changed jars and conditions come first', () => {

@@ -1,6 +1,8 @@
+import type { Access, Route } from '../../src/model/effects.ts';
 import type { Finding } from '../../src/model/finding.ts';
 import type { Boot, Failure, Measurement } from '../../src/model/measurement.ts';
 import { RESULT_FORMAT, type Result } from '../../src/model/result.ts';
+import type { Setting, Settings } from '../../src/model/settings.ts';
 import type { Span } from '../../src/model/span.ts';
 import { say } from '../../src/model/text.ts';
 import type { Bean } from '../../src/model/wiring.ts';
@@ -164,4 +166,49 @@ export const failure: Failure = {
   bean: 'priceCache',
   frame: { class: 'shop.PriceCache', method: 'preload', file: 'PriceCache.java', line: 31 },
   sensitive: { analysis: 'analysis with SECRET-1', stack: 'stack with SECRET-2', log: 'log with SECRET-3' },
+};
+
+const route = (name: string, access: Access = 'closed'): Route => ({
+  method: 'GET',
+  path: `/${name}`,
+  kind: 'controller',
+  context: '',
+  handler: `shop.Orders#${name}`,
+  access,
+});
+
+const settingsOf = (keys: Setting[]): Settings => ({
+  files: [{ name: 'application.yml', kind: 'configuration', loaded: true }],
+  keys,
+  prefixes: [],
+  unsetKeys: [],
+  defaults: {},
+  otherSources: [],
+  dataSources: [],
+  unknown: [],
+});
+
+const redisHost = { key: 'spring.redis.host', file: 0, line: 14 };
+const removedKey = { removed: true, replacement: 'spring.data.redis.host' };
+
+/** A change that loses a route, opens one, adds one, stops a job and leaves a key unread. */
+export const withEffects: Record<'base' | 'head', Measurement> = {
+  base: {
+    ...quick,
+    http: { routes: [route('orders'), route('probe'), route('old')] },
+    jobs: { started: [{ kind: 'scheduled', context: '', class: 'shop.Reports', method: 'nightly', trigger: 'cron' }] },
+    settings: settingsOf([
+      { key: 'shop.page-size', file: 0, line: 2, read: true },
+      { ...redisHost, read: true },
+    ]),
+  },
+  head: {
+    ...quick,
+    http: { routes: [route('orders'), route('probe', 'open'), route('fresh')] },
+    jobs: { started: [] },
+    settings: settingsOf([
+      { key: 'shop.pageSize', file: 0, line: 2, read: true },
+      { ...redisHost, read: false, deprecation: removedKey },
+    ]),
+  },
 };

@@ -30,8 +30,10 @@ function kindGroup({ kind }: Span): string {
 }
 
 function note(span: Span): string {
-  const split = `${formatDuration(span.cpu)} computing, ${formatDuration(waitOf(span))} waiting, ${formatDuration(span.queue + span.gc)} queued or in GC`;
-  return `${span.kind}${span.calls > 1 ? `, ${span.calls} calls` : ''} · own time ${formatDuration(span.wall)} (${split})`;
+  const parts = { CPU: span.cpu, waiting: waitOf(span), 'queued or in GC': span.queue + span.gc };
+  const split = Object.entries(parts).flatMap(([label, ms]) => (ms >= 0.5 ? `${formatDuration(ms)} ${label}` : []));
+  const calls = span.calls > 1 ? `, ${span.calls} calls` : '';
+  return `${span.kind}${calls} · own time ${formatDuration(span.wall)}${split.length > 0 ? ` (${split.join(', ')})` : ''}`;
 }
 
 /** The boot of median length, one chart a thread, the startup thread first. */

@@ -8,8 +8,10 @@ const LISTED_BEANS = 50;
 export class BeanPanel {
   readonly node = element('dialog', { ariaLabel: 'Bean' });
   private readonly beans: Map<string, PageBean>;
+  private readonly timed: boolean;
 
-  constructor(beans: PageBean[]) {
+  constructor(beans: PageBean[], timed: boolean) {
+    this.timed = timed;
     this.beans = new Map(beans.map((bean) => [bean.name, bean]));
   }
 
@@ -40,7 +42,7 @@ export class BeanPanel {
     const close = button('Close', () => this.node.close());
     this.node.replaceChildren(
       element('div', { className: 'toolbar' }, element('h2', {}, name), close),
-      facts(bean),
+      facts(bean, this.timed),
       element('h3', {}, `Dependencies (${count(bean.dependencies.length)})`),
       this.list(bean.dependencies, 'chips'),
       element('h3', {}, `Dependents (${count(dependents.length)})`),
@@ -48,9 +50,10 @@ export class BeanPanel {
         dependents.map((dependent) => dependent.name),
         'chips',
       ),
-      element('h3', {}, `Critical path from here (${formatDuration(bean.pathMs)})`),
-      this.path(bean),
     );
+    if (this.timed) {
+      this.node.append(element('h3', {}, `Critical path from here (${formatDuration(bean.pathMs)})`), this.path(bean));
+    }
     if (!this.node.open) this.node.showModal();
     close.focus();
   }
@@ -63,7 +66,7 @@ export class BeanPanel {
         'li',
         {},
         this.link(name),
-        bean && element('span', { className: 'muted' }, ` ${formatDuration(bean.selfMs)}`),
+        this.timed && bean && element('span', { className: 'muted' }, ` ${formatDuration(bean.selfMs)}`),
       );
     });
     const list = element('ul', { className }, ...items);
@@ -78,14 +81,14 @@ export class BeanPanel {
   }
 }
 
-function facts(bean: PageBean): HTMLElement {
+function facts(bean: PageBean, timed: boolean): HTMLElement {
   const parts = (times: Record<string, number>): string =>
     Object.entries(times)
       .map(([label, ms]) => `${label} ${formatDuration(ms)}`)
       .join(', ');
   const heldUpMs = Math.max(0, bean.selfMs - bean.cpuMs - bean.waitMs);
   const times = {
-    'Own time': `${formatDuration(bean.selfMs)} (${parts({ CPU: bean.cpuMs, waiting: bean.waitMs, 'queued or in GC': heldUpMs })})`,
+    'Own time': `${formatDuration(bean.selfMs)} (${parts({ CPU: bean.cpuMs, waiting: bean.waitMs, ...(heldUpMs >= 0.5 && { 'queued or in GC': heldUpMs }) })})`,
     Stages: parts({ construct: bean.constructMs, inject: bean.injectMs, initialise: bean.initialiseMs }),
     Total: `${formatDuration(bean.totalMs)} with the beans it caused to be created`,
     Work: `${(bean.allocatedBytes / 1e6).toFixed(1)} MB allocated, ${count(bean.loadedClasses)} classes loaded`,
@@ -95,7 +98,7 @@ function facts(bean: PageBean): HTMLElement {
     Origin: bean.origin,
     From: bean.owner === 'own' ? 'your code' : [bean.jar, bean.owner].filter(Boolean).join(', '),
     Change: bean.change,
-    ...(bean.created ? times : { Time: 'not created during the boot' }),
+    ...(timed && (bean.created ? times : { Time: 'not created during the boot' })),
   };
   return element(
     'dl',

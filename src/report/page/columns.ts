@@ -23,12 +23,15 @@ export const changeColumn: DataColumn<{ change: string }> = {
   show: ({ change }) => change && element('span', { className: `badge ${/^\w+/.exec(change)}` }, change),
 };
 
-export function beanColumns(link: (name: string) => Node): DataColumn<PageBean>[] {
-  return [
-    { title: 'Bean', value: ({ name }) => name, show: ({ name }) => link(name) },
+export function beanColumns(link: (name: string) => Node, timed: boolean): DataColumn<PageBean>[] {
+  const times: DataColumn<PageBean>[] = [
     time('Own time', ({ selfMs }) => selfMs),
     time('Waiting', ({ waitMs }) => waitMs),
     time('Total', ({ totalMs }) => totalMs),
+  ];
+  return [
+    { title: 'Bean', value: ({ name }) => name, show: ({ name }) => link(name) },
+    ...(timed ? times : []),
     compact('Class', (bean) => bean.class),
     compact('From', ({ jar, owner }) => (owner === 'own' ? 'your code' : jar)),
   ];

@@ -71,7 +71,10 @@ export interface TextTable {
 
 /** What the HTML file hands to its script. */
 export interface PageData {
-  compared: boolean;
+  /** False for a dry boot, whose beans have no times. */
+  timed: boolean;
+  /** The boot could not be put in the verdict's time, as when it failed. */
+  wallClock: boolean;
   phases: PhasePair[];
   /** One per thread. */
   timelines: Icicle[];

@@ -10,7 +10,7 @@ import { type DataColumn, dataTable } from './table.ts';
 import { themeButton } from './theme.ts';
 
 const data: PageData = JSON.parse(document.querySelector('#data')?.textContent ?? '');
-const panel = new BeanPanel(data.beans);
+const panel = new BeanPanel(data.beans, data.timed);
 
 function addSection(title: string, intro: string, content: HTMLElement | false): void {
   if (!content) return;
@@ -39,16 +39,13 @@ document.querySelector('header')?.append(themeButton());
 document.querySelector('nav')?.append(element('a', { href: '#verdict' }, 'Verdict'));
 document.body.append(panel.node);
 
-addIcicle('Timeline', 'The boot of median length, in wall time.', data.timelines);
-addSection(
-  'Phases',
-  'Raw wall time, which varies with the machine. The verdict uses corrected time.',
-  data.phases.length > 0 && phasesChart(data),
-);
-addIcicle('Flame graph', 'Stack samples from one extra boot, which is not part of the timings.', data.flames);
+const clock = data.wallClock ? 'wall time' : 'CPU time plus waiting';
+addIcicle('Timeline', `The startup, in ${clock}. A bar includes what lies beneath it.`, data.timelines);
+addSection('Phases', 'They add up to the startup.', data.phases.length > 0 && phasesChart(data));
+addIcicle('Flame graph', 'Where that time goes in the code, by the stack samples of one boot.', data.flames);
 
 const [heaviest] = data.beans.toSorted((a, b) => b.pathMs - a.pathMs);
-if (heaviest) {
+if (heaviest && data.timed) {
   const intro = `The chain of dependencies with the most own time: ${formatDuration(heaviest.pathMs)}. Each bean needs the next.`;
   addSection('Critical path', intro, panel.path(heaviest));
 }
@@ -58,7 +55,7 @@ addTable(
   'Beans',
   'Open a bean for its origin, dependencies and dependents.',
   data.beans,
-  beanColumns((name) => panel.link(name)),
+  beanColumns((name) => panel.link(name), data.timed),
 );
 addTable('Scans', 'What each scanned package cost and gave.', data.scans, scanColumns);
 addTable('Conditions', 'Why each configuration was applied or skipped.', data.conditions, conditionColumns);

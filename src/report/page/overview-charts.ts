@@ -21,7 +21,8 @@ function labelAxis(data: string[]): object {
   };
 }
 
-export function phasesChart({ phases, compared }: PageData): HTMLElement {
+export function phasesChart({ phases }: PageData): HTMLElement {
+  const compared = phases.some(({ baseMs }) => baseMs !== undefined);
   const now = { label: 'now', tone: 'blue', field: 'headMs' } as const;
   const sides = compared ? ([{ label: 'before', tone: 'grey', field: 'baseMs' }, now] as const) : [now];
   const lines = phases.map((phase) => [

@@ -1,6 +1,7 @@
 import type { Finding } from '../../model/finding.ts';
 import { duration, plain, say, type Text, words } from '../../model/text.ts';
 import { type Block, type Detail, fold, list, type Mark, numericColumns, paragraph, type Row } from '../document.ts';
+import { profileNames } from './dry.ts';
 import { signed } from './figures.ts';
 import { isProblem, isTiming } from './importance.ts';
 
@@ -50,14 +51,20 @@ function asSentence(phrase: Text): Text {
   return /[.!?]$/.test(plain(phrase)) ? phrase : [...phrase, '.'];
 }
 
+function titleWithProfiles({ title, profiles = [], subject }: Finding): Text {
+  const isSaid = profiles.every((profile) => profile === subject);
+  return isSaid ? title : say`${asSentence(title)} In ${profileNames(profiles)}.`;
+}
+
 function entry(finding: Finding, layout: Layout, detail: Detail): Block[] {
   const mark = findingMark(finding);
+  const title = titleWithProfiles(finding);
   const lines = [...labelled('Why: ', finding.why), ...labelled('Fix: ', finding.fix), ...acceptance(finding)];
   if (layout === 'run-in') {
-    return [{ type: 'entry', mark, title: asSentence(finding.title), lines: lines.map(asSentence), runIn: true }];
+    return [{ type: 'entry', mark, title: asSentence(title), lines: lines.map(asSentence), runIn: true }];
   }
   return [
-    { type: 'entry', mark, title: finding.title, lines: [...beforeAndNow(finding), ...lines] },
+    { type: 'entry', mark, title, lines: [...beforeAndNow(finding), ...lines] },
     ...fold('Details', list(finding.cascade ?? [], detail.lines)),
   ];
 }

@@ -4,6 +4,7 @@ import type { Headline, Result } from '../../model/result.ts';
 import { counted, duration, plain, say, type Text, words } from '../../model/text.ts';
 import type { Block, Mark } from '../document.ts';
 import { shortened } from '../escape.ts';
+import { profileNames } from './dry.ts';
 import { changeWithRange, signed, startupMs } from './figures.ts';
 import { byImportance, isProblem, isTiming } from './importance.ts';
 
@@ -35,8 +36,10 @@ export function markOf(result: Result): Mark {
   return result.base ? 'pass' : 'not-compared';
 }
 
-function clauseOf({ headline, kind, subject }: Finding): Text {
-  return withShortNames(headline ?? kindDeclarations[kind].heading(subject));
+function clauseOf({ headline, kind, subject, profiles = [] }: Finding): Text {
+  const clause = headline ?? kindDeclarations[kind].heading(subject);
+  const onlyIn = profiles.length === 1 && !profiles.includes(subject) ? say` in ${profileNames(profiles)}` : [];
+  return withShortNames([...clause, ...onlyIn]);
 }
 
 function deltaOf(finding: Finding): number {
@@ -104,6 +107,7 @@ function leadingClauses(result: Result): { clauses: Clause[]; unnamed: number } 
 /** For a result without a finding to name. */
 function quietPredicate(result: Result): Text {
   const { base, head, headline, findings } = result;
+  if (result.dry) return base ? ['passes the dry check of its wiring'] : ['had a dry boot'];
   if (!base) return say`starts in ${duration(startupMs(head))}`;
   if (findings.some((finding) => finding.unsure)) return ['has no confirmed slowdown'];
   if (!headline) return ['passes; its timings were not compared'];

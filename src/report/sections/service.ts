@@ -3,6 +3,7 @@ import type { Result } from '../../model/result.ts';
 import { type Block, countUnfoldedLines, type Detail, fold } from '../document.ts';
 import { howToAccept } from './accept.ts';
 import { adviceSection } from './advice.ts';
+import { drySection } from './dry.ts';
 import { failureSection } from './failure.ts';
 import { newsSection, otherChanges } from './news.ts';
 import { phasesSection } from './phases.ts';
@@ -32,6 +33,7 @@ export function conclusions(result: Result, reader: Reader, detail: Detail, back
     ...otherChanges(result.findings, detail),
     ...howToAccept(result.findings, reader.acceptLabel, detail),
     ...adviceSection(adviceOnChange(result), detail),
+    ...drySection(result, detail),
     ...background,
   ];
   const bottom = detail.unfoldedLines < ROOM_FOR_FOLDS ? fold('More on this service', rest) : rest;
@@ -43,8 +45,9 @@ export function conclusions(result: Result, reader: Reader, detail: Detail, back
 
 /** The whole report on one service. */
 export function serviceReport(result: Result, reader: Reader, detail: Detail): Block[] {
-  const background = detail.background
-    ? [...phasesSection(result, detail), ...slowestSection(result, detail), ...trendSection(result.history)]
-    : [];
+  const background =
+    detail.background && !result.dry
+      ? [...phasesSection(result, detail), ...slowestSection(result, detail), ...trendSection(result.history)]
+      : [];
   return conclusions(result, reader, detail, background);
 }

@@ -1,10 +1,9 @@
 import type { Headline, Result } from '../../model/result.ts';
 import { duration, say, type Text } from '../../model/text.ts';
 import { type Block, paragraph } from '../document.ts';
+import { dryScope } from './dry.ts';
 import { changeWithRange } from './figures.ts';
 import { headingBlock, headingHasFigures } from './heading.ts';
-
-export { signed } from './figures.ts';
 
 function startupSentence(headline: Headline): Text {
   const { baseMs, deltaMs, lowMs, highMs } = headline;
@@ -24,6 +23,7 @@ export function verdictSection(result: Result): Block[] {
   if (headline && !headingHasFigures(result)) {
     blocks.push(paragraph([...startupSentence(headline), ...upgradeSentence(result)]));
   }
+  blocks.push(...dryScope(result));
   if (result.reportOnly && result.findings.some((finding) => finding.level === 'fail')) {
     blocks.push(paragraph(['Report only: this would otherwise fail the gate.']));
   }
