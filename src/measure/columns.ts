@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Boot, bootSchema } from '../model/measurement.ts';
 import { type Span, spanSchema } from '../model/span.ts';
+import { packCosts, packedCostsSchema, unpackCosts } from './cost-columns.ts';
 
 /** Times are stored in hundredths of a millisecond and allocation in hundreds of bytes: finer digits are noise. */
 const TICKS_PER_MS = 100;
@@ -47,7 +48,7 @@ const columnsSchema = z.object({
 export const packedBootSchema = bootSchema.extend({
   spans: columnsSchema,
   scans: z.array(z.tuple([z.number().int(), spanSchema.shape.scan.unwrap()])),
-  causedBy: z.array(z.tuple([z.number().int(), spanSchema.shape.causedBy.unwrap()])).optional(),
+  outsideCosts: packedCostsSchema.optional(),
 });
 type PackedBoot = z.infer<typeof packedBootSchema>;
 
@@ -67,9 +68,6 @@ function pack(boot: Boot, labelOf: (span: Span) => number): PackedBoot {
   const ticks = (ms: number): number => Math.round(ms * TICKS_PER_MS);
   const times = (of: (span: Span) => number): number[] => spans.map((span) => ticks(of(span)));
   const steps = (values: number[]): number[] => values.map((value, index) => value - (values[index - 1] ?? 0));
-  const causedBy = spans.flatMap(
-    (span, index): NonNullable<PackedBoot['causedBy']> => (span.causedBy ? [[index, span.causedBy]] : []),
-  );
   return {
     ...boot,
     spans: {
@@ -94,17 +92,17 @@ function pack(boot: Boot, labelOf: (span: Span) => number): PackedBoot {
       initialise: times((span) => span.stages?.initialise ?? 0),
     },
     scans: spans.flatMap((span, index): PackedBoot['scans'] => (span.scan ? [[index, span.scan]] : [])),
-    causedBy: causedBy.length > 0 ? causedBy : undefined,
+    outsideCosts: packCosts(spans),
   };
 }
 
 /** Throws when the columns contradict each other. */
-export function unpackBoot({ spans: columns, scans, causedBy, ...boot }: PackedBoot, labels: Label[]): Boot {
+export function unpackBoot({ spans: columns, scans, outsideCosts, ...boot }: PackedBoot, labels: Label[]): Boot {
   if (Object.values(columns).some((column) => column && column.length !== columns.label.length)) {
     throw new Error('its columns differ in length');
   }
   const scanAt = new Map(scans);
-  const causesAt = new Map(causedBy);
+  const causesAt = unpackCosts(outsideCosts);
   let labelIndex = 0;
   let start = 0;
   const spans = columns.label.map((step, index): Span => {

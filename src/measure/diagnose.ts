@@ -3,7 +3,7 @@ import type { Failure, Frame, Measurement } from '../model/measurement.ts';
 import type { FailureRecord } from '../model/recording.ts';
 import { spanKey } from '../model/span.ts';
 import { describeExit } from './child.ts';
-import { explain } from './explain.ts';
+import { failureCause } from './failure-cause.ts';
 import { lastLines, mainThreadDump, uncaughtClass } from './log.ts';
 import { type Ending, NOTHING_RECORDED } from './watch.ts';
 
@@ -18,10 +18,10 @@ export function diagnose(ending: Ending): Failure | undefined {
 
   const causes = recording.failure?.causes ?? [];
   const stack = causes.length > 0 ? causes.toReversed().flatMap((cause) => cause.frames) : (recording.end?.stack ?? []);
-  const open = recording.failure ? [] : (recording.end?.open ?? recording.progress?.open ?? []);
+  const open = recording.failure ? [] : recording.open;
   const innermost = open.at(-1);
   return {
-    ...explain(ending),
+    ...failureCause(ending),
     exceptionClass: causes.at(-1)?.class ?? uncaughtClass(log),
     bean: recording.failure?.bean ?? open.findLast((span) => span.kind === 'bean')?.name,
     frame: stack.find((frame) => !FRAMEWORK.test(frame.class) && !frame.class.includes('$$')),

@@ -3,9 +3,11 @@ import { StringDecoder } from 'node:string_decoder';
 import { BootgateError } from '../model/errors.ts';
 import {
   type AgentRecord,
+  type CausesRecord,
   type EndRecord,
   type FailureRecord,
   type MilestoneRecord,
+  type OpenSpan,
   type ProgressRecord,
   RECORDING_FORMAT,
   type RunRecord,
@@ -21,6 +23,7 @@ export type ExtraRecord = { t: string; [field: string]: unknown };
 export class Recording {
   start?: StartRecord;
   progress?: ProgressRecord;
+  causes?: CausesRecord;
   wiring?: WiringRecord;
   failure?: FailureRecord;
   end?: EndRecord;
@@ -32,6 +35,8 @@ export class Recording {
   readonly path: string;
   private readonly buffer = Buffer.allocUnsafe(1 << 20);
   private readonly decoder = new StringDecoder();
+  /** By span id, how many entries into it are known to be over. */
+  private readonly closedCalls = new Map<number, number>();
   private offset = 0;
   private partialLine = '';
 
@@ -72,6 +77,12 @@ export class Recording {
     return this.milestones.some(({ name, context }) => name === 'started' && context === this.ownContext);
   }
 
+  /** The startup thread's spans that are known to be open, outermost first. */
+  get open(): OpenSpan[] {
+    const stillOpen = ({ id, calls }: OpenSpan): boolean => calls > (this.closedCalls.get(id) ?? 0);
+    return this.end?.open ?? this.progress?.open.filter(stillOpen) ?? [];
+  }
+
   /** The class and message of the failure and of each of its causes, a line each. */
   get thrown(): string | undefined {
     return this.failure?.causes.map((cause) => `${cause.class}: ${cause.message}`).join('\n');
@@ -96,6 +107,10 @@ export class Recording {
       case 'span':
         this.spans.set(record.id, record);
         break;
+      case 'closed':
+        this.closedCalls.set(record.id, record.calls);
+        break;
+      case 'causes':
       case 'progress':
       case 'wiring':
       case 'failure':

@@ -6,6 +6,7 @@ import type { Launch } from '../model/launch.ts';
 import type { Boot, Environment, Measurement } from '../model/measurement.ts';
 import { type Span, spanKey } from '../model/span.ts';
 import { type Wiring, wiringSchema } from '../model/wiring.ts';
+import { outsideCostsOf } from './outside-costs.ts';
 import type { Recording } from './recording.ts';
 
 /** One boot's measurement. `addedFlags` are Bootgate's own; `elapsedMs` stands in when the agent never said. */
@@ -44,13 +45,15 @@ function bootOf(recording: Recording, elapsedMs: number): Boot {
   const records = [...recording.spans.values()].sort((a, b) => a.id - b.id);
   const indexOf = new Map(records.map((record, index) => [record.id, index]));
   const threads = new Map([['', 0]]);
-  const spans = records.map(({ t, id, ...record }): Span => {
+  const outsideCosts = outsideCostsOf(records, recording.causes?.causes ?? []);
+  const spans = records.map(({ t, id, ...record }, index): Span => {
     if (!threads.has(record.thread)) threads.set(record.thread, threads.size);
     return {
       ...record,
       context: labelOf(recording, record.context),
       thread: threads.get(record.thread) ?? 0,
       parent: indexOf.get(record.parent) ?? -1,
+      causedBy: outsideCosts[index],
     };
   });
   if (!recording.end) closeOpenSpans(spans);

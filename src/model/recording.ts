@@ -1,11 +1,20 @@
 import type { Frame, Milestone } from './measurement.ts';
-import type { Span } from './span.ts';
+import type { OutsideCost, Span } from './span.ts';
 
 export const RECORDING_FORMAT = 1;
 
 /** The agent's file holds one of these a line. It is created when `SpringApplication.run` is first entered. */
 export type AgentRecord =
-  StartRecord | RunRecord | MilestoneRecord | SpanRecord | ProgressRecord | WiringRecord | FailureRecord | EndRecord;
+  | StartRecord
+  | RunRecord
+  | MilestoneRecord
+  | SpanRecord
+  | ProgressRecord
+  | ClosedRecord
+  | CausesRecord
+  | WiringRecord
+  | FailureRecord
+  | EndRecord;
 
 export interface StartRecord {
   t: 'start';
@@ -37,12 +46,28 @@ export interface MilestoneRecord {
 }
 
 /** A later record with the same `id` replaces the earlier one. A parent's id is lower than its children's. */
-export interface SpanRecord extends Omit<Span, 'context' | 'thread'> {
+export interface SpanRecord extends Omit<Span, 'context' | 'thread' | 'causedBy'> {
   t: 'span';
   id: number;
   context: number;
   /** '' for the startup thread, else the thread's name. */
   thread: string;
+  /** `cause` is an index into the `causes` record. */
+  causedBy?: { cause: number; wall: number }[];
+}
+
+/** The post-processors and advisors that spans refer to. One that only runs the bean's own code has no `kind`. */
+export interface CausesRecord {
+  t: 'causes';
+  causes: (Omit<OutsideCost, 'wall'> | { kind?: undefined })[];
+}
+
+/** One entry into a span: `calls` counts the entries so far. */
+export type OpenSpan = Pick<SpanRecord, 'kind' | 'name' | 'id' | 'calls'>;
+
+/** A span that a progress record names as open has closed. It may be written just before that record. */
+export interface ClosedRecord extends Pick<OpenSpan, 'id' | 'calls'> {
+  t: 'closed';
 }
 
 /** Written every two seconds, after the spans that closed since the last one. */
@@ -51,7 +76,7 @@ export interface ProgressRecord {
   at: number;
   beans: number;
   /** The startup thread's open spans, outermost first. */
-  open: Pick<Span, 'kind' | 'name'>[];
+  open: OpenSpan[];
 }
 
 /** The inventory, taken with the clock stopped. A later record replaces the earlier one. */
@@ -87,7 +112,7 @@ export interface EndRecord {
   preemptedMs: number;
   /** The label of each context id, as `Span.context`. */
   contexts: string[];
-  open: Pick<Span, 'kind' | 'name'>[];
+  open: OpenSpan[];
   /** The startup thread's stack, unless the service became ready. */
   stack: Frame[];
   missingHooks: string[];

@@ -24,7 +24,7 @@ const amount = z.number().nonnegative();
 
 /** A part of a bean's own time that another class brought. The parts of one span do not overlap. */
 export const outsideCostSchema = z.object({
-  /** `aspect` is the matching of an aspect's or advisor's pointcuts against the bean's methods. */
+  /** `aspect` is the matching of its pointcuts against the bean, and the proxy when it was the first to match. */
   kind: z.enum(['post-processor', 'aspect']),
   /** The class of the post-processor, of the `@Aspect` or of the advisor. */
   name: z.string(),
@@ -69,7 +69,7 @@ export const spanSchema = z.object({
   trips: amount.optional(),
   /** Beans: the self wall time by stage. */
   stages: z.object({ construct: amount, inject: amount, initialise: amount }).optional(),
-  /** Beans and products: the parts of `wall` that post-processors and pointcuts took, where they are noticeable. */
+  /** The parts of `wall` that post-processors and pointcuts took, where they are noticeable. */
   causedBy: z.array(outsideCostSchema).optional(),
   /** Scans: classes examined, candidates found, and the class that asked for the scan. */
   scan: z.object({ examined: amount, found: amount, askedBy: z.string() }).optional(),

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { explain } from '../../src/measure/explain.ts';
+import { failureCause } from '../../src/measure/failure-cause.ts';
 
 const NO_DIALECT = 'org.hibernate.HibernateException: Unable to determine Dialect without JDBC metadata';
 const FAILED = 'org.postgresql.util.PSQLException: The connection attempt failed.';
@@ -12,5 +12,5 @@ it.each([
   ['exception', `${FAILED}\nCaused by: ${UNKNOWN_HOST}`],
   ['exception', 'HikariPool-1 - Starting...'],
 ])('a missing dialect is put down to %s when the log says %j', (reason, log) => {
-  expect(explain({ recording: { thrown: NO_DIALECT }, log }).reason).toBe(reason);
+  expect(failureCause({ recording: { thrown: NO_DIALECT }, log }).reason).toBe(reason);
 });

@@ -3,7 +3,7 @@ import { describeExit } from './child.ts';
 import { uncaughtClass } from './log.ts';
 import type { Ending } from './watch.ts';
 
-type Explanation = Pick<Failure, 'reason' | 'cause' | 'fix'>;
+type FailureCause = Pick<Failure, 'reason' | 'cause' | 'fix'>;
 
 const REFUSED = /java\.net\.ConnectException|Connection refused/i;
 
@@ -21,7 +21,7 @@ const NO_ANSWER = new RegExp(
 );
 
 /** The cause and the fix in Bootgate's own words, which are safe to post: they quote nothing from the service. */
-export function explain(ending: Ending): Explanation {
+export function failureCause(ending: Ending): FailureCause {
   const { recording, exit, log } = ending;
   const { thrown } = recording;
   if (/java\.lang\.OutOfMemoryError/.test(thrown ?? log)) {
@@ -31,8 +31,8 @@ export function explain(ending: Ending): Explanation {
       fix: 'Load less at startup, or give the JVM more memory, as with --java-arg=-Xmx2g.',
     };
   }
-  if (thrown !== undefined) return explainException(thrown, log);
-  if (ending.timedOut) return explainTimeout(ending);
+  if (thrown !== undefined) return exceptionCause(thrown, log);
+  if (ending.timedOut) return timeoutCause(ending);
   if (!exit) {
     return {
       reason: 'exited',
@@ -64,7 +64,7 @@ export function explain(ending: Ending): Explanation {
   };
 }
 
-function explainException(thrown: string, log: string): Explanation {
+function exceptionCause(thrown: string, log: string): FailureCause {
   if (/PortInUseException|BindException: Address already in use|bind\(\.\.\) failed.*already in use/.test(thrown)) {
     return {
       reason: 'port-taken',
@@ -95,9 +95,8 @@ function showsServerDown(text: string): boolean {
   return REFUSED.test(text) || (NO_ANSWER.test(text) && !text.includes('java.net.UnknownHostException'));
 }
 
-function explainTimeout({ launch, recording }: Ending): Explanation {
-  const open = recording.end?.open ?? recording.progress?.open ?? [];
-  if (open.some((span) => span.kind === 'runner')) {
+function timeoutCause({ launch, recording }: Ending): FailureCause {
+  if (recording.open.some((span) => span.kind === 'runner')) {
     return {
       reason: 'timeout',
       cause: `The service started, but a runner had not returned after ${launch.timeoutSeconds} s.`,
