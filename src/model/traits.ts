@@ -14,5 +14,11 @@ export const traitsSchema = z.object({
   wants: z.array(z.string()),
   /** The beans that it names in `@Qualifier`, `@Resource`, `@DependsOn` and the like. */
   qualifiers: z.array(z.string()),
+  /** Whether `@Lazy` can proxy its class: not a record, final or sealed, and with no final method. Absent: unknown. */
+  proxyable: z.boolean().optional(),
+  /** The attributes that its `@ComponentScan`s set besides their paths, such as `excludeFilters`. Absent: unknown. */
+  scanOptions: z.array(z.string()).optional(),
+  /** What its `@Bean` sets, as `destroyMethod=close`, one entry for each value. Absent: unknown, or no `@Bean`. */
+  beanAttributes: z.array(z.string()).optional(),
 });
 export type Traits = z.infer<typeof traitsSchema>;

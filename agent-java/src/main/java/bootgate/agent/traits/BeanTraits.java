@@ -57,6 +57,11 @@ public final class BeanTraits {
     traits.put("initMethods", new ArrayList<>(initMethods));
     traits.put("wants", new ArrayList<>(points.types));
     traits.put("qualifiers", new ArrayList<>(points.qualifiers));
+    traits.put("proxyable", Declarations.isProxyable(bean));
+    traits.put("scanOptions", Declarations.scanOptions(bean));
+    if (factoryMethod != null) {
+      traits.put("beanAttributes", Declarations.beanAttributes(origin, factoryMethod));
+    }
     return traits;
   }
 
