@@ -11,10 +11,10 @@ import { renderJson } from '../report/json.ts';
 import { renderMarkdown } from '../report/markdown.ts';
 import { renderFailure, renderText } from '../report/terminal.ts';
 import { renderTrace } from '../report/trace.ts';
-import type { Flags, Format } from './flags.ts';
+import { exportFormats, type Flags, type Format } from './flags.ts';
 import { prepareOut, unwritable } from './out-file.ts';
 import { EXIT, type ExitCode, print, progress } from './output.ts';
-import { launchFrom, sideFrom } from './sides.ts';
+import { dryPartOf, launchFrom, sideFrom } from './sides.ts';
 
 const RENDERERS: Record<Format, (outcome: GateOutcome) => string> = {
   text: ({ result }) => renderText(result),
@@ -35,17 +35,25 @@ function refuseTwoTargets(argument: string | undefined, flags: Flags): void {
   if (argument && flags.command) throw new BootgateError(`Give either ${argument} or --command, not both.`);
 }
 
+function refuseExportOfDry(format: Format, dry: boolean | undefined): void {
+  if (dry && exportFormats.some((timed) => timed === format)) {
+    throw new BootgateError(`--format ${format} shows times, and a dry boot has none. Choose another format.`);
+  }
+}
+
 /** Stores what was measured, also of a service that does not start. Only that fails it: it judges nothing. */
 export async function measure(jar: string | undefined, out: string, flags: Flags): Promise<ExitCode> {
   refuseTwoTargets(jar, flags);
+  refuseExportOfDry(flags.format, flags.dry);
   const { limits } = await loadPolicy(flags.config, process.cwd());
   const launch = await launchFrom(jar, flags);
   await prepareOut(out, [jar, flags.config]);
   const measurement = await measureService(launch, { runs: flags.runs, limits, progress });
   await writeMeasurement(out, measurement);
   progress(`Stored the measurement in ${out}`);
-  await show(await runGate({ head: { measurement }, policy: defaultPolicy, sample: false }), flags.format);
-  return measurement.failure ? EXIT.failed : EXIT.passed;
+  const outcome = await runGate({ head: { measurement }, policy: defaultPolicy, sample: false });
+  await show(outcome, flags.format);
+  return outcome.result.verdict === 'fail' ? EXIT.failed : EXIT.passed;
 }
 
 /** `report` is a comparison without a base. */
@@ -60,7 +68,12 @@ export async function compare(
   // Unless told otherwise, the head is booted as far as its baseline was, and keeps its name when it has none.
   const stored = base && 'measurement' in base ? base.measurement : undefined;
   const name = flags.name ?? (flags.command ? stored?.name : undefined);
-  const head = await sideFrom(headArgument, { ...flags, name, readyAt: flags.readyAt ?? stored?.environment.readyAt });
+  const readyAt = flags.readyAt ?? stored?.environment.readyAt;
+  const dry = flags.dry ?? stored?.dry !== undefined;
+  const given = await sideFrom(headArgument, { ...flags, name, readyAt, dry });
+  const head =
+    flags.dry && 'measurement' in given ? { measurement: dryPartOf(given.measurement, headArgument) } : given;
+  refuseExportOfDry(flags.format, 'launch' in head ? dry : head.measurement.dry !== undefined);
   const { out } = flags;
   if (out) await prepareOut(out, [baseArgument, headArgument, flags.config]);
 

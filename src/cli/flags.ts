@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { profilesIn } from '../model/dry.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type Launch } from '../model/launch.ts';
 
 export const reportFormats = ['text', 'markdown', 'json', 'html'] as const;
@@ -22,6 +23,9 @@ export interface Flags {
   env?: string[];
   cwd?: string;
   beforeBoot?: string;
+  dry?: boolean;
+  dryProfile?: string[][];
+  dryAllowHost?: string[];
   /** What followed `--`. */
   serviceArgs: string[];
 }
@@ -52,6 +56,21 @@ function repeated(value: string, earlier: string[] = []): string[] {
 
 function profiles(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...value.split(',').map((profile) => filled(profile.trim()))];
+}
+
+function profileSets(value: string, earlier: string[][] = []): string[][] {
+  const set = profilesIn(value);
+  if (set.length === 0) throw new InvalidArgumentError('It names no profile.');
+  if (value.startsWith('-')) throw new InvalidArgumentError('Give the names of profiles, as in prod,eu.');
+  return [...earlier, set];
+}
+
+function hosts(value: string, earlier: string[] = []): string[] {
+  const named = value.split(',').map((host) => filled(host.trim()));
+  if (named.some((host) => /:\/\/|[*@\s]/.test(host))) {
+    throw new InvalidArgumentError('Give a host, or a host and port, as in config.internal:8888.');
+  }
+  return [...earlier, ...named];
 }
 
 export function formatFlag(formats: readonly Format[]): Option {
@@ -89,4 +108,16 @@ export function launchFlags(): Option[] {
     ),
     new Option('--command <command>', 'a shell command that starts the service, in place of a jar').argParser(filled),
   ].map((option) => option.helpGroup('Starting the service:'));
+}
+
+export function dryFlags(): Option[] {
+  return [
+    new Option('--dry', 'check the wiring alone: no bean is created, no server is needed, no time is judged'),
+    new Option('--dry-profile <names>', 'add a dry boot with these profiles; prod,eu is one set; repeats').argParser(
+      profileSets,
+    ),
+    new Option('--dry-allow-host <host>', 'a host or host:port that a dry boot may connect to; repeats').argParser(
+      hosts,
+    ),
+  ].map((option) => option.helpGroup('Dry boots:'));
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { terminalSafe } from '../report/escape.ts';
 import {
   commonFlags,
+  dryFlags,
   exportFormats,
   type Flags,
   type Format,
@@ -19,13 +20,14 @@ Exit code: 0 passed, 1 the gate failed or the service does not start, 2 Bootgate
 Examples:
   bootgate report target/shop.jar --format html --out report.html
   bootgate measure target/shop.jar --out baseline.json -- --server.port=0
-  bootgate compare baseline.json target/shop.jar`;
+  bootgate compare baseline.json target/shop.jar
+  bootgate compare main.jar target/shop.jar --dry --profile prod`;
 
 /** Loaded on demand, so that help and usage errors do not wait for the gate's code. */
 const commands = (): Promise<typeof import('./commands.ts')> => import('./commands.ts');
 
 function withFlags(command: Command, formats: readonly Format[]): Command {
-  for (const flag of [formatFlag(formats), ...commonFlags(), ...launchFlags()]) command.addOption(flag);
+  for (const flag of [formatFlag(formats), ...commonFlags(), ...launchFlags(), ...dryFlags()]) command.addOption(flag);
   return command;
 }
 
@@ -43,7 +45,9 @@ export async function run(argv: string[], version: string): Promise<ExitCode> {
   let exitCode: ExitCode = EXIT.passed;
 
   const program = new Command('bootgate')
-    .description('Guards the startup time and wiring of a Spring Boot service. Every boot really runs the service.')
+    .description(
+      'Guards the startup time and wiring of a Spring Boot service. Every boot but a dry one really runs the service.',
+    )
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (message, write) => write(terminalSafe(message)) })

@@ -7,6 +7,7 @@ import { findJar, serviceName } from '../measure/find-jar.ts';
 import { isJar, readMeasurement } from '../measure/store.ts';
 import { BootgateError } from '../model/errors.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type Launch, launchOf } from '../model/launch.ts';
+import type { Measurement } from '../model/measurement.ts';
 import type { Flags } from './flags.ts';
 
 function environment(assignments: string[]): Record<string, string> {
@@ -47,6 +48,9 @@ export async function launchFrom(argument: string | undefined, flags: Flags): Pr
     beforeBoot: flags.beforeBoot,
     timeoutSeconds: flags.timeout ?? DEFAULT_TIMEOUT_SECONDS,
     readyAt: flags.readyAt ?? 'ready',
+    dry: flags.dry,
+    dryProfiles: flags.dryProfile,
+    dryAllowedHosts: flags.dryAllowHost,
   };
   if (argument === undefined && flags.command) {
     const name = flags.name ?? (basename(resolve(flags.cwd ?? '.')) || 'service');
@@ -65,4 +69,12 @@ export async function sideFrom(argument: string | undefined, flags: Flags): Prom
   if (argument === undefined || !(await isStored(argument))) return { launch: await launchFrom(argument, flags) };
   const measurement = await readMeasurement(argument);
   return { measurement: { ...measurement, name: flags.name ?? measurement.name } };
+}
+
+/** What `--dry` judges of a stored head: its dry boots, without the timed ones. */
+export function dryPartOf(measurement: Measurement, path: string | undefined): Measurement {
+  if (measurement.dry) return measurement;
+  const [first, ...dryProfiles] = measurement.dryProfiles ?? [];
+  if (first) return { ...first, name: measurement.name, dryProfiles };
+  throw new BootgateError(`${path} holds no dry boot. Measure it again with --dry, or give the jar.`);
 }

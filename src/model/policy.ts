@@ -8,20 +8,25 @@ export const POLICY_FILE = '.bootgate.yml';
 /** Milliseconds, or a share of the baseline's startup. */
 export type Amount = { ms: number } | { percent: number };
 
-export interface Acceptance {
+/** An entry that holds only where all of these profiles are active. */
+export interface ProfileScope {
+  profiles?: string[];
+}
+
+export interface Acceptance extends ProfileScope {
   id: string;
   reason: string;
   /** For a timing finding: the most that the span may take. A bound on its growth would cover later changes too. */
   upTo?: Amount;
 }
 
-export interface BeanExpectation {
+export interface BeanExpectation extends ProfileScope {
   bean: string;
   class?: string;
   origin?: string;
 }
 
-export interface AutoConfigurationExpectation {
+export interface AutoConfigurationExpectation extends ProfileScope {
   autoConfiguration: string;
   applied: boolean;
 }
@@ -39,6 +44,8 @@ export interface Policy {
   levels: Partial<Record<FindingKind, Level>>;
   /** Patterns for the subject or id of a finding; `*` stands for any text. */
   ignore: string[];
+  /** Patterns for the jars that are the service's own modules; with a leading `!`, for those that are not. */
+  ownJars?: string[];
   accept: Acceptance[];
   expect: (BeanExpectation | AutoConfigurationExpectation)[];
   budgets: Budgets;

@@ -4,24 +4,31 @@ import type { Measurement } from '../../model/measurement.ts';
 import { type Acceptance, isAcceptable, type Policy } from '../../model/policy.ts';
 import { checkBudgets } from './budgets.ts';
 import { checkExpectations } from './expectations.ts';
+import { expectationsFor, runsUnder } from './profiles.ts';
 import { fits } from './spelling.ts';
 
 interface Judged {
   policy: Policy;
   base?: Measurement;
   head: Measurement;
+  /** True for the dry boot of a further profile. */
+  extra?: boolean;
 }
 
 /** Drops ignored findings, adds broken expectations and budgets, sets levels and marks what is accepted. */
-export function applyPolicy(findings: readonly Finding[], { policy, base, head }: Judged): Finding[] {
+export function applyPolicy(findings: readonly Finding[], { policy, base, head, extra = false }: Judged): Finding[] {
   const kept = findings.filter((finding) => finding.kind === 'boot-failed' || !isIgnored(finding, policy.ignore));
   // What a failed boot left behind is partial, and would break every expectation.
   const own = head.failure
     ? []
-    : [...checkExpectations(policy.expect, head), ...checkBudgets(policy.budgets, head, base)];
+    : [
+        ...checkExpectations(expectationsFor(policy, head, extra), head),
+        ...(head.dry ? [] : checkBudgets(policy.budgets, head, base)),
+      ];
+  const accept = policy.accept.filter(({ profiles = [] }) => runsUnder(head, profiles));
   return [...kept, ...own]
     .map((finding) => withLevel(finding, policy))
-    .map((finding) => withAcceptance(finding, policy.accept, base))
+    .map((finding) => withAcceptance(finding, accept, base))
     .sort(byLevel);
 }
 
@@ -32,7 +39,8 @@ function isIgnored({ id, subject }: Finding, patterns: readonly string[]): boole
 function withLevel(finding: Finding, policy: Policy): Finding {
   const level = policy.levels[finding.kind];
   const wasOverBudget = finding.kind === 'budget' && finding.level !== 'fail';
-  if (!level || finding.unsure || (wasOverBudget && level === 'fail')) return finding;
+  const isUnknowable = finding.kind === 'expectation' && finding.level === 'note';
+  if (!level || finding.unsure || isUnknowable || (wasOverBudget && level === 'fail')) return finding;
   return { ...finding, level };
 }
 

@@ -1,18 +1,21 @@
 import type { Finding } from '../../model/finding.ts';
+import { simpleName } from '../../model/java-names.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import type { AutoConfigurationExpectation, BeanExpectation, Policy } from '../../model/policy.ts';
 import { say, type Text } from '../../model/text.ts';
-import { type Bean, describeOutcome, simpleName, sourceOf, type Wiring } from '../../model/wiring.ts';
+import { type Bean, describeOutcome, sourceOf, type Wiring } from '../../model/wiring.ts';
 import { nearest } from './spelling.ts';
 
-export function checkExpectations(expectations: Policy['expect'], { wiring }: Measurement): Finding[] {
+export function checkExpectations(expectations: Policy['expect'], { wiring, dry }: Measurement): Finding[] {
   return expectations.flatMap((expected) => {
     if (!wiring) {
       const subject = 'bean' in expected ? expected.bean : expected.autoConfiguration;
       const title = say`The expectation for ${subject} was not checked: no wiring was recorded.`;
       return { ...broken(subject, 'unchecked', title), level: 'warn', fix: undefined };
     }
-    return 'bean' in expected ? checkBean(expected, wiring) : checkAutoConfiguration(expected, wiring);
+    return 'bean' in expected
+      ? checkBean(expected, wiring, dry !== undefined)
+      : checkAutoConfiguration(expected, wiring);
   });
 }
 
@@ -26,7 +29,7 @@ function comesFrom({ origin }: Bean, typed: string): boolean {
   return [origin.owner, origin.jar].includes(typed) || classes.some((name) => isCalled(name, typed));
 }
 
-function checkBean(expected: BeanExpectation, wiring: Wiring): Finding[] {
+function checkBean(expected: BeanExpectation, wiring: Wiring, isDry: boolean): Finding[] {
   const name = expected.bean;
   const named = wiring.beans.filter((bean) => bean.name === name);
   const bean = named.find(({ context }) => context === '') ?? named[0];
@@ -43,13 +46,23 @@ function checkBean(expected: BeanExpectation, wiring: Wiring): Finding[] {
   const findings: Finding[] = [];
   if (expected.class && !isCalled(bean.class, expected.class)) {
     const title = say`The policy expects ${name} to be a ${expected.class}, but it is a ${bean.class}.`;
-    findings.push(broken(name, 'class', title));
+    findings.push(isDry && hasDeclaredTypeOnly(bean) ? unknownClass(bean) : broken(name, 'class', title));
   }
   if (expected.origin && !comesFrom(bean, expected.origin)) {
     const title = say`The policy expects ${name} to come from ${expected.origin}, but it comes from ${source}.`;
     findings.push(broken(name, 'origin', title));
   }
   return findings.map((finding) => ({ ...finding, evidence: { after: `${bean.class} from ${source}` } }));
+}
+
+function hasDeclaredTypeOnly({ created, origin }: Bean): boolean {
+  return !created && origin.how !== 'scanned' && origin.how !== 'imported';
+}
+
+function unknownClass({ name, class: declared }: Bean): Finding {
+  const title = say`The class of ${name} was not checked: a dry boot knows only its declared type, ${declared}.`;
+  const fix = say`Expect its ${'origin'}, which a dry boot can check.`;
+  return { ...broken(name, 'unchecked', title), level: 'note', prominent: true, fix };
 }
 
 function checkAutoConfiguration(

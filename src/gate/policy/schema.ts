@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { profilesIn } from '../../model/dry.ts';
 import { findingKinds, levels, timingKinds } from '../../model/finding.ts';
 import { defaultLimits, type TimingLimits } from '../../model/limits.ts';
 import type { Amount, Policy } from '../../model/policy.ts';
@@ -8,6 +9,7 @@ const DURATION = 'a duration with its unit, such as 500ms, 1.5s or 2m';
 
 const text = z.string().trim().min(1, 'must not be empty');
 const flag = z.boolean();
+const profile = text.transform(profilesIn).refine((names) => names.length > 0, 'must name a profile');
 
 function amountOf(typed: string, context: z.RefinementCtx, expected: string): Amount {
   const amount = parseAmount(typed);
@@ -36,7 +38,8 @@ const acceptance = z
   .strictObject({
     id: text.describe('The id of the finding, as the report prints it.'),
     reason: text.describe('Why the change is fine. The report shows it.'),
-    'up-to': amount.optional().describe('For a timing finding: the most that the span may take.'),
+    'up-to': amount.optional().describe('For a timing finding: the most that the bean, scan or phase may take.'),
+    profile: profile.optional().describe('Accept it only where this profile is active; "prod,eu" needs both.'),
   })
   .refine((entry) => entry['up-to'] || !timingKinds.some((kind) => entry.id.startsWith(`${kind}:`)), {
     error: 'accepts a timing finding, so it needs an "up-to", such as "up-to: 2s"',
@@ -49,6 +52,7 @@ const expectation = z
     origin: text.optional().describe('Its origin: a class, Class#method, a jar, own, library or auto-configuration.'),
     'auto-configuration': text.optional().describe('An auto-configuration, by full or simple name.'),
     applied: flag.optional().describe('True (the default) requires the auto-configuration; false forbids it.'),
+    profile: profile.optional().describe('Check it in each boot where this profile is active, not in the main boot.'),
   })
   .refine(
     (entry) =>
@@ -59,10 +63,12 @@ const expectation = z
   );
 
 const limits = z.strictObject({
-  warn: duration.optional().describe('A sure slowdown of this size in one span is a warning.'),
+  warn: duration.optional().describe('A sure slowdown of this size in one bean, scan or phase is a warning.'),
   fail: failLimit.optional().describe('Sure slowdowns fail when their sum passes this: "10% and 500ms", or either.'),
   'always-fail': duration.optional().describe('A sum of this size fails, whatever the baseline.'),
-  'wait-fail': duration.optional().describe('Growth in a span that already waited fails only above this...'),
+  'wait-fail': duration
+    .optional()
+    .describe('A wait that the baseline had too fails only when it grows by more than this...'),
   'wait-fail-ratio': z.number().min(1, 'must be 1 or more').optional().describe('...and above this ratio.'),
   'first-boot': duration.optional().describe('A new cost of this size that only the first boot pays is a warning.'),
   'boot-budget': duration.optional().describe('Wall time for the boots of one measurement.'),
@@ -90,6 +96,12 @@ export const policyFileSchema = z
     limits: limits.optional().describe('When a slowdown warns or fails.'),
     budgets: budgets.optional().describe('Absolute limits, in corrected time.'),
     ignore: z.array(text).optional().describe('Subjects or ids of findings to leave out; * stands for any text.'),
+    'own-jars': z
+      .array(text)
+      .optional()
+      .describe(
+        'Jars that are your own modules, by name without version; * stands for any text, "!name" for a library.',
+      ),
   })
   .meta({ title: 'Bootgate policy' });
 
@@ -101,11 +113,21 @@ export function policyOf(file: PolicyFile): Policy {
     limits: limitsOf(file.limits ?? {}),
     levels: file.levels ?? {},
     ignore: file.ignore ?? [],
-    accept: (file.accept ?? []).map(({ id, reason, 'up-to': upTo }) => ({ id, reason, upTo })),
+    accept: (file.accept ?? []).map(({ id, reason, 'up-to': upTo, profile }) => ({
+      id,
+      reason,
+      upTo,
+      profiles: profile,
+    })),
+    ownJars: file['own-jars'],
     expect: (file.expect ?? []).map((entry) =>
       entry.bean
-        ? { bean: entry.bean, class: entry.class, origin: entry.origin }
-        : { autoConfiguration: entry['auto-configuration'] ?? '', applied: entry.applied ?? true },
+        ? { bean: entry.bean, class: entry.class, origin: entry.origin, profiles: entry.profile }
+        : {
+            autoConfiguration: entry['auto-configuration'] ?? '',
+            applied: entry.applied ?? true,
+            profiles: entry.profile,
+          },
     ),
     budgets: { total: file.budgets?.total, phases: file.budgets?.phases ?? {}, beans: file.budgets?.beans ?? {} },
   };

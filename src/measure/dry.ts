@@ -1,0 +1,68 @@
+import { type Dry, drySchema, profileLabel } from '../model/dry.ts';
+import type { Launch, Progress } from '../model/launch.ts';
+import type { Measurement } from '../model/measurement.ts';
+import type { Span } from '../model/span.ts';
+import { recordBoot } from './boot.ts';
+import { blockedFailure, refusalsInLog } from './dry-failure.ts';
+
+const recordSchema = drySchema.pick({ refused: true, unsatisfied: true });
+
+const DRY_FLAGS = [
+  '-Dbootgate.dry=true',
+  // Netty's native transports open sockets without the JDK, where the guard sits.
+  '-Dio.netty.transport.noNative=true',
+  '-Dio.grpc.netty.shaded.io.netty.transport.noNative=true',
+  '-Dspring.docker.compose.enabled=false',
+  // Both of these only pay off in a boot that goes on.
+  '-Dspring.backgroundpreinitializer.ignore=true',
+  '-XX:TieredStopAtLevel=1',
+];
+
+/** Hooks of these kinds serve a comparison of definitions. The others time what a dry boot never runs. */
+const NEEDED_HOOK = /^(wiring|dry|settings):/;
+const ACTIVE_PROFILES = /^(--|-D)spring\.profiles\.active=/;
+
+/** The launch with these profiles in place of its own, however those were given. */
+export function underProfiles(launch: Launch, profiles: string[]): Launch {
+  const others = (args: string[]): string[] => args.filter((arg) => !ACTIVE_PROFILES.test(arg));
+  return { ...launch, profiles, javaArgs: others(launch.javaArgs), serviceArgs: others(launch.serviceArgs) };
+}
+
+/** Boots the service until every condition is evaluated. The measurement holds no time. */
+export async function dryBoot(launch: Launch, progress?: Progress): Promise<Measurement> {
+  const agentFlags = [...DRY_FLAGS, `-Dbootgate.dry.allow=${(launch.dryAllowedHosts ?? []).join(',')}`];
+  // The reset command is there to change outside state, which a dry boot promises to leave alone.
+  const { measurement, extra } = await recordBoot(
+    { ...launch, dry: true, beforeBoot: undefined },
+    { agentFlags, progress },
+  );
+  const record = extra.findLast(({ t }) => t === 'dry');
+  const facts = record ? recordSchema.parse(record) : { refused: refusalsInLog(measurement.failure), unsatisfied: [] };
+  const blocked = blockedFailure(measurement, facts.refused, launch.profiles);
+  const dry: Dry = {
+    profiles: launch.profiles,
+    created: createdIn(measurement.boots[0]?.spans ?? []),
+    ...facts,
+    ...(blocked && { blocked: true }),
+  };
+  const missingHooks = measurement.missingHooks.filter((hook) => NEEDED_HOOK.test(hook));
+  return { ...measurement, boots: [], missingHooks, dry, ...(blocked && { failure: blocked }) };
+}
+
+/** How a dry boot is called in progress lines. */
+export function dryBootName({ name, profiles }: Launch): string {
+  return `${name}, dry boot${profiles.length > 0 ? ` of ${profileLabel(profiles)}` : ''}`;
+}
+
+function createdIn(spans: Span[]): Dry['created'] {
+  const forcerOf = (span: Span): string | undefined => {
+    let outer = spans[span.parent];
+    while (outer && outer.kind !== 'bean' && outer.kind !== 'factory-post-processor') outer = spans[outer.parent];
+    return outer?.name;
+  };
+  const beans = spans.filter(({ kind }) => kind === 'bean');
+  const distinct = new Map(beans.toReversed().map((span) => [`${span.context}/${span.name}`, span]));
+  return [...distinct.values()]
+    .toReversed()
+    .map((span) => ({ name: span.name, context: span.context, for: forcerOf(span) }));
+}
