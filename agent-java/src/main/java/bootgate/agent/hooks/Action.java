@@ -30,6 +30,10 @@ public enum Action {
   WIRING,
   /** Passed on to the recorder that the hook names. */
   FACT,
+  /** A call to a bean post-processor, which is timed as a part of the open span. */
+  POST_PROCESSOR,
+  /** The same for the matching of one advisor's pointcut. */
+  POINTCUT,
   /** Only there to end the spans of hooked call sites that throw. */
   SCOPE
 }

@@ -5,20 +5,20 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 
 /** ASM refuses a class version that it does not know, though what is rewritten rarely changes. */
-final class ClassVersion {
+public final class ClassVersion {
   private static final int OFFSET = 7;
   private static final int KNOWN = Opcodes.V25;
 
   private ClassVersion() {}
 
-  static ClassReader readerOf(byte[] bytes) {
+  public static ClassReader readerOf(byte[] bytes) {
     byte[] copy = bytes.clone();
     copy[OFFSET] = (byte) Math.min(bytes[OFFSET] & 0xff, KNOWN);
     return new ClassReader(copy);
   }
 
   /** The written class, with the version of the original. */
-  static byte[] restored(ClassWriter writer, byte[] original) {
+  public static byte[] restored(ClassWriter writer, byte[] original) {
     byte[] written = writer.toByteArray();
     written[OFFSET] = original[OFFSET];
     return written;
