@@ -4,8 +4,15 @@ import type { Measurement } from '../model/measurement.ts';
 import { shuffled } from '../model/random.ts';
 import { canAfford, MOST_BOOTS, MOST_PAIRED_BOOTS, withBoot } from './boots.ts';
 
-/** A stored measurement, or a way to boot once more. */
-export type Source = Measurement | (() => Promise<Measurement>);
+export interface MeasuredSides {
+  base: Measurement;
+  head: Measurement;
+}
+
+/** Boots once more. From the second boot on, it is told what has been measured so far. */
+export type Booter = (soFar?: MeasuredSides) => Promise<Measurement>;
+
+export type Source = Measurement | Booter;
 
 interface SettleOptions {
   limits: TimingLimits;
@@ -15,9 +22,7 @@ interface SettleOptions {
   random?: () => number;
 }
 
-export interface Settled {
-  base: Measurement;
-  head: Measurement;
+export interface Settled extends MeasuredSides {
   paired: boolean;
 }
 
@@ -26,7 +31,8 @@ export async function settle(sources: { base: Source; head: Source }, options: S
   const live = (['base', 'head'] as const).filter((side) => typeof sources[side] === 'function');
   const paired = live.length === 2;
   const { limits, runs = 1, mostBoots = paired ? MOST_PAIRED_BOOTS : MOST_BOOTS, random = Math.random } = options;
-  const take = async (source: Source): Promise<Measurement> => (typeof source === 'function' ? source() : source);
+  const take = async (source: Source, soFar?: MeasuredSides): Promise<Measurement> =>
+    typeof source === 'function' ? source(soFar) : source;
   // The base goes first, so that the head's first boot pays only for its own migrations.
   const sides = { base: await take(sources.base), head: await take(sources.head) };
 
@@ -38,7 +44,7 @@ export async function settle(sources: { base: Source; head: Source }, options: S
     return compareTiming(sides.base, sides.head, { limits, paired }).suspect;
   };
   while (wantsMore()) {
-    for (const side of shuffled(live, random)) sides[side] = withBoot(sides[side], await take(sources[side]));
+    for (const side of shuffled(live, random)) sides[side] = withBoot(sides[side], await take(sources[side], sides));
   }
   return { ...sides, paired };
 }

@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import yauzl from 'yauzl';
 import { BootgateError, messageOf } from '../model/errors.ts';
 
-const MANIFEST = 'META-INF/MANIFEST.MF';
+export const MANIFEST = 'META-INF/MANIFEST.MF';
 const SPRING_APPLICATION = 'org/springframework/boot/SpringApplication.class';
 const MAX_MANIFEST_BYTES = 8 << 20;
 
@@ -77,7 +77,7 @@ function refersToBoot(manifest: string): boolean {
   return named !== undefined || /spring-boot/.test(attribute(manifest, 'Class-Path') ?? '');
 }
 
-function attribute(manifest: string, name: string): string | undefined {
+export function attribute(manifest: string, name: string): string | undefined {
   const unfolded = manifest.replace(/\r?\n /g, '');
   return new RegExp(`^${name}: *(\\S.*)$`, 'im').exec(unfolded)?.[1]?.trim();
 }

@@ -78,6 +78,7 @@ async function attempt(launch: Launch, options: BootOptions): Promise<RecordedBo
     });
 
     for (const fault of recording.end?.faults ?? []) progress(`The agent could not record something: ${fault}`);
+    launch.onOutsideFiles?.(recording.files);
     const failure = diagnose(ending);
     const measurement = { ...toMeasurement(recording, launch, flags, ending.elapsedMs), ...(failure && { failure }) };
     const lostInventory = wiring && recording.hasStarted && !recording.failure && !recording.wiring;

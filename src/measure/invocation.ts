@@ -73,7 +73,7 @@ export async function shellInvocation(launch: Launch, command: string, args: str
 }
 
 /** The agent beside the bundle, or in `dist/` when Bootgate runs from source. */
-function agentJar(): string {
+export function agentJar(): string {
   const places = ['./bootgate-agent.jar', '../../dist/bootgate-agent.jar'];
   const jar = places.map((place) => fileURLToPath(new URL(place, import.meta.url))).find((path) => existsSync(path));
   if (!jar) throw new BootgateError('dist/bootgate-agent.jar is missing. Install Bootgate again.');

@@ -6,6 +6,7 @@ import {
   type CausesRecord,
   type EndRecord,
   type FailureRecord,
+  type FilesRecord,
   type MilestoneRecord,
   type OpenSpan,
   type ProgressRecord,
@@ -24,6 +25,7 @@ export class Recording {
   start?: StartRecord;
   progress?: ProgressRecord;
   causes?: CausesRecord;
+  files?: FilesRecord;
   wiring?: WiringRecord;
   failure?: FailureRecord;
   end?: EndRecord;
@@ -111,6 +113,7 @@ export class Recording {
         this.closedCalls.set(record.id, record.calls);
         break;
       case 'causes':
+      case 'files':
       case 'progress':
       case 'wiring':
       case 'failure':

@@ -26,6 +26,15 @@ export interface Launch {
   dryProfiles?: string[][];
   /** `host` or `host:port` that a dry boot may connect to. */
   dryAllowedHosts?: string[];
+  /** Told after each boot where the service looked for files; of nothing when the agent could not say. */
+  onOutsideFiles?: (files: OutsideFiles | undefined) => void;
+}
+
+export interface OutsideFiles {
+  /** Files and folders, whether they exist or not. */
+  paths: string[];
+  /** False when the service also takes configuration from a server. */
+  complete: boolean;
 }
 
 export function launchOf(target: Launch['target'], settings: Partial<Launch> = {}): Launch {

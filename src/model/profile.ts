@@ -22,7 +22,7 @@ export const stackSchema = z.object({
 });
 export type Stack = z.infer<typeof stackSchema>;
 
-/** Where the startup thread was during one extra boot. Sampling slows a boot, so it is never part of a measurement. */
+/** Where the startup thread was during one boot. Sampling slows a boot, so it is never part of a baseline. */
 export const profileSchema = z.object({
   frames: z.array(sampledFrameSchema),
   stacks: z.array(stackSchema),

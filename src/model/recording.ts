@@ -1,3 +1,4 @@
+import type { OutsideFiles } from './launch.ts';
 import type { Frame, Milestone } from './measurement.ts';
 import type { OutsideCost, Span } from './span.ts';
 
@@ -12,6 +13,7 @@ export type AgentRecord =
   | ProgressRecord
   | ClosedRecord
   | CausesRecord
+  | FilesRecord
   | WiringRecord
   | FailureRecord
   | EndRecord;
@@ -60,6 +62,10 @@ export interface SpanRecord extends Omit<Span, 'context' | 'thread' | 'causedBy'
 export interface CausesRecord {
   t: 'causes';
   causes: (Omit<OutsideCost, 'wall'> | { kind?: undefined })[];
+}
+
+export interface FilesRecord extends OutsideFiles {
+  t: 'files';
 }
 
 /** One entry into a span: `calls` counts the entries so far. */
