@@ -1,0 +1,108 @@
+package bootgate.agent.effects;
+
+import bootgate.agent.Call;
+import bootgate.agent.output.Json;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The {@code http} record: the web stack, routes, filters, JSON mapper and access. */
+final class HttpRecord {
+  private final LiveContext service;
+  private final List<Call> registrations;
+  private final WebStack stack;
+  private final Gaps gaps = new Gaps();
+  private final Json record = Json.record("http");
+
+  /** The service's context and that of the management port. */
+  private final List<LiveContext> served = new ArrayList<>();
+
+  HttpRecord(LiveContext service, List<LiveContext> all, List<Call> registrations) {
+    this.service = service;
+    this.registrations = registrations;
+    this.stack = WebStack.of(service);
+    for (LiveContext live : all) {
+      if (stack != null && (live == service || WebStack.serverOf(live) != null)) {
+        served.add(live);
+      }
+    }
+  }
+
+  Json take() {
+    record.put("type", stack == null ? "none" : stack.name().toLowerCase(Locale.ROOT));
+    record.put("server", WebStack.serverOf(service));
+    Collection<Route> routes = gaps.attempt("routes", this::routes);
+    List<Filter> filters = gaps.attempt("filters", this::filters);
+    if (filters != null) {
+      record.put("security", filters.stream().anyMatch(SpringSecurity::isItsFilter));
+      record.array("filters");
+      filters.forEach(filter -> filter.write(record));
+      record.end();
+    }
+    if (routes != null) {
+      gaps.attempt("access", () -> decide(routes, filters));
+      record.array("routes");
+      routes.forEach(route -> route.write(record));
+      record.end();
+    }
+    JsonMapper mapper =
+        stack == null ? null : gaps.attempt("json", () -> JsonMapper.of(service, stack));
+    if (mapper != null) {
+      mapper.write(record);
+    }
+    return gaps.writeTo(record);
+  }
+
+  private Collection<Route> routes() {
+    Map<String, Route> byKey = new TreeMap<>();
+    for (LiveContext live : served) {
+      List<Route> routes = HandlerMappings.routesOf(live, stack);
+      routes.addAll(RouterFunctions.routesOf(live, stack));
+      if (stack == WebStack.SERVLET) {
+        routes.addAll(new ServletContainer(live, registrations).routes());
+      }
+      for (Route route : routes) {
+        byKey.merge(route.key(), route, HttpRecord::firstByName);
+      }
+    }
+    return byKey.values();
+  }
+
+  /** The JVM lists a class's methods in no fixed order, and two boots must choose the same. */
+  private static Route firstByName(Route one, Route other) {
+    return String.valueOf(one.handler).compareTo(String.valueOf(other.handler)) <= 0 ? one : other;
+  }
+
+  private List<Filter> filters() {
+    List<Filter> filters = new ArrayList<>();
+    for (LiveContext live : served) {
+      filters.addAll(
+          stack == WebStack.SERVLET
+              ? new ServletContainer(live, registrations).filters()
+              : WebFilters.of(live));
+    }
+    return filters;
+  }
+
+  private Void decide(Collection<Route> routes, List<Filter> filters) {
+    if (filters == null) {
+      throw new Gaps.Unrecordable("the filters are unknown");
+    }
+    Map<LiveContext, SpringSecurity> guards = new LinkedHashMap<>();
+    for (LiveContext live : served) {
+      SecurityStack security =
+          stack == WebStack.SERVLET
+              ? new ServletSecurity(new ServletContainer(live, registrations))
+              : new ReactiveSecurity(live);
+      guards.put(live, new SpringSecurity(live, security, filters));
+    }
+    for (Route route : routes) {
+      guards.get(route.context).decide(route);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,175 @@
+package bootgate.agent.effects;
+
+import bootgate.agent.Reflect;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Spring Security's filter chains in a servlet service, from version 4 to 7. */
+final class ServletSecurity implements SecurityStack {
+  private static final String WEB = SpringSecurity.PACKAGE + "web.";
+
+  /** Matchers that look at the request alone. That of IP addresses depends on who asks. */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          Pattern.quote(WEB)
+              + ".*\\.(AntPath|PathPattern|Regex|Any|DispatcherType|RequestHeader|Parameter)"
+              + "RequestMatcher");
+
+  private final ServletContainer container;
+  private final String dispatcherPath;
+  private final Map<Class<?>, Boolean> isPlain = new HashMap<>();
+
+  ServletSecurity(ServletContainer container) {
+    this.container = container;
+    this.dispatcherPath = container.dispatcherPath();
+  }
+
+  @Override
+  public Object request(String method, Route route) {
+    String servletPath = route.kind.equals("servlet") ? "" : dispatcherPath;
+    return AnonymousRequest.forServlet(container, method, servletPath, route.samplePath());
+  }
+
+  @Override
+  public Match matches(Object matcher, Object request, Route route) {
+    Class<?> type = matcher.getClass();
+    if (isPlain.computeIfAbsent(
+        type, unused -> PLAIN.matcher(type.getName()).matches() || Matchers.isConstant(matcher))) {
+      return Match.of(Calls.on(matcher, "matches", request));
+    }
+    if (type.getName().equals(WEB + "servlet.util.matcher.MvcRequestMatcher")) {
+      return matchesAsMvc(matcher, request);
+    }
+    if (Matchers.isBoots(matcher)) {
+      return matchesAsBoot(matcher, request, route);
+    }
+    return Matchers.match(this, chosenBy(matcher, route), request, route);
+  }
+
+  /** Its own method looks the handler up, which creates a lazy controller. Its fallback does not. */
+  private static Match matchesAsMvc(Object matcher, Object request) {
+    Object method = Reflect.field(matcher, "method");
+    Object servletPath = Reflect.field(matcher, "servletPath");
+    if (method != null && !method.toString().equals(AnonymousRequest.ask(request, "getMethod"))
+        || servletPath != null && !servletPath.equals(AnonymousRequest.ask(request, "getServletPath"))) {
+      return Match.NO;
+    }
+    // The fallback does not add the leading slash, as some versions of Spring MVC do.
+    return Reflect.field(matcher, "pattern").toString().startsWith("/")
+        ? Match.of(Calls.on(Reflect.field(matcher, "defaultMatcher"), "matches", request))
+        : Match.UNKNOWN;
+  }
+
+  /** {@code EndpointRequest} and {@code PathRequest} build plain matchers when first asked. */
+  private Match matchesAsBoot(Object matcher, Object request, Route route) {
+    Object context = container.live.context;
+    if (Reflect.field(matcher, "delegate") == null && container.live.isLazy()) {
+      return Match.UNKNOWN;
+    }
+    if (Calls.has(matcher, "ignoreApplicationContext", context)
+        && (Boolean) Calls.on(matcher, "ignoreApplicationContext", context)) {
+      return Match.NO;
+    }
+    if (Reflect.field(matcher, "delegate") == null) {
+      Calls.on(matcher, "matches", AnonymousRequest.forServlet(container, "GET", "", "/-/-/-/-/-"));
+    }
+    return Matchers.match(this, Reflect.field(matcher, "delegate"), request, route);
+  }
+
+  /** {@code requestMatchers(String)} chooses between two matchers late. Null for anything else. */
+  private Object chosenBy(Object matcher, Route route) {
+    String name = matcher.getClass().getName();
+    if (name.endsWith("Registry$DeferredRequestMatcher")) {
+      return Calls.on(matcher, "requestMatcher", container.servletContext);
+    }
+    return name.endsWith("Registry$DispatcherServletDelegatingRequestMatcher")
+        ? Reflect.field(matcher, route.kind.equals("servlet") ? "ant" : "mvc")
+        : null;
+  }
+
+  @Override
+  public Collection<?> chainsOf(Object filter) {
+    Object debugged = Calls.firstField(filter, "filterChainProxy", "fcp");
+    return (Collection<?>) Calls.on(debugged == null ? filter : debugged, "getFilterChains");
+  }
+
+  @Override
+  public Object matcherOf(Object chain) {
+    return isDefault(chain) ? Calls.on(chain, "getRequestMatcher") : null;
+  }
+
+  @Override
+  public List<List<Rule>> rulesOf(Object chain) {
+    if (!isDefault(chain)) {
+      return Collections.singletonList(always(Access.UNKNOWN));
+    }
+    List<List<Rule>> all = new ArrayList<>();
+    Object anonymous = null;
+    for (Object filter : (List<?>) Calls.on(chain, "getFilters")) {
+      if (Reflect.isA(filter, WEB + "authentication.AnonymousAuthenticationFilter")) {
+        anonymous = Authorization.anonymousUserOf(filter);
+      } else if (Reflect.isA(filter, WEB + "access.intercept.AuthorizationFilter")) {
+        all.add(managedRules(Reflect.field(filter, "authorizationManager"), anonymous));
+      } else if (Reflect.isA(filter, WEB + "access.intercept.FilterSecurityInterceptor")) {
+        all.add(interceptedRules(filter, anonymous != null));
+      }
+    }
+    return all;
+  }
+
+  /** The rules of {@code authorizeHttpRequests}. */
+  private static List<Rule> managedRules(Object observed, Object anonymous) {
+    Object manager = Authorization.unobserved(observed);
+    if (!Reflect.isA(manager, WEB + "access.intercept.RequestMatcherDelegatingAuthorizationManager")) {
+      return always(Authorization.ofServlet(manager, anonymous));
+    }
+    List<Rule> rules = new ArrayList<>();
+    Object mappings = Objects.requireNonNull(Reflect.field(manager, "mappings"));
+    if (mappings instanceof Map) {
+      ((Map<?, ?>) mappings)
+          .forEach((key, rule) -> rules.add(new Rule(key, Authorization.ofServlet(rule, anonymous))));
+    }
+    for (Object entry : Calls.items(mappings)) {
+      Access access = Authorization.ofServlet(Calls.on(entry, "getEntry"), anonymous);
+      rules.add(new Rule(Calls.on(entry, "getRequestMatcher"), access));
+    }
+    // Version 6 began to deny what no rule names, and added this constant for it.
+    rules.add(new Rule(null, Access.granted(Reflect.field(manager, "DENY") == null)));
+    return rules;
+  }
+
+  /** The rules of the older {@code authorizeRequests}, which are expressions. */
+  private static List<Rule> interceptedRules(Object interceptor, boolean hasAnonymousUser) {
+    Object source = Reflect.field(interceptor, "securityMetadataSource");
+    Object decider = Reflect.field(interceptor, "accessDecisionManager");
+    if (!Authorization.isSprings(source) || !Authorization.hasSpringsVotersOnly(decider)) {
+      return always(Access.UNKNOWN);
+    }
+    List<Rule> rules = new ArrayList<>();
+    for (Map.Entry<?, ?> rule : ((Map<?, ?>) Reflect.field(source, "requestMap")).entrySet()) {
+      Collection<?> attributes = (Collection<?>) rule.getValue();
+      Access access =
+          attributes.size() == 1
+              ? Expressions.accessOf(attributes.iterator().next().toString())
+              : Access.UNKNOWN;
+      rules.add(new Rule(rule.getKey(), hasAnonymousUser ? access : Access.CLOSED));
+    }
+    boolean rejectsTheRest = Calls.isTrue(interceptor, "isRejectPublicInvocations");
+    rules.add(new Rule(null, Access.granted(!rejectsTheRest)));
+    return rules;
+  }
+
+  private static boolean isDefault(Object chain) {
+    return chain.getClass().getName().equals(WEB + "DefaultSecurityFilterChain");
+  }
+
+  private static List<Rule> always(Access access) {
+    return Collections.singletonList(new Rule(null, access));
+  }
+}
