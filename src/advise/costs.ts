@@ -32,7 +32,7 @@ export class Costs {
     return median(this.times.get(key) ?? []);
   }
 
-  /** A saving is worth a change when it passes a floor and is not lost in a long startup. */
+  /** A saving below 1% of the startup is not worth a code change, however far above the floor it is. */
   isWorthSaving(ms: number, floorMs: number): boolean {
     return ms >= floorMs && ms >= this.totalMs / 100;
   }

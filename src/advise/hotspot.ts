@@ -1,11 +1,12 @@
 /** Finds the line of the user's code where a span spends its time. */
+
+import { isWithin, libraryPackageOf, simpleSourceName } from '../model/java-names.ts';
 import type { Frame } from '../model/measurement.ts';
 import type { Activity, Profile, SampledFrame } from '../model/profile.ts';
 import { groupBy, sumOf } from '../model/stats.ts';
 import { say, type Text, words } from '../model/text.ts';
-import { isWithin, libraryPackageOf, simpleName } from './java.ts';
 
-/** Fewer samples than this are chance. */
+/** The sampler looks every 5 ms, so less time than this is too few samples to name a line. */
 const MIN_MS = 20;
 /** The part of a span's time that one method must hold to be blamed for it. */
 const MIN_SHARE = 0.25;
@@ -17,7 +18,7 @@ const DOING: Record<Activity, string> = {
   file: 'reads or writes files',
   lock: 'waits for a lock or another thread',
   'class-loading': 'loads classes',
-  computing: 'computes',
+  computing: 'uses CPU time',
 };
 
 export interface Hotspot {
@@ -88,7 +89,7 @@ export function hotspotOf(profile: Profile, spanKeys: string[]): Hotspot | undef
 }
 
 function placeOf(frame: Frame): Text {
-  const className = simpleName(frame.class);
+  const className = simpleSourceName(frame.class);
   const method = sourceMethod(frame.method);
   if (method === '<init>' || method === 'new') return say`the constructor of ${className}`;
   if (method === '<clinit>' || method === 'static') return say`the static initialiser of ${className}`;

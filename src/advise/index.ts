@@ -8,12 +8,12 @@ import { hintAtJpa } from './defer/jpa.ts';
 import { hintAtAutoConfigurations } from './hints/auto-configurations.ts';
 import { hintAtJars } from './hints/jars.ts';
 import { adviseOnScans } from './scan/advice.ts';
-import { Service } from './service.ts';
+import { ServiceIndex } from './service.ts';
 
 /** What would make the service start faster, the largest saving first. A failed boot is no evidence, and gives none. */
 export function advise(measurement: Measurement, profile?: Profile, findings: Finding[] = []): Advice[] {
   if (!measurement.wiring || measurement.failure) return [];
-  const service = new Service(measurement, measurement.wiring);
+  const service = new ServiceIndex(measurement, measurement.wiring);
   return [
     ...adviseOnScans(service),
     ...adviseOnSlowBeans(service, profile),

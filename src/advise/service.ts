@@ -5,7 +5,7 @@ import type { Bean, Wiring } from '../model/wiring.ts';
 import { Costs } from './costs.ts';
 
 /** The service's own application context, indexed for the questions that advice asks. */
-export class Service {
+export class ServiceIndex {
   readonly beans: Bean[];
   readonly spans: Span[];
   readonly costs: Costs;

@@ -1,39 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { worthSampling } from '../../src/advise/explain.ts';
 import { advise } from '../../src/advise/index.ts';
+import { worthSampling } from '../../src/advise/slow-lines.ts';
 import type { Advice } from '../../src/model/advice.ts';
 import type { Finding } from '../../src/model/finding.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
 import { buildService } from '../support/service.ts';
 import { booted, textOf } from './boot.ts';
 import { adviceOn } from './follow.ts';
-import { javaFiles } from './java-files.ts';
-import { buildSlowBeans, expectMoved, NAP_MS, STUCK_FILES } from './slow-beans.ts';
+import { buildWithEveryKind, expectMoved, NAP_MS } from './slow-beans.ts';
 
 const BOOT = '3.5.16';
-
-const autoConfiguration = (name: string) => `@AutoConfiguration public class ${name}AutoConfiguration {
-  public static class Client {}
-  @Bean Client client${name}() throws Exception { Thread.sleep(300); return new Client(); }
-}`;
-
-const libraries = {
-  'geo-1.0': {
-    files: {
-      ...javaFiles('geo', {
-        MapsAutoConfiguration: autoConfiguration('Maps'),
-        RoutesAutoConfiguration: autoConfiguration('Routes'),
-      }),
-      'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports':
-        'geo.MapsAutoConfiguration\ngeo.RoutesAutoConfiguration\n',
-    },
-  },
-  'pdf-1.0': { files: javaFiles('pdf', { Writer: 'public class Writer {}' }) },
-};
-
-const LAZY_USER = javaFiles('demo', {
-  Planner: '@Component @Lazy class Planner { Planner(geo.RoutesAutoConfiguration.Client routes) {} }',
-});
 
 let measurement: Measurement;
 let advice: Advice[];
@@ -41,7 +17,7 @@ const bean = (name: string) => adviceOn(advice, `defer-bean:${name}`);
 const formsOf = (each: Advice) => [...new Set(each.snippets.map((snippet) => snippet.form))];
 
 beforeAll(async () => {
-  measurement = await booted(await buildSlowBeans(BOOT, { files: { ...STUCK_FILES, ...LAZY_USER }, libraries }));
+  measurement = await booted(await buildWithEveryKind());
   advice = advise(measurement);
 });
 

@@ -20,15 +20,43 @@ const OWN = javaFiles('demo', {
   Wallet: '@Component public class Wallet { Wallet(Rates rates) {} }',
 });
 
-export const STUCK_FILES = javaFiles('demo', {
+const STUCK_FILES = javaFiles('demo', {
   Alone: `@Component class Alone { Alone() throws Exception { ${NAP} } }`,
   Warm: `@Component class Warm implements CommandLineRunner { public void run(String... args) throws Exception { ${NAP} } }`,
+});
+
+const autoConfiguration = (name: string) => `@AutoConfiguration public class ${name}AutoConfiguration {
+  public static class Client {}
+  @Bean Client client${name}() throws Exception { Thread.sleep(300); return new Client(); }
+}`;
+
+const libraries = {
+  'geo-1.0': {
+    files: {
+      ...javaFiles('geo', {
+        MapsAutoConfiguration: autoConfiguration('Maps'),
+        RoutesAutoConfiguration: autoConfiguration('Routes'),
+      }),
+      'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports':
+        'geo.MapsAutoConfiguration\ngeo.RoutesAutoConfiguration\n',
+    },
+  },
+  'pdf-1.0': { files: javaFiles('pdf', { Writer: 'public class Writer {}' }) },
+};
+
+const LAZY_USER = javaFiles('demo', {
+  Planner: '@Component @Lazy class Planner { Planner(geo.RoutesAutoConfiguration.Client routes) {} }',
 });
 
 type Spec = Parameters<typeof buildService>[0];
 
 export function buildSlowBeans(boot: string, more: Partial<Spec> = {}): Promise<string> {
   return buildService({ boot, ...more, files: { ...OWN, ...more.files } });
+}
+
+/** With beans that cannot be lazy, a slow runner, and libraries that are hardly used. */
+export function buildWithEveryKind(): Promise<string> {
+  return buildSlowBeans('3.5.16', { files: { ...STUCK_FILES, ...LAZY_USER }, libraries });
 }
 
 /** Follows the forms together, and expects that the startup thread no longer sleeps in those beans. */

@@ -5,8 +5,8 @@ import { say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
-import { isJavaName } from '../java.ts';
-import type { Service } from '../service.ts';
+import { isJavaName } from '../java-source.ts';
+import type { ServiceIndex } from '../service.ts';
 import { optionsFor } from './options.ts';
 
 /** Repositories, mappers and Boot's own beans have no declaration that the team could edit. */
@@ -19,14 +19,14 @@ function isPrintable(bean: Bean): boolean {
   return [bean.class, origin.class, origin.method ?? [], traits?.initMethods ?? []].flat().every(isJavaName);
 }
 
-function slowInitMethod(service: Service, bean: Bean, key: string, sampled: string[]): string | undefined {
+function slowInitMethod(service: ServiceIndex, bean: Bean, key: string, sampled: string[]): string | undefined {
   const stages = service.spans.find((span) => spanKey(span) === key)?.stages;
   if (!stages || stages.initialise < stages.construct + stages.inject) return undefined;
   const methods = bean.traits?.initMethods ?? [];
   return methods.find((method) => sampled.includes(method)) ?? methods[0];
 }
 
-function adviceFor(service: Service, bean: Bean, profile: Profile | undefined): Advice[] {
+function adviceFor(service: ServiceIndex, bean: Bean, profile: Profile | undefined): Advice[] {
   const ms = service.costOf([bean]);
   if (!service.costs.isWorthSaving(ms, SLOW_MS)) return [];
   const key = spanKey({ ...bean, kind: 'bean' });
@@ -54,6 +54,6 @@ function adviceFor(service: Service, bean: Bean, profile: Profile | undefined): 
 }
 
 /** One piece of advice for each slow bean that the service or one of its libraries declares. */
-export function adviseOnSlowBeans(service: Service, profile: Profile | undefined): Advice[] {
+export function adviseOnSlowBeans(service: ServiceIndex, profile: Profile | undefined): Advice[] {
   return service.beans.filter(isDeclared).flatMap((bean) => adviceFor(service, bean, profile));
 }

@@ -5,12 +5,12 @@ import { type Span, type SpanKind, spanKey } from '../../model/span.ts';
 import { say, words } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
-import type { Service } from '../service.ts';
+import type { ServiceIndex } from '../service.ts';
 
 export const CALLBACK_KINDS: SpanKind[] = ['runner', 'listener', 'smart-initializer', 'lifecycle'];
 
 /** A span is named after its bean, its class, or `Class#method`. Boot's own callbacks cannot be moved. */
-function isTheTeams(service: Service, span: Span): boolean {
+function isApplicationCallback(service: ServiceIndex, span: Span): boolean {
   const className = span.name.replace(/(#|\$\$).*/, '');
   return service.beans.some(
     (bean) =>
@@ -20,10 +20,10 @@ function isTheTeams(service: Service, span: Span): boolean {
   );
 }
 
-function adviceFor(service: Service, span: Span, profile: Profile | undefined): Advice[] {
+function adviceFor(service: ServiceIndex, span: Span, profile: Profile | undefined): Advice[] {
   const key = spanKey(span);
   const ms = service.costs.of(key);
-  if (!service.costs.isWorthSaving(ms, SLOW_MS) || !isTheTeams(service, span)) return [];
+  if (!service.costs.isWorthSaving(ms, SLOW_MS) || !isApplicationCallback(service, span)) return [];
   const hotspot = profile && hotspotOf(profile, [key]);
   return [
     {
@@ -43,7 +43,7 @@ function adviceFor(service: Service, span: Span, profile: Profile | undefined): 
   ];
 }
 
-export function adviseOnCallbacks(service: Service, profile: Profile | undefined): Advice[] {
+export function adviseOnCallbacks(service: ServiceIndex, profile: Profile | undefined): Advice[] {
   const callbacks = service.spans.filter((span) => CALLBACK_KINDS.includes(span.kind));
   const distinct = new Map(callbacks.map((span) => [spanKey(span), span]));
   return [...distinct.values()].flatMap((span) => adviceFor(service, span, profile));

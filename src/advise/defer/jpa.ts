@@ -2,8 +2,8 @@ import type { Advice } from '../../model/advice.ts';
 import { sumOf } from '../../model/stats.ts';
 import { duration, say } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
-import { bootAtLeast } from '../java.ts';
-import type { Service } from '../service.ts';
+import { bootAtLeast } from '../java-source.ts';
+import type { ServiceIndex } from '../service.ts';
 
 const FACTORY = 'org.springframework.orm.jpa.AbstractEntityManagerFactoryBean';
 const REPOSITORY = 'org.springframework.data.repository.Repository';
@@ -13,7 +13,7 @@ const BY_BOOT = /JpaRepositoriesAutoConfiguration$/;
  * Boot's entity manager factory is the slowest bean of most JPA services, and a property moves it to the background.
  * It is a hint: the gain needs a spare processor, and ends when the first bean uses the factory.
  */
-export function hintAtJpa(service: Service): Advice[] {
+export function hintAtJpa(service: ServiceIndex): Advice[] {
   const factory = service.ofType(FACTORY).find((bean) => bean.origin.owner === 'auto-configuration');
   const repositories = service.ofType(REPOSITORY).filter((bean) => BY_BOOT.test(bean.origin.registeredBy ?? ''));
   const span = service.spans.find(({ kind, name }) => kind === 'bean' && name === factory?.name);

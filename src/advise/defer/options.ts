@@ -4,12 +4,12 @@ import { activeRole } from '../../model/bean-roles.ts';
 import { spanKey } from '../../model/span.ts';
 import { duration, listOf, say, type Text, words } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { bootAtLeast } from '../java.ts';
-import type { Service } from '../service.ts';
+import { bootAtLeast } from '../java-source.ts';
+import type { ServiceIndex } from '../service.ts';
 import { asyncForm, backgroundForm, lazyForm } from './snippets.ts';
 
 /** Without snippets, `text` says why the option is closed. */
-export interface Option {
+export interface DeferralOption {
   text: Text;
   savesMs: number;
   snippets: Advice['snippets'];
@@ -26,14 +26,14 @@ export interface SlowBean {
 
 const isOwn = (bean: Bean): boolean => bean.origin.owner === 'own';
 const namesOf = (beans: Bean[]): Text => listOf(beans.map((bean) => bean.name));
-const closed = (text: Text): Option[] => [{ text, savesMs: 0, snippets: [] }];
+const closed = (text: Text): DeferralOption[] => [{ text, savesMs: 0, snippets: [] }];
 
 function forcedBack(dependents: Bean[]): Text {
   if (dependents.length === 0) return [];
   return say` ${namesOf(dependents)} would force it back into the startup, so the injection needs ${'@Lazy'} too, and must not be called before readiness.`;
 }
 
-function asynchronous(_: Service, { bean, ms, dependents, initMethod }: SlowBean): Option[] {
+function asynchronous(_: ServiceIndex, { bean, ms, dependents, initMethod }: SlowBean): DeferralOption[] {
   const isOwnClass = !bean.jar && !/^javax?\./.test(bean.class);
   if (!isOwnClass || activeRole(bean)?.endsWith('PostProcessor')) return [];
   const callers = dependents.length > 0 ? namesOf(dependents) : words('its callers');
@@ -41,7 +41,7 @@ function asynchronous(_: Service, { bean, ms, dependents, initMethod }: SlowBean
   return [{ text, savesMs: ms, snippets: asyncForm(bean, initMethod) }];
 }
 
-function lazy(service: Service, { bean, ms, dependents }: SlowBean): Option[] {
+function lazy(service: ServiceIndex, { bean, ms, dependents }: SlowBean): DeferralOption[] {
   const role = activeRole(bean);
   const fixed = dependents.filter((dependent) => !isOwn(dependent));
   if (role) return closed(say`Not lazy: Spring needs it at startup (${role}).`);
@@ -55,7 +55,7 @@ function lazy(service: Service, { bean, ms, dependents }: SlowBean): Option[] {
 }
 
 /** Readiness waits for a background bean, so it only saves what the other singletons take after it has begun. */
-function overlapMs(service: Service, bean: Bean): number {
+function overlapMs(service: ServiceIndex, bean: Bean): number {
   const key = spanKey({ ...bean, kind: 'bean' });
   const own = service.spans.find((span) => spanKey(span) === key);
   const step = service.spans.find(({ kind, name }) => kind === 'phase' && name === 'finishBeanFactoryInitialization');
@@ -63,7 +63,7 @@ function overlapMs(service: Service, bean: Bean): number {
   return Math.max(0, step.start + step.total - own.start - own.total);
 }
 
-function background(service: Service, { bean, ms, dependents }: SlowBean): Option[] {
+function background(service: ServiceIndex, { bean, ms, dependents }: SlowBean): DeferralOption[] {
   const { bootVersion } = service.wiring;
   if (!bean.origin.method || !isOwn(bean) || activeRole(bean) || !dependents.every(isOwn)) return [];
   if (!bootAtLeast(bootVersion, 3, 4)) return closed(say`Background initialisation needs Spring Boot 3.4.`);
@@ -73,6 +73,6 @@ function background(service: Service, { bean, ms, dependents }: SlowBean): Optio
   return [{ text, savesMs, snippets: backgroundForm(bean, service.injectedInto(bean), dependents, bootVersion) }];
 }
 
-export function optionsFor(service: Service, slow: SlowBean): Option[] {
+export function optionsFor(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
   return [asynchronous, lazy, background].flatMap((option) => option(service, slow));
 }

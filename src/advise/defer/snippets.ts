@@ -1,7 +1,8 @@
 /** Prints the edits that move a bean's work off the startup path. Each is a fragment for the file that it names. */
 import type { Advice } from '../../model/advice.ts';
+import { simpleSourceName } from '../../model/java-names.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { bootAtLeast, importLines, literal, simpleName, sourcePath } from '../java.ts';
+import { bootAtLeast, importLines, sourcePath, stringLiteral } from '../java-source.ts';
 
 type Snippet = Advice['snippets'][number];
 
@@ -13,7 +14,7 @@ function fragment(form: string, className: string, imports: string[], lines: str
 }
 
 function declarationOf({ origin }: Bean): string {
-  return origin.method ? `the method ${origin.method}` : `the class ${simpleName(origin.class)}`;
+  return origin.method ? `the method ${origin.method}` : `the class ${simpleSourceName(origin.class)}`;
 }
 
 function lazyInjections(form: string, bean: Bean, dependents: Bean[]): Snippet[] {
@@ -23,7 +24,7 @@ function lazyInjections(form: string, bean: Bean, dependents: Bean[]): Snippet[]
       dependent.origin.class,
       [`${CONTEXT}.Lazy`],
       [
-        `// In ${declarationOf(dependent)}, on the parameter or field that takes the ${simpleName(bean.class)}:`,
+        `// In ${declarationOf(dependent)}, on the parameter or field that takes the ${simpleSourceName(bean.class)}:`,
         '@Lazy',
       ],
     ),
@@ -53,9 +54,9 @@ export function asyncForm(bean: Bean, initMethod: string | undefined): Snippet[]
     '    try {',
     `      ${method}();`,
     '    } catch (Exception failure) {',
-    `      throw new IllegalStateException(${literal(`${simpleName(bean.class)}.${method} failed`)}, failure);`,
+    `      throw new IllegalStateException(${stringLiteral(`${simpleSourceName(bean.class)}.${method} failed`)}, failure);`,
     '    }',
-    `  }, ${literal(`${bean.name}-${method}`)}).start();`,
+    `  }, ${stringLiteral(`${bean.name}-${method}`)}).start();`,
     '}',
   ];
   return [fragment('async', bean.class, imports, lines)];
@@ -67,7 +68,7 @@ export function backgroundForm(bean: Bean, needs: Bean[], dependents: Bean[], bo
   const lines = [`// On ${declarationOf(bean)}, in place of @Bean:`, '@Bean(bootstrap = Bean.Bootstrap.BACKGROUND)'];
   if (needs.length > 0) {
     imports.push(`${CONTEXT}.DependsOn`);
-    lines.push(`@DependsOn({${needs.map((needed) => literal(needed.name)).join(', ')}})`);
+    lines.push(`@DependsOn({${needs.map((needed) => stringLiteral(needed.name)).join(', ')}})`);
   }
   const snippets = [fragment('background', bean.origin.class, imports, lines)];
   if (!bootAtLeast(bootVersion, 3, 5)) {

@@ -1,10 +1,11 @@
 import type { Advice } from '../../model/advice.ts';
 import { activeRole } from '../../model/bean-roles.ts';
+import { simpleSourceName } from '../../model/java-names.ts';
 import { groupBy } from '../../model/stats.ts';
 import { counted, listOf, say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { isJavaName, simpleName } from '../java.ts';
-import type { Service } from '../service.ts';
+import { isJavaName } from '../java-source.ts';
+import type { ServiceIndex } from '../service.ts';
 
 const FLOOR_MS = 100;
 
@@ -22,7 +23,7 @@ function worksUninjected(bean: Bean): boolean {
 }
 
 /** The auto-configuration and those that build on it, when none of their beans is of use to anything else. */
-function unusedWith(service: Service, groups: Map<string, Bean[]>, root: string): string[] {
+function unusedWith(service: ServiceIndex, groups: Map<string, Bean[]>, root: string): string[] {
   const together = new Set([root]);
   for (const name of together) {
     const beans = groups.get(name) ?? [];
@@ -37,14 +38,14 @@ function unusedWith(service: Service, groups: Map<string, Bean[]>, root: string)
 
 function hintFor(names: string[], beans: Bean[], savesMs: number): Advice {
   const [root = '', ...others] = names;
-  const builtOnIt = say`Only ${listOf(others.map(simpleName))} builds on it, and is as unused.`;
+  const builtOnIt = say`Only ${listOf(others.map(simpleSourceName))} builds on it, and is as unused.`;
   return {
     id: `unused-auto-configuration:${root}`,
     kind: 'unused-auto-configuration',
     subject: root,
     savesMs,
     hint: true,
-    title: say`Your code injects none of the beans of ${simpleName(root)}`,
+    title: say`Your code injects none of the beans of ${simpleSourceName(root)}`,
     details: [
       say`It brings ${counted(beans.length, 'bean')}: ${listOf(
         beans.map((bean) => bean.name),
@@ -65,7 +66,7 @@ function hintFor(names: string[], beans: Bean[], savesMs: number): Advice {
 }
 
 /** Auto-configurations that cost time while none of their beans is injected. */
-export function hintAtAutoConfigurations(service: Service): Advice[] {
+export function hintAtAutoConfigurations(service: ServiceIndex): Advice[] {
   const configured = service.beans.filter((bean) => bean.origin.autoConfiguration);
   const groups = groupBy(configured, (bean) => bean.origin.autoConfiguration ?? '');
   const unused = [...groups.keys()].map((name) => unusedWith(service, groups, name));

@@ -1,7 +1,7 @@
 import type { Advice } from '../../model/advice.ts';
 import type { Finding } from '../../model/finding.ts';
 import { counted, listOf, say } from '../../model/text.ts';
-import type { Service } from '../service.ts';
+import type { ServiceIndex } from '../service.ts';
 
 const SHOWN = 30;
 
@@ -14,7 +14,7 @@ const EXPECTED = [
 ];
 
 /** Jars from which the boot loaded nothing, as one hint. They cost size and look-ups, but no time that a span shows. */
-export function hintAtJars({ wiring }: Service, findings: Finding[]): Advice[] {
+export function hintAtJars({ wiring }: ServiceIndex, findings: Finding[]): Advice[] {
   // With no count above zero, loading was not observed at all.
   if (!wiring.jars.some((jar) => jar.loaded > 0)) return [];
   // A jar that fell out of use by mistake should come back, not go.

@@ -1,10 +1,11 @@
 import type { Advice } from '../../model/advice.ts';
+import { isWithin, packageOf, simpleSourceName } from '../../model/java-names.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
-import { hasAnnotation, isController } from '../acting.ts';
-import { isJavaName, isWithin, packageOf, simpleName } from '../java.ts';
-import type { Service } from '../service.ts';
+import { isJavaName } from '../java-source.ts';
+import type { ServiceIndex } from '../service.ts';
+import { hasAnnotation, isController } from '../side-effects.ts';
 import { type LibraryScan, libraryScans } from './library-scans.ts';
-import { type Plan, planScan, type Unit } from './plan.ts';
+import { planScan, type ScannedClass, type ScanPlan } from './plan.ts';
 import { importForm, importFormClass, starterForm } from './snippets.ts';
 
 const FLOOR_MS = 100;
@@ -16,7 +17,9 @@ const MIN_CLASSES = 200;
 const MIN_CLASSES_PER_KEPT = 5;
 const SHOWN = 20;
 
-const namesOf = (units: Unit[]): string[] => [...new Set(units.flatMap((unit) => unit.beans.map((bean) => bean.name)))];
+const namesOf = (units: ScannedClass[]): string[] => [
+  ...new Set(units.flatMap((unit) => unit.beans.map((bean) => bean.name))),
+];
 
 /** A library under the service's own domain, such as `com.acme`, is taken to be the team's. */
 function looksOwned(scan: LibraryScan, mainClass: string): boolean {
@@ -25,18 +28,18 @@ function looksOwned(scan: LibraryScan, mainClass: string): boolean {
 }
 
 function step({ basePackage, asker, ownPackages, coveredBy }: LibraryScan): Text {
-  const where = say`the scan paths of ${simpleName(asker.origin.class)}${asker.origin.jar ? say` (in ${asker.origin.jar})` : []}`;
+  const where = say`the scan paths of ${simpleSourceName(asker.origin.class)}${asker.origin.jar ? say` (in ${asker.origin.jar})` : []}`;
   if (coveredBy) return say`Remove ${basePackage} from ${where}: the scan of ${coveredBy} finds the same beans.`;
   if (ownPackages.length > 0) return say`Replace ${basePackage} with ${listOf(ownPackages, Infinity)} in ${where}.`;
   return say`Remove ${basePackage} from ${where}.`;
 }
 
-function replacement(service: Service, scan: LibraryScan, plan: Plan): Pick<Advice, 'details' | 'snippets'> {
+function replacement(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Pick<Advice, 'details' | 'snippets'> {
   if (plan.kept.length === 0) return { details: [], snippets: [] };
   const { mainClass, bootVersion } = service.wiring;
   const className = importFormClass(scan.basePackage, packageOf(mainClass));
   const pasted = importForm(className, plan);
-  const add = say`add ${simpleName(className)} to the service (the import form; ${'@Import'} it if its package is not scanned)`;
+  const add = say`add ${simpleSourceName(className)} to the service (the import form; ${'@Import'} it if its package is not scanned)`;
 
   // One auto-configuration cannot stand for several jars.
   const [jar, ...otherJars] = new Set(plan.kept.map((unit) => unit.scanned.origin.jar));
@@ -53,7 +56,7 @@ function replacement(service: Service, scan: LibraryScan, plan: Plan): Pick<Advi
     : { details: [say`Then ${add}. If your team owns ${jar}, ${publish}.`], snippets: [...pasted, ...starter] };
 }
 
-function keptAndDropped({ kept, dropped }: Plan): Text[] {
+function keptAndDropped({ kept, dropped }: ScanPlan): Text[] {
   const controllers = dropped.filter((unit) => isController(unit.scanned));
   const others = dropped.filter((unit) => !isController(unit.scanned));
   const lines = kept.slice(0, SHOWN).map((unit) => say`Kept: ${unit.reason}.`);
@@ -65,12 +68,12 @@ function keptAndDropped({ kept, dropped }: Plan): Text[] {
   return lines;
 }
 
-function cautions(service: Service, scan: LibraryScan, plan: Plan): Text[] {
+function cautions(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Text[] {
   if (scan.coveredBy) return [];
   const rescanning = plan.kept.filter((unit) => hasAnnotation(unit.scanned, 'ComponentScan'));
   const inactive = service.wiring.conditions
     .filter(({ source, matched }) => !matched && isWithin(source, scan.basePackage) && !source.includes('#'))
-    .map(({ source }) => simpleName(source));
+    .map(({ source }) => simpleSourceName(source));
   const lines = [
     say`A boot cannot show look-ups by name or type (${'getBean'}, SpEL), lazy use after startup, or the beans of other profiles. An imported class's bean is named after its full class name.`,
   ];
@@ -80,7 +83,7 @@ function cautions(service: Service, scan: LibraryScan, plan: Plan): Text[] {
     );
   }
   if (rescanning.length > 0) {
-    const classes = rescanning.map((unit) => simpleName(unit.scanned.origin.class));
+    const classes = rescanning.map((unit) => simpleSourceName(unit.scanned.origin.class));
     lines.push(
       say`The ${'@ComponentScan'} on ${listOf(classes)} still runs, and spoils the saving if it reads the same classes.`,
     );
@@ -88,7 +91,7 @@ function cautions(service: Service, scan: LibraryScan, plan: Plan): Text[] {
   return lines;
 }
 
-function adviceFor(service: Service, scan: LibraryScan): Advice[] {
+function adviceFor(service: ServiceIndex, scan: LibraryScan): Advice[] {
   if (scan.examined < MIN_CLASSES || !scan.scanned.every((bean) => isJavaName(bean.origin.class))) return [];
   const plan = planScan(service, scan.scanned);
   const savesMs = scan.ms + service.costOf([...new Set(plan.dropped.flatMap((unit) => unit.beans))]);
@@ -117,6 +120,6 @@ function adviceFor(service: Service, scan: LibraryScan): Advice[] {
 }
 
 /** One piece of advice for each scan path that reads many library classes to find few beans. */
-export function adviseOnScans(service: Service): Advice[] {
+export function adviseOnScans(service: ServiceIndex): Advice[] {
   return libraryScans(service).flatMap((scan) => adviceFor(service, scan));
 }

@@ -1,8 +1,10 @@
 /** Finds the component scans that read library classes. */
+
+import { isWithin, packageOf } from '../../model/java-names.ts';
 import { spanKey } from '../../model/span.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { isJavaName, isWithin, packageOf } from '../java.ts';
-import type { Service } from '../service.ts';
+import { isJavaName } from '../java-source.ts';
+import type { ServiceIndex } from '../service.ts';
 
 export interface LibraryScan {
   basePackage: string;
@@ -25,7 +27,7 @@ function outermost(packages: string[]): string[] {
 }
 
 /** Repository, mapper and client scans are left out: `@Import` cannot replace them. */
-function componentScans(service: Service): Map<string, { asker: Bean; examined: number }> {
+function componentScans(service: ServiceIndex): Map<string, { asker: Bean; examined: number }> {
   const askerClasses = new Set(service.wiring.scans.map((scan) => scan.askedBy));
   const askers = service.beans.filter((bean) => askerClasses.has(bean.origin.class));
   const scans = new Map<string, { asker: Bean; examined: number }>();
@@ -36,7 +38,7 @@ function componentScans(service: Service): Map<string, { asker: Bean; examined: 
   return scans;
 }
 
-export function libraryScans(service: Service): LibraryScan[] {
+export function libraryScans(service: ServiceIndex): LibraryScan[] {
   const scans = componentScans(service);
   const scanned = service.beans.filter((bean) => bean.origin.how === 'scanned');
   const ownClasses = scanned.filter((bean) => bean.origin.owner === 'own').map((bean) => bean.origin.class);

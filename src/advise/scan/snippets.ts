@@ -1,7 +1,8 @@
 /** Prints the configuration that replaces a scan. */
 import type { Advice } from '../../model/advice.ts';
-import { bootAtLeast, importLines, literal, packageOf, simpleName, sourceName, sourcePath } from '../java.ts';
-import type { Plan } from './plan.ts';
+import { packageOf, simpleSourceName, sourceName } from '../../model/java-names.ts';
+import { bootAtLeast, importLines, sourcePath, stringLiteral } from '../java-source.ts';
+import type { ScanPlan } from './plan.ts';
 
 type Snippet = Advice['snippets'][number];
 
@@ -23,7 +24,7 @@ function selector(hidden: string[]): string {
   static class NotPublic implements ImportSelector {
     @Override
     public String[] selectImports(AnnotationMetadata importer) {
-      return new String[] ${braced(hidden.map(literal), '      ')};
+      return new String[] ${braced(hidden.map(stringLiteral), '      ')};
     }
   }
 `;
@@ -32,17 +33,17 @@ function selector(hidden: string[]): string {
 /** A scan of one class file names the bean as before, and reads nothing else. */
 function scanOfOne(className: string): string {
   const file = `${className.slice(className.lastIndexOf('.') + 1)}.class`;
-  return `@ComponentScan(basePackages = ${literal(packageOf(className))}, resourcePattern = ${literal(file)})`;
+  return `@ComponentScan(basePackages = ${stringLiteral(packageOf(className))}, resourcePattern = ${stringLiteral(file)})`;
 }
 
-function configuration(className: string, plan: Plan, header: Header): string {
-  const classesOf = (units: Plan['kept']) => units.map((unit) => unit.scanned.origin.class).sort();
+function configuration(className: string, plan: ScanPlan, header: Header): string {
+  const classesOf = (units: ScanPlan['kept']) => units.map((unit) => unit.scanned.origin.class).sort();
   const imported = plan.kept.filter((unit) => !unit.nameMatters);
   const visible = classesOf(imported.filter((unit) => unit.scanned.traits?.accessible));
   const hidden = classesOf(imported.filter((unit) => !unit.scanned.traits?.accessible));
   const named = classesOf(plan.kept.filter((unit) => unit.nameMatters));
 
-  const name = simpleName(className);
+  const name = simpleSourceName(className);
   const imports = [...header.imports];
   const annotations = [...header.annotations];
   const literals = [...visible.map(sourceName), ...(hidden.length > 0 ? [`${name}.NotPublic`] : [])];
@@ -81,7 +82,7 @@ export function importFormClass(basePackage: string, ownPackage: string): string
 }
 
 /** One class for the service. */
-export function importForm(className: string, plan: Plan): Snippet[] {
+export function importForm(className: string, plan: ScanPlan): Snippet[] {
   const code = configuration(className, plan, {
     imports: [`${CONTEXT}.Configuration`],
     annotations: ['@Configuration'],
@@ -90,8 +91,8 @@ export function importForm(className: string, plan: Plan): Snippet[] {
 }
 
 /** Scanned beans are registered before every auto-configuration, and the starter has to keep that order. */
-function starterHeader(plan: Plan, bootVersion: string): Header {
-  const before = plan.backedOff.filter((className) => className.endsWith('AutoConfiguration')).map(literal);
+function starterHeader(plan: ScanPlan, bootVersion: string): Header {
+  const before = plan.backedOff.filter((className) => className.endsWith('AutoConfiguration')).map(stringLiteral);
   const header: Header = {
     imports: [`${AUTOCONFIGURE}.AutoConfigureOrder`, 'org.springframework.core.Ordered'],
     annotations: ['@AutoConfigureOrder(Ordered.HIGHEST_PRECEDENCE)'],
@@ -111,7 +112,7 @@ function starterHeader(plan: Plan, bootVersion: string): Header {
 }
 
 /** Two files for the library: its auto-configuration, and the entry by which Boot finds it. */
-export function starterForm(basePackage: string, plan: Plan, bootVersion: string): Snippet[] {
+export function starterForm(basePackage: string, plan: ScanPlan, bootVersion: string): Snippet[] {
   const className = `${basePackage}.${classStem(basePackage)}AutoConfiguration`;
   const entry = bootAtLeast(bootVersion, 2, 7)
     ? { file: `spring/${AUTOCONFIGURE}.AutoConfiguration.imports`, language: 'text', line: className }

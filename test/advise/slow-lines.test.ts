@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { explain } from '../../src/advise/explain.ts';
+import { addSlowLines } from '../../src/advise/slow-lines.ts';
 import type { Finding, TimingEvidence } from '../../src/model/finding.ts';
 import type { Profile } from '../../src/model/profile.ts';
 import { plain } from '../../src/model/text.ts';
@@ -23,14 +23,14 @@ function whyOf(nature: TimingEvidence['nature'], deltaMs: number, span = 'bean:s
     subject: span,
     level: 'warn',
     title: [],
-    why: [nature, '; allocates 5 MB more'],
+    why: [nature === 'waits' ? 'waits longer' : 'uses more CPU time', '; allocates 5 MB more'],
     evidence: { timing: { headMs: 1000, deltaMs, nature, spans: [span] } },
   };
-  return plain(explain([finding], profile)[0].why ?? []);
+  return plain(addSlowLines([finding], profile)[0].why ?? []);
 }
 
 test('the line follows the verb without repeating it, and a lambda is named after its method', () => {
-  expect(whyOf('computes', 900)).toBe('computes in Stock.index, line 1200; allocates 5 MB more');
+  expect(whyOf('computes', 900)).toBe('uses CPU time in Stock.index, line 1200; allocates 5 MB more');
 });
 
 test('new waiting is never blamed on a line that computes', () => {
@@ -38,9 +38,9 @@ test('new waiting is never blamed on a line that computes', () => {
 });
 
 test('a small rise in a slow span does not claim that the hottest line is the new one', () => {
-  expect(whyOf('computes', 100)).toContain('old and new time together, it mostly computes in Stock.index');
+  expect(whyOf('computes', 100)).toContain('old and new time together, it mostly uses CPU time in Stock.index');
 });
 
 test('a single sample blames nothing', () => {
-  expect(whyOf('waits', 900, 'bean:tiny')).toBe('waits; allocates 5 MB more');
+  expect(whyOf('waits', 900, 'bean:tiny')).toBe('waits longer; allocates 5 MB more');
 });

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { explain, worthSampling } from '../../src/advise/explain.ts';
 import { advise } from '../../src/advise/index.ts';
+import { addSlowLines, worthSampling } from '../../src/advise/slow-lines.ts';
 import { recordBoot } from '../../src/measure/boot.ts';
 import { sampleBoot } from '../../src/measure/profile.ts';
 import type { Finding } from '../../src/model/finding.ts';
@@ -47,7 +47,7 @@ const BEANS: Record<string, [doing: string, setUp: string, slow: string]> = {
   ],
   Loader: ['loads classes', '', 'for (String name : Names.ALL) Class.forName(name);'],
   Hasher: [
-    'computes',
+    'uses CPU time',
     'var digest = java.security.MessageDigest.getInstance("MD5"); var block = new byte[1 << 16];',
     `${REPEAT} digest.update(block);`,
   ],
@@ -85,7 +85,7 @@ function slower(key: string): Finding {
   return { id: `slower:${key}`, kind: 'slower', subject: key, level: 'warn', title: [key], evidence: { timing } };
 }
 
-const explained = (key: string) => explain([slower(key)], profile)[0];
+const explained = (key: string) => addSlowLines([slower(key)], profile)[0];
 
 test.each(Object.keys(BEANS).filter((name) => name !== 'Blocked'))('%s is traced to its line and activity', (name) => {
   const { why = [], evidence } = explained(`bean:${name.toLowerCase()}`);

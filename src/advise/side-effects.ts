@@ -1,7 +1,7 @@
 /** Which beans do something although nothing injects them. */
 import { activeRole } from '../model/bean-roles.ts';
+import { isWithin, simpleSourceName } from '../model/java-names.ts';
 import type { Bean } from '../model/wiring.ts';
-import { isWithin, simpleName } from './java.ts';
 
 /** Annotations that do nothing until the bean is called. Any other may be how a framework finds the bean. */
 const PASSIVE_ANNOTATIONS = [
@@ -16,7 +16,7 @@ const ENABLING = /\.Enable\w+$/;
 const PASSIVE_TYPES = /^java\.(lang|io)\.|\.(DisposableBean|Ordered)$/;
 
 export function hasAnnotation(bean: Bean, name: string): boolean {
-  return bean.traits?.annotations.some((annotation) => simpleName(annotation) === name) ?? false;
+  return bean.traits?.annotations.some((annotation) => simpleSourceName(annotation) === name) ?? false;
 }
 
 export function isController(bean: Bean): boolean {
@@ -24,10 +24,10 @@ export function isController(bean: Bean): boolean {
 }
 
 /**
- * Why a bean of the library in `libraryPackage` must stay though nothing injects it. In doubt it stays: a bean too
- * many costs a millisecond, and a bean too few fails in production.
+ * Why a bean of the library in `libraryPackage` must stay though nothing injects it. An unclear case counts as
+ * a side effect, because a needless bean costs a millisecond and a missing one fails in production.
  */
-export function whyItActs(bean: Bean, libraryPackage: string): string | undefined {
+export function sideEffectOf(bean: Bean, libraryPackage: string): string | undefined {
   const role = activeRole(bean);
   if (role) return `acts without being injected (${role})`;
   if (!bean.traits) return 'could not be inspected';
@@ -37,9 +37,9 @@ export function whyItActs(bean: Bean, libraryPackage: string): string | undefine
   const annotation = bean.traits.annotations.find(
     (name) => ENABLING.test(name) || !PASSIVE_ANNOTATIONS.some((pattern) => pattern.test(name)),
   );
-  if (annotation) return `may act through @${simpleName(annotation)}`;
+  if (annotation) return `may act through @${simpleSourceName(annotation)}`;
   const foreign = [bean.class, ...bean.types, ...bean.traits.callbacks].find(
     (type) => !isWithin(type, libraryPackage) && !PASSIVE_TYPES.test(type),
   );
-  return foreign && `may be found by its type, ${simpleName(foreign)}`;
+  return foreign && `may be found by its type, ${simpleSourceName(foreign)}`;
 }
