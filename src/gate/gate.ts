@@ -1,16 +1,20 @@
 import { explain, worthSampling } from '../advise/explain.ts';
 import { advise } from '../advise/index.ts';
+import { estimateBoot } from '../compare/timing/estimated-boot.ts';
 import { fellShort } from '../measure/diagnose.ts';
 import { sampleBoot } from '../measure/profile.ts';
 import { BootgateError } from '../model/errors.ts';
 import { verdictOf } from '../model/finding.ts';
 import type { Launch, Progress } from '../model/launch.ts';
-import type { Measurement } from '../model/measurement.ts';
+import type { Boot, Measurement } from '../model/measurement.ts';
+import { withOwnership } from '../model/ownership.ts';
 import type { Policy } from '../model/policy.ts';
 import type { Profile } from '../model/profile.ts';
 import { RESULT_FORMAT, type Result } from '../model/result.ts';
 import { say, type Text } from '../model/text.ts';
 import { summarise } from '../report/summary.ts';
+import { measureWithDryBoots } from './dry-boots.ts';
+import { outlineDryBoots } from './dry-judge.ts';
 import { judge } from './judge.ts';
 import { booter, measureService } from './measure-service.ts';
 import { type Source, settle } from './settle.ts';
@@ -34,6 +38,8 @@ export interface GateOutcome {
   base?: Measurement;
   head: Measurement;
   profile?: Profile;
+  /** The head's boot in the verdict's time. */
+  estimate?: Boot;
 }
 
 interface Measured {
@@ -48,11 +54,19 @@ export async function runGate(request: GateRequest): Promise<GateOutcome> {
   const { policy, progress } = request;
   const baseSide = request.base && likeStored(request.base, request.head);
   const headSide = likeStored(request.head, request.base);
-  const { base, head, paired, notices } = await measureSides({ ...request, base: baseSide, head: headSide });
+  const sides = { ...request, base: baseSide, head: headSide };
+  const { base, head, paired, notices } = await measureWithDryBoots(sides, (withBase) =>
+    measureSides(withBase ? sides : { ...sides, base: undefined }),
+  );
   const judgement = judge({ base, head, policy, paired });
 
   let profile: Profile | undefined;
-  if ('launch' in headSide && request.sample !== false && worthSampling(judgement.findings, head, base !== undefined)) {
+  if (
+    !head.dry &&
+    'launch' in headSide &&
+    request.sample !== false &&
+    worthSampling(judgement.findings, head, base !== undefined)
+  ) {
     progress?.(`${head.name}: one more boot, with stack sampling; it is not timed`);
     profile = await sampleBoot(headSide.launch, progress).catch((error) => {
       if (!(error instanceof BootgateError)) throw error;
@@ -61,21 +75,30 @@ export async function runGate(request: GateRequest): Promise<GateOutcome> {
     });
   }
   const findings = profile ? explain(judgement.findings, profile) : judgement.findings;
+  const estimate = head.failure ? undefined : estimateBoot(head, judgement.estimate);
+  const owned = withOwnership({ base, head }, policy.ownJars);
   const result: Result = {
     format: RESULT_FORMAT,
     name: head.name,
     verdict: verdictOf(findings, policy.reportOnly),
     reportOnly: policy.reportOnly,
     findings,
-    advice: advise(head, profile, findings),
+    advice: head.dry ? [] : advise(owned.head, profile, findings),
+    baseHints: owned.base && hintsIn(owned.base),
     notices: [...notices, ...judgement.notices],
     headline: judgement.headline,
-    base: base && summarise(base),
-    head: summarise(head),
+    base: base && summarise(base, estimateBoot(base)),
+    head: summarise(head, estimate),
+    dry: head.dry && true,
+    dryBoots: outlineDryBoots(base, head),
     failure: head.failure,
     history: base?.history ?? head.history,
   };
-  return { result, base, head, profile };
+  return { result, base, head, profile, estimate };
+}
+
+function hintsIn(measurement: Measurement): string[] {
+  return measurement.dry ? [] : advise(measurement).flatMap(({ id, hint }) => (hint ? id : []));
 }
 
 async function measureSides({ base, head, policy: { limits }, runs, progress }: GateRequest): Promise<Measured> {

@@ -1,81 +1,104 @@
+/** Says what is behind the change in one span, where that is more than the span itself. */
+import { isOwnBean } from '../../model/ownership.ts';
 import type { Span, SpanKind } from '../../model/span.ts';
-import { groupBy, sumOf } from '../../model/stats.ts';
+import { sumOf } from '../../model/stats.ts';
 import type { Bean, Wiring } from '../../model/wiring.ts';
-import { addsWork, type Change, sizeOf } from './changes.ts';
+import { type DependencyChange, dependencyChanges, dependencyOf } from '../dependencies.ts';
+import { changesBootLine } from '../wiring/jars.ts';
+import { changesWork, type SpanDelta, sizeOf } from './difference.ts';
+import { GROUPS } from './tuning.ts';
 
-export type Cause = 'jars' | 'repositories' | 'scans' | 'beans';
+export type CostCause =
+  | { kind: 'dependency'; change: DependencyChange }
+  | { kind: 'aspect' | 'post-processor'; className: string }
+  | { kind: 'repositories' | 'scans' | 'beans' | 'spread' };
 
-/** The changes behind one finding, the largest first. Without a cause it is one span. */
-export interface Group {
-  cause?: Cause | 'spread';
-  changes: Change[];
-  /** For `jars`: the ones that only this side has, or has in another version. */
-  jars?: string[];
-}
+const REPOSITORIES: CostCause = { kind: 'repositories' };
+const SCANS: CostCause = { kind: 'scans' };
+const BEANS: CostCause = { kind: 'beans' };
 
+const REPOSITORY = 'org.springframework.data.repository.Repository';
+/** These do a repository's work, so changing them changes every repository. */
+const DATA_JAR = /^(spring-data-|hibernate-)/;
 /** Spring's own machinery, which does more for every class, condition and bean that it is given. */
 const MACHINERY = new Set<SpanKind>(['phase', 'condition', 'factory-post-processor', 'listener', 'lifecycle']);
-const FEWEST_MEMBERS = 3;
 
-/** Gathers thinly spread cost under its common cause. What stands alone and is small is the `rest`. */
-export function groupByCause(
-  changes: Change[],
-  wirings: { from?: Wiring; to?: Wiring },
-  noticeableMs: number,
-): { groups: Group[]; rest: Change[] } {
-  const beans = new Map(wirings.to?.beans.map((bean) => [`${bean.context}/${bean.name}`, bean]));
-  const beanOf = ({ context, name, kind }: Span): Bean | undefined =>
-    kind === 'bean' || kind === 'product' ? beans.get(`${context}/${name}`) : undefined;
-  const jars = otherJars(wirings);
+export interface CauseContext {
+  beans: Map<string, Bean>;
+  ownClasses: Set<string>;
+  dependencies: Map<DependencyChange, CostCause>;
+  /** The change of dependencies that is large enough to be behind changes in any library's bean. */
+  pervasive?: DependencyChange;
+  noticeableMs: number;
+  classCostMs: number;
+}
 
-  const causeOf = (change: Change): Cause | undefined => {
-    const bean = beanOf(change.span);
-    const small = sizeOf(change) < noticeableMs;
-    if (!addsWork(change)) return undefined;
-    if (bean?.types.includes('org.springframework.data.repository.Repository')) return 'repositories';
-    const configured = bean?.origin.owner === 'auto-configuration';
-    if (jars.length > 0 && (configured || jars.includes(bean?.origin.jar ?? ''))) return 'jars';
-    if (change.span.scan) return small ? 'scans' : undefined;
-    return small && change.isNew && change.span.kind === 'bean' ? 'beans' : undefined;
-  };
-
-  const byCause = groupBy(changes, causeOf);
-  const groups = [...byCause]
-    .flatMap(([cause, members]) =>
-      cause && members.length >= FEWEST_MEMBERS ? [{ cause, changes: members, jars }] : [],
-    )
-    .sort((a, b) => sumOf(b.changes, sizeOf) - sumOf(a.changes, sizeOf));
-  const grouped = new Set(groups.flatMap((group) => group.changes));
-  const machinery = changes.filter((change) => !grouped.has(change) && addsWork(change) && isMachinery(change.span));
-  groups[0]?.changes.push(...machinery);
-
-  const noticeable = groups.filter((group) => sumOf(group.changes, sizeOf) >= noticeableMs);
-  const taken = new Set(noticeable.flatMap((group) => group.changes));
-  const single = changes.filter((change) => !taken.has(change));
+export function causeContext(
+  { base, head }: { base?: Wiring; head?: Wiring },
+  sizes: Pick<CauseContext, 'noticeableMs' | 'classCostMs'>,
+): CauseContext {
+  const beans = [...(base?.beans ?? []), ...(head?.beans ?? [])];
+  const changes = base && head ? dependencyChanges(base, head) : [];
+  const loaded = new Map([...(base?.jars ?? []), ...(head?.jars ?? [])].map((jar) => [jar.name, jar.loaded]));
+  // A patch of Boot touches everything but changes little, so any other pervasive change comes before it.
+  const bootReach = base && head && changesBootLine(base, head) ? Number.MAX_VALUE : GROUPS.pervasiveClasses;
+  const reach = ({ kind, jars }: DependencyChange): number =>
+    kind === 'boot' ? bootReach : sumOf(jars, (jar) => loaded.get(jar) ?? 0);
   return {
-    groups: [
-      ...noticeable.map((group) => ({ ...group, changes: largestFirst(group.changes) })),
-      ...single.filter((change) => sizeOf(change) >= noticeableMs).map((change) => ({ changes: [change] })),
-    ],
-    rest: largestFirst(single.filter((change) => sizeOf(change) < noticeableMs && sizeOf(change) > 0)),
+    ...sizes,
+    beans: new Map(beans.map((bean) => [`${bean.context}/${bean.name}`, bean])),
+    ownClasses: new Set(beans.filter(isOwnBean).map((bean) => bean.class)),
+    dependencies: new Map(changes.map((change) => [change, { kind: 'dependency', change }])),
+    pervasive: changes
+      .filter((change) => reach(change) >= GROUPS.pervasiveClasses)
+      .sort((a, b) => reach(b) - reach(a))[0],
   };
 }
 
-function isMachinery({ kind, name }: Span): boolean {
+/** Undefined for a span that answers for itself. The same cause is always the same object. */
+export function causeOf(delta: SpanDelta, context: CauseContext): CostCause | undefined {
+  const { span, unmatched } = delta;
+  const { pervasive, dependencies, noticeableMs } = context;
+  // A library does not get slower without doing more, and a bean that it always had does not begin to wait by itself.
+  if (!changesWork(delta) || (!unmatched && Math.abs(delta.ms.wait) >= noticeableMs)) return undefined;
+
+  const bean = beanOf(span, context);
+  const isSmall = Math.abs(sizeOf(delta)) < noticeableMs;
+  const widespread = pervasive && dependencies.get(pervasive);
+  if (bean?.types.includes(REPOSITORY)) {
+    return pervasive?.jars.some((jar) => DATA_JAR.test(jar)) ? widespread : REPOSITORIES;
+  }
+  if (span.scan) return (!unmatched && pervasive?.kind === 'boot' && widespread) || (isSmall ? SCANS : undefined);
+
+  const smallBean = isSmall && unmatched && span.kind === 'bean' ? BEANS : undefined;
+  if (bean ? isOwnBean(bean) : context.ownClasses.has(span.name.replace(/#.*/, ''))) {
+    return unmatched || !isMostlyLibraryWork(delta, context) ? smallBean : widespread;
+  }
+  const change = dependencyBehind(delta, bean, context) ?? pervasive;
+  return change ? dependencies.get(change) : smallBean;
+}
+
+export function isMachinery({ kind, name }: Span): boolean {
   return MACHINERY.has(kind) && (kind === 'phase' || name.startsWith('org.springframework.'));
 }
 
-/** A starter names the whole set that it brings, so starters come first, then the jars that the boot used most. */
-function otherJars({ from, to }: { from?: Wiring; to?: Wiring }): string[] {
-  if (!from || !to) return [];
-  const versions = new Map(from.jars.map((jar) => [jar.name, jar.version]));
-  const isStarter = (name: string): number => Number(name.includes('starter'));
-  return to.jars
-    .filter((jar) => versions.get(jar.name) !== jar.version)
-    .sort((a, b) => isStarter(b.name) - isStarter(a.name) || b.loaded - a.loaded)
-    .map((jar) => jar.name);
+function beanOf({ context, name, kind }: Span, { beans }: CauseContext): Bean | undefined {
+  return kind === 'bean' || kind === 'product' ? beans.get(`${context}/${name}`) : undefined;
 }
 
-function largestFirst(changes: Change[]): Change[] {
-  return changes.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+/** The service's own bean loads the library classes that it is first to use, and an upgrade changes those. */
+function isMostlyLibraryWork(delta: SpanDelta, { noticeableMs, classCostMs }: CauseContext): boolean {
+  return Math.abs(sizeOf(delta)) - Math.abs(delta.allClasses) * classCostMs < noticeableMs;
+}
+
+function dependencyBehind(
+  delta: SpanDelta,
+  bean: Bean | undefined,
+  { dependencies, pervasive }: CauseContext,
+): DependencyChange | undefined {
+  const changes = [...dependencies.keys()];
+  const [holder] = [bean?.jar, bean?.origin.jar].flatMap((jar) => (jar && dependencyOf(jar, changes)) || []);
+  if (holder || pervasive || !delta.unmatched || bean?.origin.owner !== 'auto-configuration') return holder;
+  // Boot's own beans come and go with a jar that a condition looks for.
+  return changes.find(({ kind }) => kind === (sizeOf(delta) > 0 ? 'added' : 'removed'));
 }

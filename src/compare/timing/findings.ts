@@ -1,16 +1,21 @@
+/** Turns what the stages decided into findings. Nothing is decided here. */
 import type { Finding, TimingEvidence } from '../../model/finding.ts';
-import { spanKey } from '../../model/span.ts';
+import { simpleName } from '../../model/java-names.ts';
+import { type Span, spanKey } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
 import { duration, listOf, say, type Text } from '../../model/text.ts';
 import { awaitedBy } from './background.ts';
-import type { Group } from './causes.ts';
-import { addsWork, type Change, sizeOf } from './changes.ts';
-import type { Moved } from './moved.ts';
-import { usual } from './series.ts';
-import { type Side, type Sides, usualMs } from './sides.ts';
-import { nameOf, titleOf, whyOf } from './wording.ts';
+import type { Calibration } from './calibrate.ts';
+import type { CostCause } from './causes.ts';
+import { changesWork, type SpanDelta, sizeOf } from './difference.ts';
+import { type CostGroup, netMs } from './group.ts';
+import type { NetChanges } from './offset.ts';
+import { usual, usualMs } from './series.ts';
+import { fixForCost, leniency, nameOf, titleOfCost, whyOfCost } from './wording.ts';
 
-const MOST_LISTED = 20;
+const MOST_LISTED = 10;
+/** An upgrade changes hundreds of spans by a little, and a reader of the JSON needs only the largest. */
+const MOST_SPANS_OF_UPGRADE = 50;
 
 interface Parts {
   kind: 'slower' | 'faster' | 'first-boot';
@@ -36,81 +41,110 @@ export function timingFinding({ kind, subject, key = subject, title, why, timing
   return { id: `${kind}:${key}`, kind, subject, level, title, why, evidence: { timing: rounded } };
 }
 
-export function findingOfGroup(group: Group, kind: 'slower' | 'faster', sides: Sides): Finding {
-  const { changes, cause, jars } = group;
-  const ms = sumOf(changes, sizeOf);
-  const nature = sumOf(changes, (change) => change.ms.wait) > ms / 2 ? 'waits' : 'computes';
-  const baseMs = sumOf(changes, ({ key }) => timeIn(sides.base, key));
-  const deltaMs = kind === 'slower' ? ms : -Math.min(ms, baseMs);
-  const single = cause ? undefined : changes[0];
-  const awaited = single && kind === 'slower' && nature === 'waits' ? awaitedBy(single, sides) : undefined;
-  const span = awaited ?? single?.span;
-  const countedMs = kind === 'slower' ? sumOf(changes, ({ countedMs }) => countedMs.cpu + countedMs.wait) : undefined;
-  const why = whyOf(group, nature, kind === 'slower' ? 'more' : 'less');
+/** `countedMs` is the part of a slowdown that may count towards a failure. */
+export function findingOfGroup(group: CostGroup, countedMs: number, calibration: Calibration): Finding {
+  const { members, cause } = group;
+  const deltaMs = netMs(group);
+  const kind = deltaMs > 0 ? 'slower' : 'faster';
+  const nature = sumOf(members, ({ ms }) => ms.wait) / deltaMs > 1 / 2 ? 'waits' : 'computes';
+  const keys = [...new Set(members.map(({ key }) => key))];
+  const baseMs = sumOf(keys, (key) => usualMs(calibration.base.table.get(key)));
+  const [first] = members as [SpanDelta];
+  const awaited = !cause && kind === 'slower' && nature === 'waits' ? awaitedBy(first, calibration) : undefined;
+  const isExcused = kind === 'slower' && countedMs <= 0 && !members.some(changesWork);
 
+  const title = awaited ? say`${nameOf(awaited)}, in the background` : titleOfCost(group);
+  const why = whyOfCost(group, nature);
   const finding = timingFinding({
     kind,
-    subject: span?.name ?? (cause === 'jars' ? jars?.[0] : cause) ?? '',
-    key: span ? spanKey(span) : cause === 'jars' ? `jar:${jars?.[0]}` : cause,
-    title: awaited ? say`${nameOf(awaited)}, in the background` : titleOf(group),
-    why:
-      awaited && single
-        ? say`${nameOf(single.span)} waits for it`
-        : countedMs === 0 && !changes.some(addsWork)
-          ? [...why, ...leniency(nature)]
-          : why,
+    ...identityOf(cause, awaited ?? first.span),
+    title,
+    why: awaited ? say`${nameOf(first.span)} waits for it` : [...why, ...(isExcused ? leniency(nature) : [])],
     timing: {
-      baseMs: kind === 'slower' && changes.every((change) => change.isNew) ? undefined : baseMs,
+      baseMs: kind === 'slower' && members.every(({ unmatched }) => unmatched) && baseMs === 0 ? undefined : baseMs,
       headMs: Math.max(0, baseMs + deltaMs),
-      deltaMs,
-      countedMs,
+      deltaMs: Math.max(-baseMs, deltaMs),
+      countedMs: kind === 'slower' ? Math.max(0, countedMs) : undefined,
       nature,
-      spans: [...(awaited ? [spanKey(awaited)] : []), ...changes.map(({ key }) => key)],
+      spans: [
+        ...(awaited ? [spanKey(awaited)] : []),
+        ...(group.isRemainder ? keys.slice(0, MOST_SPANS_OF_UPGRADE) : keys),
+      ],
     },
   });
-  if (cause)
-    finding.cascade = changes
-      .slice(0, MOST_LISTED)
-      .map((change) => say`${nameOf(change.span)}: ${duration(sizeOf(change))}`);
-  if (cause === 'jars') finding.evidence.jars = jars;
-  return { ...finding, ...(kind === 'faster' && { prominent: true }) };
+  return {
+    ...finding,
+    headline: headlineFor(title, cause, kind),
+    ...(kind === 'faster' ? { prominent: true } : { fix: fixForCost(cause) }),
+    ...(cause && members.length > 1 && { cascade: largestOf(members) }),
+    evidence: { ...finding.evidence, ...tracesOf(cause) },
+  };
+}
+
+function identityOf(cause: CostCause | undefined, span: Span): Pick<Parts, 'subject' | 'key'> {
+  if (!cause) return { subject: span.name, key: spanKey(span) };
+  if ('className' in cause) return { subject: simpleName(cause.className), key: `${cause.kind}:${cause.className}` };
+  if (cause.kind !== 'dependency') return { subject: cause.kind };
+  const name = cause.change.kind === 'boot' ? 'spring-boot' : cause.change.name;
+  return { subject: name, key: `jar:${name}` };
+}
+
+function headlineFor(title: Text, cause: CostCause | undefined, kind: 'slower' | 'faster'): Text {
+  if (!cause) return say`${title} is ${[kind]}`;
+  if (cause.kind === 'spread') return say`many small steps are ${[kind]}`;
+  const isPlural = cause.kind === 'repositories' || cause.kind === 'scans' || cause.kind === 'beans';
+  return say`${title} ${[kind === 'slower' ? 'add' : 'save']}${isPlural ? [] : ['s']} startup time`;
+}
+
+function tracesOf(cause: CostCause | undefined): Pick<Finding['evidence'], 'jars' | 'classes'> {
+  if (cause?.kind === 'dependency') return { jars: cause.change.jars };
+  return cause && 'className' in cause ? { classes: [cause.className] } : {};
+}
+
+function largestOf(members: readonly SpanDelta[]): Text[] {
+  return members
+    .toSorted((a, b) => Math.abs(sizeOf(b)) - Math.abs(sizeOf(a)))
+    .slice(0, MOST_LISTED)
+    .map((delta) => say`${nameOf(delta.span)}: ${[sizeOf(delta) < 0 ? '−' : '+']}${duration(Math.abs(sizeOf(delta)))}`);
+}
+
+/** It has no culprit, so it never fails. */
+export function findingOfUnattributed(deltaMs: number, { base }: Calibration): Finding {
+  const { totalMs: baseMs } = base;
+  const finding = timingFinding({
+    kind: 'slower',
+    subject: 'unattributed',
+    title: say`the startup as a whole`,
+    why: say`uses more CPU time, though no bean, scan or phase stands out`,
+    timing: { baseMs, headMs: baseMs + deltaMs, deltaMs, countedMs: 0, nature: 'computes', spans: [] },
+  });
+  return { ...finding, headline: say`the startup uses more CPU time` };
 }
 
 /** The same round trips as before, each slower: shown, but not held against the change. */
-export function findingOfLatency({ key, span, latencyMs }: Change, { base }: Sides): Finding {
+export function findingOfLatency({ key, span, latencyMs }: SpanDelta, { base }: Calibration): Finding {
   const trips = Math.round(usual(base.table.get(key)?.trips ?? []));
-  const baseMs = timeIn(base, key);
+  const baseMs = usualMs(base.table.get(key));
   const finding = timingFinding({
     kind: 'slower',
     subject: span.name,
     key: `latency:${key}`,
     title: nameOf(span),
-    why: say`waits: its ${trips} round trips each take ${duration(latencyMs / trips)} longer, which a slower server or network explains`,
+    why: say`waits: its ${trips} round trips each take ${duration(latencyMs / trips)} longer, which a slower server or network explains, so the total leaves it out`,
     timing: { baseMs, headMs: baseMs + latencyMs, deltaMs: latencyMs, countedMs: 0, nature: 'waits', spans: [key] },
   });
   return { ...finding, level: 'note' };
 }
 
-export function findingOfMove({ ms, from, to }: Moved): Finding {
-  const names = (changes: Change[]): Text =>
-    changes.length ? listOf(changes.map(({ span }) => span.name)) : say`small spans`;
+export function findingOfMove({ from, to }: NetChanges['moved']): Finding {
+  const names = (deltas: SpanDelta[]): Text =>
+    deltas.length ? listOf(deltas.map(({ span }) => span.name)) : say`other parts of the startup`;
   return {
     id: 'moved',
     kind: 'moved',
     subject: 'moved',
     level: 'note',
-    title: say`About ${duration(ms)} moved from ${names(from)} to ${names(to)}, which is no regression.`,
+    title: say`About ${duration(sumOf(to, sizeOf))} moved from ${names(from)} to ${names(to)}, which is no regression.`,
     evidence: {},
   };
-}
-
-function leniency(nature: TimingEvidence['nature']): Text {
-  return nature === 'waits'
-    ? say`; it waited before too, so a slower server may explain it`
-    : say`; the other machine or runtime may explain it`;
-}
-
-function timeIn({ table }: Side, key: string): number {
-  const series = table.get(key);
-  return series ? usualMs(series) : 0;
 }

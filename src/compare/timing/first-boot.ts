@@ -1,22 +1,21 @@
 import type { Finding } from '../../model/finding.ts';
 import { say } from '../../model/text.ts';
+import type { Calibration } from './calibrate.ts';
 import { timingFinding } from './findings.ts';
 import { emptySeries, later, type Series, usual } from './series.ts';
-import type { Sides } from './sides.ts';
+import { CONFIDENCE } from './tuning.ts';
 import { nameOf } from './wording.ts';
 
-/** A first boot that only computes longer, with no more work to show for it, met a noisy machine. */
-const WORK_RATIO = 1.2;
-
 /** Large new costs that only the first boot pays, such as a migration or filling an empty cache. */
-export function firstBootFindings({ base, head }: Sides, limitMs: number): Finding[] {
+export function firstBootFindings({ base, head }: Calibration, limitMs: number): Finding[] {
   if (head.boots.length < 2) return [];
   return [...head.table].flatMap(([key, now]) => {
     // The JVM's first start reads the jars from a cold disk.
     if (key === 'phase:jvm') return [];
     if ((now.cpu[0] ?? 0) + (now.wait[0] ?? 0) < limitMs) return [];
     const before = base.table.get(key) ?? emptySeries(now.span, base.boots.length);
-    const grew = (now.bytes[0] ?? 0) > WORK_RATIO * Math.max(before.bytes[0] ?? 0, afterwards(now.bytes));
+    const grew =
+      (now.bytes[0] ?? 0) > CONFIDENCE.firstBootWorkRatio * Math.max(before.bytes[0] ?? 0, afterwards(now.bytes));
     const steady = afterwards(now.cpu) > limitMs / 2;
     const cpu = grew || !steady ? newPremium(before, now, 'cpu') : 0;
     const wait = newPremium(before, now, 'wait');
@@ -29,7 +28,7 @@ export function firstBootFindings({ base, head }: Sides, limitMs: number): Findi
       subject: now.span.name,
       key,
       title: nameOf(now.span),
-      why: say`${[nature]} on the first boot only, as a migration or a cache that is filled once does`,
+      why: say`${nature === 'waits' ? ['waits'] : ['uses the CPU']} on the first boot only, as a migration or a cache that is filled once does`,
       timing: {
         baseMs: base.table.has(key) ? baseMs : undefined,
         headMs: baseMs + cpu + wait,

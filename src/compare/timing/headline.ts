@@ -1,31 +1,44 @@
 import type { Finding } from '../../model/finding.ts';
 import type { Headline } from '../../model/result.ts';
 import { median, sumOf } from '../../model/stats.ts';
-import { usual } from './series.ts';
-import type { Sides } from './sides.ts';
-import { type Side, totals } from './sides.ts';
+import type { Calibration } from './calibrate.ts';
+import type { Circumstances } from './circumstances.ts';
+import type { SpanDelta } from './difference.ts';
+import { marginMs } from './interval.ts';
+import type { JudgedGroups } from './judge-groups.ts';
+import { excess, totals } from './series.ts';
 
-/** The figure is the sum of the sure findings. Its range also takes in what each corrected boot says as a whole. */
-export function headlineOf(findings: readonly Finding[], { base, head }: Sides, paired: boolean): Headline {
-  const sure = findings.filter(({ kind, level, unsure }) =>
-    kind === 'faster' ? !unsure : kind === 'slower' && level !== 'note',
-  );
-  const deltaMs = sumOf(sure, ({ evidence }) => evidence.timing?.deltaMs ?? 0);
-  const reference = usual(bootTotals(base, paired));
-  const differences = [deltaMs, ...bootTotals(head, paired).map((ms) => ms - reference)];
+/**
+ * The change in the whole startup, with its interval. Beside the estimate's own margin, the interval takes in that
+ * an unsure finding may be nothing, and what the calibrated clock says where every boot disagrees with the estimate.
+ */
+export function headlineOf(
+  estimates: readonly SpanDelta[],
+  { findings, diffuseMs, isUpgrade }: JudgedGroups,
+  calibration: Calibration,
+  circumstances: Circumstances,
+): Headline {
+  const { base, head } = calibration;
+  const { paired } = circumstances;
+  const cpuMs = sumOf(estimates, ({ ms }) => ms.cpu);
+  const deltaMs = cpuMs + sumOf(estimates, ({ ms }) => ms.wait) + diffuseMs;
+  const margin = marginMs(estimates, calibration, { ...circumstances, isUpgrade });
+  const unsureMs = findings.filter(({ unsure }) => unsure).map(deltaOf);
+  const byClock = excess(totals(base, 'cpu'), totals(head, 'cpu')).map((ms) => deltaMs + ms - cpuMs);
+  const unsureRises = sumOf(unsureMs, (ms) => Math.max(0, ms));
+  const unsureFalls = sumOf(unsureMs, (ms) => Math.max(0, -ms));
+  const baseMs = Math.round(base.totalMs);
   return {
-    baseMs: Math.round(base.totalMs),
-    deltaMs,
-    lowMs: Math.round(Math.min(...differences)),
-    highMs: Math.round(Math.max(...differences)),
+    baseMs,
+    // `|| 0` turns -0 into 0.
+    deltaMs: Math.round(deltaMs) || 0,
+    lowMs: Math.max(-baseMs, Math.round(Math.min(deltaMs - margin - unsureRises, Math.max(...byClock)))),
+    highMs: Math.round(Math.max(deltaMs + margin + unsureFalls, Math.min(...byClock) - diffuseMs)),
     machineFactor: paired ? 1 : Number((median(head.factors) / median(base.factors)).toFixed(2)),
     paired,
   };
 }
 
-/** In a paired run the side's common factor is part of the difference, so it is put back. */
-function bootTotals(side: Side, paired: boolean): number[] {
-  const waits = totals(side, 'wait');
-  const factor = paired ? median(side.factors) : 1;
-  return totals(side, 'cpu').map((cpu, boot) => cpu * factor + (waits[boot] ?? 0));
+function deltaOf({ evidence }: Finding): number {
+  return evidence.timing?.deltaMs ?? 0;
 }

@@ -1,17 +1,17 @@
 import type { HistoryPoint, Measurement } from '../../model/measurement.ts';
 import { sumOf } from '../../model/stats.ts';
+import { type CalibratedBuild, calibrate } from './calibrate.ts';
 import { usual } from './series.ts';
-import { type Side, sidesOf } from './sides.ts';
 
 export const HISTORY_LENGTH = 100;
 
 /**
  * The previous baseline's history with the current measurement at its end. Every point is in the time of the machine
- * that ran the first: each step carries the correction on, so one measurement's noise cancels in the next step.
+ * that ran the first: each step carries the calibration on, so one measurement's noise cancels in the next step.
  */
 export function extendHistory(previous: Measurement | undefined, current: Measurement): HistoryPoint[] {
   const commit = current.commit ?? '';
-  const { base, head } = sidesOf(previous ?? current, current);
+  const { base, head } = calibrate(previous ?? current, current);
   const earlier = previous?.history ?? (previous ? [pointOf(previous, base.totalMs)] : []);
   const before = split(base);
   const now = split(head);
@@ -20,7 +20,7 @@ export function extendHistory(previous: Measurement | undefined, current: Measur
   return [...earlier.filter((other) => !commit || other.commit !== commit), point].slice(-HISTORY_LENGTH);
 }
 
-function split({ table }: Side): { cpu: number; wait: number } {
+function split({ table }: CalibratedBuild): { cpu: number; wait: number } {
   const all = [...table.values()];
   return { cpu: sumOf(all, ({ cpu }) => usual(cpu)), wait: sumOf(all, ({ wait }) => Math.min(...wait)) };
 }

@@ -9,7 +9,7 @@ export interface Series extends Record<Figure, number[]> {
   span: Span;
 }
 
-export type Table = Map<string, Series>;
+export type SpanTable = Map<string, Series>;
 
 export function emptySeries(span: Span, boots: number): Series {
   return {
@@ -28,8 +28,8 @@ export function emptySeries(span: Span, boots: number): Series {
  * Background threads are left out: what readiness waits for shows as waiting on the startup thread.
  * Spans of a missing hook go to their parent, which is where the other side has them.
  */
-export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] = []): Table {
-  const table: Table = new Map();
+export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] = []): SpanTable {
+  const table: SpanTable = new Map();
   boots.forEach(({ spans }, boot) => {
     const owners: (Series | undefined)[] = [];
     for (const span of spans) {
@@ -54,6 +54,21 @@ export function usual(values: readonly number[]): number {
   return values.length === 2 ? Math.min(...values) : median(values);
 }
 
+/** CPU time plus waiting. */
+export function usualMs(series: Series | undefined): number {
+  return series ? usual(series.cpu) + usual(series.wait) : 0;
+}
+
+/** One figure summed over all spans, for each boot. */
+export function totals({ boots, table }: { boots: readonly Boot[]; table: SpanTable }, figure: Figure): number[] {
+  const sums = zeros(boots.length);
+  for (const series of table.values()) {
+    const values = series[figure];
+    for (let boot = 0; boot < sums.length; boot++) addAt(sums, boot, values[boot] ?? 0);
+  }
+  return sums;
+}
+
 /** The boots after the first, unless that is the only one. */
 export function later(values: readonly number[]): readonly number[] {
   return values.length > 1 ? values.slice(1) : values;
@@ -63,6 +78,12 @@ export function later(values: readonly number[]): readonly number[] {
 export function excess(from: readonly number[], to: readonly number[]): number[] {
   const reference = usual(from);
   return to.map((value, boot) => value - (boot === 0 ? Math.max(reference, from[0] ?? 0) : reference));
+}
+
+/** The change in the usual value. A lone boot is a first boot, and is held against the other side's first. */
+export function usualChange(from: readonly number[], to: readonly number[]): number {
+  const reference = usual(from);
+  return usual(to) - (to.length === 1 ? Math.max(reference, Math.min(from[0] ?? 0, usual(to))) : reference);
 }
 
 /** Noise only adds, so the smallest excess is the one to believe. */
@@ -75,7 +96,7 @@ export function mayExceed(from: readonly number[], to: readonly number[], by: nu
   return Math.min(...to) - Math.min(...from) > by;
 }
 
-function seriesIn(table: Table, span: Span, boots: number): Series {
+function seriesIn(table: SpanTable, span: Span, boots: number): Series {
   const key = spanKey(span);
   const known = table.get(key);
   if (known) return known;

@@ -1,17 +1,17 @@
 import type { Finding } from '../../model/finding.ts';
 import { spanKey } from '../../model/span.ts';
 import type { Wiring } from '../../model/wiring.ts';
-import type { Side } from './sides.ts';
+import type { CalibratedBuild } from './calibrate.ts';
 
 const MOST_SPANS = 50;
 
 /** Adds the classes and jars behind each slowdown, so that it can be traced to the files that a change touched. */
-export function withTraces(findings: Finding[], head: Side, wiring: Wiring | undefined): Finding[] {
+export function withTraces(findings: Finding[], head: CalibratedBuild, wiring: Wiring | undefined): Finding[] {
   if (findings.length === 0) return findings;
   const spans = new Map(head.boots.at(-1)?.spans.map((span) => [spanKey(span), span]));
   const beans = new Map(wiring?.beans.map((bean) => [`${bean.context}/${bean.name}`, bean]));
   return findings.map((finding) => {
-    const classes = new Set<string>();
+    const classes = new Set(finding.evidence.classes);
     const jars = new Set(finding.evidence.jars);
     for (const key of finding.evidence.timing?.spans.slice(0, MOST_SPANS) ?? []) {
       const span = spans.get(key);

@@ -1,8 +1,12 @@
+import type { TimingEvidence } from '../../model/finding.ts';
+import { simpleName } from '../../model/java-names.ts';
 import type { Span, SpanKind } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
-import { counted, duration, listOf, say, type Text, words } from '../../model/text.ts';
-import type { Group } from './causes.ts';
-import { type Change, sizeOf } from './changes.ts';
+import { counted, duration, say, type Text, words } from '../../model/text.ts';
+import { describeDependency } from '../dependencies.ts';
+import type { CostCause } from './causes.ts';
+import { type SpanDelta, sizeOf } from './difference.ts';
+import { type CostGroup, netMs } from './group.ts';
 
 const NOUNS: Record<SpanKind, string> = {
   phase: 'phase',
@@ -26,6 +30,8 @@ const SCANNERS: [RegExp, string][] = [
 ];
 
 const MEGABYTE = 1e6;
+/** Less than this is not worth a reader's time. */
+const WORTH_SAYING = { megabytes: 2, classes: 50 };
 
 /** "bean `priceCache`" */
 export function nameOf({ kind, name, context, scan }: Span): Text {
@@ -34,46 +40,79 @@ export function nameOf({ kind, name, context, scan }: Span): Text {
   return context ? say`${words(noun)} ${name} in ${context}` : say`${words(noun)} ${name}`;
 }
 
-export function titleOf({ cause, changes, jars = [] }: Group): Text {
-  const count = (kinds: SpanKind[]): number => changes.filter(({ span }) => kinds.includes(span.kind)).length;
-  switch (cause) {
-    case 'jars':
-      return say`what comes with ${listOf(jars, 2)}`;
+export function titleOfCost(group: CostGroup): Text {
+  const { cause, members } = group;
+  const sign = Math.sign(netMs(group));
+  const count = (kinds: SpanKind[], direction: number): number =>
+    members.filter((delta) => kinds.includes(delta.span.kind) && Math.sign(sizeOf(delta)) === direction).length;
+  switch (cause?.kind) {
+    case 'dependency':
+      return describeDependency(cause.change);
+    case 'aspect':
+    case 'post-processor':
+      return say`${words(cause.kind)} ${simpleName(cause.className)}`;
     case 'repositories':
       return say`Spring Data repositories`;
     case 'scans':
-      return counted(count(['scan', 'entity-scan']), 'small scan');
-    case 'beans':
-      return counted(count(['bean']), 'small bean');
+      return counted(count(['scan', 'entity-scan'], sign), 'small scan');
+    case 'beans': {
+      const others = count(['bean'], -sign);
+      const less = others > 0 ? say`, less ${others} that ${words(sign > 0 ? 'went' : 'came')}` : [];
+      return say`${counted(count(['bean'], sign), sign > 0 ? 'new bean' : 'removed bean')}${less}`;
+    }
     case 'spread':
-      return say`spread over the startup`;
+      return say`many small steps`;
     default:
-      return changes[0] ? nameOf(changes[0].span) : [];
+      return members[0] ? nameOf(members[0].span) : [];
   }
 }
 
-/** "computes; allocates 80 MB more", "computes in 31 spans, most in bean `x` (40 ms)" */
-export function whyOf({ cause, changes }: Group, nature: string, direction: 'more' | 'less'): Text {
-  const [first] = changes;
-  const verb = words(direction === 'more' ? nature : `${nature} less`);
-  if (!first) return verb;
-  if (direction === 'less' && changes.every((change) => change.isNew)) return say`no longer runs`;
-  const where = cause
-    ? say` in ${counted(changes.length, 'span')}, most in ${nameOf(first.span)} (${duration(sizeOf(first))})`
-    : [];
-  const work = direction === 'more' ? workOf(changes) : [];
-  const scan = !cause && first.span.scan?.examined ? first.span.scan : undefined;
-  if (scan && direction === 'more') {
-    return say`${verb}: reads ${counted(scan.examined, 'class', 'classes')} to find ${scan.found}, for ${scan.askedBy}`;
+/** "uses more CPU time; allocates 80 MB more", "waits longer in 31 places, most in bean `x` (40 ms)" */
+export function whyOfCost(group: CostGroup, nature: TimingEvidence['nature']): Text {
+  const { cause, members, isRemainder } = group;
+  const [first] = members as [SpanDelta];
+  const isSlower = netMs(group) > 0;
+  if (!isSlower && members.every((delta) => delta.unmatched && sizeOf(delta) < 0)) return say`no longer runs`;
+  const largest = say`${nameOf(first.span)} (${duration(Math.abs(sizeOf(first)))})`;
+  const where = members.length > 1 ? say`${counted(members.length, 'place')}, most in ${largest}` : largest;
+  if (cause?.kind === 'aspect') return say`Spring matches its pointcuts against the methods of every bean: in ${where}`;
+  if (cause?.kind === 'post-processor') return say`it runs for every bean that is created: in ${where}`;
+
+  const verb = words(VERBS[nature][isSlower ? 'more' : 'less']);
+  const { scan } = first.span;
+  if (!cause && isSlower && scan?.examined) {
+    return say`reads ${counted(scan.examined, 'class', 'classes')} to find ${scan.found}, for ${scan.askedBy}`;
   }
-  return [...verb, ...where, ...work];
+  if (isRemainder) return say`the net of all that it changes${workOf(members)}`;
+  return say`${verb}${cause ? say` in ${where}` : []}${workOf(members)}`;
 }
 
-function workOf(changes: Change[]): Text {
-  const megabytes = Math.round(sumOf(changes, (change) => change.bytes) / MEGABYTE);
-  const classes = Math.round(sumOf(changes, (change) => change.classes));
+const VERBS: Record<TimingEvidence['nature'], { more: string; less: string }> = {
+  computes: { more: 'uses more CPU time', less: 'uses less CPU time' },
+  waits: { more: 'waits longer', less: 'waits less' },
+};
+
+export function fixForCost(cause: CostCause | undefined): Text | undefined {
+  if (cause?.kind !== 'aspect') return undefined;
+  return say`Start its pointcuts with ${'within(your.package..*) &&'}, which rules out a library's class without reading its methods.`;
+}
+
+/** Why a slowdown does not count towards a failure. */
+export function leniency(nature: TimingEvidence['nature']): Text {
+  return nature === 'waits'
+    ? say`; it waited before too, so a slower server may explain it`
+    : say`; the other machine or runtime may explain it`;
+}
+
+function workOf(members: readonly SpanDelta[]): Text {
+  const megabytes = Math.round(sumOf(members, ({ bytes }) => bytes) / MEGABYTE);
+  const classes = Math.round(sumOf(members, (delta) => delta.classes));
   return [
-    ...(megabytes >= 2 ? say`; allocates ${megabytes} MB more` : []),
-    ...(classes >= 50 ? say`; loads ${classes} more classes` : []),
+    ...(Math.abs(megabytes) >= WORTH_SAYING.megabytes
+      ? say`; allocates ${Math.abs(megabytes)} MB ${words(megabytes > 0 ? 'more' : 'less')}`
+      : []),
+    ...(Math.abs(classes) >= WORTH_SAYING.classes
+      ? say`; loads ${Math.abs(classes)} ${words(classes > 0 ? 'more' : 'fewer')} classes`
+      : []),
   ];
 }

@@ -2,8 +2,8 @@ import type { TimingLimits } from '../../model/limits.ts';
 import type { Environment } from '../../model/measurement.ts';
 import { listOf, say, type Text } from '../../model/text.ts';
 
-/** The circumstances of one comparison, which decide how much a difference proves. */
-export interface Setting {
+/** What differs between the two machines, which decides how much a difference proves. */
+export interface Circumstances {
   limits: TimingLimits;
   /** Both sides booted in turns on one machine. */
   paired: boolean;
@@ -15,7 +15,12 @@ export interface Setting {
   notices: Text[];
 }
 
-export function settingOf(base: Environment, head: Environment, limits: TimingLimits, paired: boolean): Setting {
+export function circumstancesOf(
+  base: Environment,
+  head: Environment,
+  limits: TimingLimits,
+  paired: boolean,
+): Circumstances {
   const runtime = runtimeDifferences(base, head);
   const otherCpu = base.cpuModel !== head.cpuModel;
   const noSchedulerClock = !base.schedulerClock || !head.schedulerClock;

@@ -1,0 +1,115 @@
+/** Stage 1: puts both builds' CPU times on the baseline's machine, and says how well that worked. */
+import type { Boot, Measurement } from '../../model/measurement.ts';
+import { mean, median, standardDeviation, sumOf, weightedMedian } from '../../model/stats.ts';
+import { type Series, type SpanTable, tableOf, totals, usual, usualMs } from './series.ts';
+import { CALIBRATION, CPU } from './tuning.ts';
+
+/** One measurement, with the CPU times that the baseline's machine would have taken. */
+export interface CalibratedBuild {
+  boots: Boot[];
+  table: SpanTable;
+  /** What each boot's CPU time was divided by. */
+  factors: number[];
+  /** The usual CPU time plus waiting. */
+  totalMs: number;
+  /** The wall time that a calibrated millisecond of CPU time took, queueing included. */
+  pace: number;
+}
+
+export interface Calibration {
+  base: CalibratedBuild;
+  head: CalibratedBuild;
+  /** The share by which one span's calibrated CPU time may be off, beyond the noise of an idle machine. */
+  uncertainty: number;
+}
+
+/** A comparison read one way. A speed-up is a rise from the head to the baseline, so both meet one standard. */
+export interface Direction {
+  from: CalibratedBuild;
+  to: CalibratedBuild;
+  uncertainty: number;
+}
+
+/** A span that shows the machine's speed: what it took, over what its work took on the reference's machine. */
+interface Sample {
+  ratios: number[];
+  weight: number;
+}
+
+/** `renames` gives the head's key for a span that the baseline has under another. */
+export function calibrate(base: Measurement, head: Measurement, renames?: ReadonlyMap<string, string>): Calibration {
+  const missingHooks = [...base.missingHooks, ...head.missingHooks];
+  const [baseBoots, headBoots] = [completeBoots(base), completeBoots(head)];
+  const baseTable = renamed(tableOf(baseBoots, missingHooks), renames);
+  const calibratedBase = scaled(baseBoots, baseTable, samplesOf(baseTable, baseTable));
+  if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0 };
+
+  const headTable = tableOf(headBoots, missingHooks);
+  const samples = samplesOf(headTable, calibratedBase.table);
+  const calibratedHead = scaled(headBoots, headTable, samples);
+  const otherCpu = base.environment.cpuModel === head.environment.cpuModel ? 0 : CALIBRATION.otherCpuUncertainty;
+  const uncertainty = Math.hypot(loadShift(samples, calibratedHead.factors), otherCpu);
+  return { base: calibratedBase, head: calibratedHead, uncertainty };
+}
+
+/** A failed boot stopped part-way, and is left out. */
+function completeBoots({ boots, failure }: Measurement): Boot[] {
+  return failure ? boots.slice(0, -1) : boots;
+}
+
+function renamed(table: SpanTable, renames?: ReadonlyMap<string, string>): SpanTable {
+  if (!renames?.size) return table;
+  const keyOf = (key: string): string => {
+    const newKey = renames.get(key);
+    return newKey === undefined || table.has(newKey) ? key : newKey;
+  };
+  return new Map([...table].map(([key, series]) => [keyOf(key), series]));
+}
+
+/**
+ * In the order of the boot. An upgrade changes the work of nearly every span, so each is held against the time that
+ * its present allocation would have taken, and only those that changed beyond recognition are left out.
+ */
+function samplesOf(table: SpanTable, reference: SpanTable): Sample[] {
+  const work = ({ bytes }: Series): number => usual(bytes) + CPU.bytesMargin.floor;
+  const samples: Sample[] = [];
+  for (const [key, before] of reference) {
+    const ms = usual(before.cpu);
+    const now = ms < CALIBRATION.shortestSampleMs ? undefined : table.get(key);
+    if (!now) continue;
+    const workRatio = work(now) / work(before);
+    if (Math.max(workRatio, 1 / workRatio) > CALIBRATION.mostWorkRatio) continue;
+    const weight = Math.min(ms, CALIBRATION.heaviestSampleMs);
+    samples.push({ ratios: now.cpu.map((cpu) => cpu / (ms * workRatio)), weight });
+  }
+  return samples;
+}
+
+function factorOf(samples: readonly Sample[], boot: number): number {
+  if (samples.length < CALIBRATION.fewestSamples) return 1;
+  return weightedMedian(samples.map(({ ratios, weight }) => ({ value: ratios[boot] ?? 0, weight }))) || 1;
+}
+
+/** Waiting is never scaled. */
+function scaled(boots: Boot[], measured: SpanTable, samples: readonly Sample[]): CalibratedBuild {
+  const factors = boots.map((_, boot) => factorOf(samples, boot));
+  const table: SpanTable = new Map();
+  for (const [key, series] of measured) {
+    table.set(key, { ...series, cpu: series.cpu.map((ms, boot) => ms / (factors[boot] ?? 1)) });
+  }
+  const queue = totals({ boots, table }, 'queue');
+  const paces = totals({ boots, table }, 'cpu').map(
+    (cpu, boot) => (factors[boot] ?? 1) + (queue[boot] ?? 0) / (cpu || 1),
+  );
+  return { boots, table, factors, totalMs: sumOf([...table.values()], usualMs), pace: median(paces) || 1 };
+}
+
+/** One factor serves a whole boot. Where its parts would each ask for another, the load shifted while it ran. */
+function loadShift(samples: readonly Sample[], factors: readonly number[]): number {
+  const size = Math.max(CALIBRATION.fewestSamples, Math.floor(samples.length / CALIBRATION.parts));
+  const parts = Array.from({ length: Math.floor(samples.length / size) }, (_, part) =>
+    samples.slice(part * size, (part + 1) * size),
+  );
+  const spread = mean(factors.map((_, boot) => standardDeviation(parts.map((part) => Math.log(factorOf(part, boot))))));
+  return Math.sqrt(Math.max(0, spread ** 2 - CALIBRATION.idleSpread ** 2));
+}

@@ -1,0 +1,19 @@
+import { sumOf } from '../../model/stats.ts';
+import type { Calibration } from './calibrate.ts';
+import type { SpanDelta } from './difference.ts';
+import { totals, usual } from './series.ts';
+import { INTERVAL } from './tuning.ts';
+
+/** How far the sum of these estimates may be from the true change in the whole startup, either way. */
+export function marginMs(
+  estimates: readonly SpanDelta[],
+  { base, uncertainty }: Calibration,
+  { otherRuntime, isUpgrade }: { otherRuntime: boolean; isUpgrade: boolean },
+): number {
+  const floor = isUpgrade ? INTERVAL.upgradeFloor : INTERVAL.cpuFloor;
+  return Math.hypot(
+    (otherRuntime ? INTERVAL.otherRuntimeFloor : floor) * usual(totals(base, 'cpu')),
+    INTERVAL.waitFloor * usual(totals(base, 'wait')),
+    Math.hypot(INTERVAL.cpuError, uncertainty) * sumOf(estimates, ({ ms }) => ms.cpu),
+  );
+}
