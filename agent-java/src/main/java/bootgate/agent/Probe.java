@@ -42,6 +42,40 @@ public final class Probe {
     leave(hookId, null, thrown);
   }
 
+  public static void beforePostProcessor(Object processor) {
+    try {
+      if (session.isRecording()) {
+        ThreadState.current().timeline.switchToProcessor(processor);
+      }
+    } catch (Throwable fault) {
+      Faults.add("timing a post-processor", fault);
+    }
+  }
+
+  public static void afterPostProcessor() {
+    beforePostProcessor(null);
+  }
+
+  public static void beforePointcut(Object advisor) {
+    try {
+      if (session.isRecording()) {
+        ThreadState.current().timeline.beginPointcut(advisor);
+      }
+    } catch (Throwable fault) {
+      Faults.add("timing a pointcut", fault);
+    }
+  }
+
+  public static void afterPointcut(boolean matched) {
+    try {
+      if (session.isRecording()) {
+        ThreadState.current().timeline.endPointcut(matched);
+      }
+    } catch (Throwable fault) {
+      Faults.add("timing a pointcut", fault);
+    }
+  }
+
   /** The transformer saw a class being loaded on this thread, and spent this long on it. */
   public static void classLoaded(long nanos) {
     ThreadState thread = ThreadState.current();

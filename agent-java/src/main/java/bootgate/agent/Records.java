@@ -2,12 +2,13 @@ package bootgate.agent;
 
 import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
+import bootgate.agent.proxying.Causes;
 import bootgate.agent.timing.Clocks;
-import bootgate.agent.timing.Span;
+import bootgate.agent.timing.OpenSpans;
+import bootgate.agent.timing.OutsideCosts;
 import bootgate.agent.timing.SpanLog;
 import bootgate.agent.timing.Timeline;
 import java.util.Collection;
-import java.util.List;
 
 /** Writes the records that {@code src/model/recording.ts} describes. */
 final class Records {
@@ -41,7 +42,7 @@ final class Records {
     SpanLog.writeChanged(file);
     Json record = Json.record("progress").millis("at", Clocks.sinceStart());
     record.put("beans", SpanLog.beanCount());
-    file.write(putOpen(record, startup.openSpans()));
+    file.write(OpenSpans.put(record, OpenSpans.announce(startup, file)));
   }
 
   void failure(int context, Throwable thrown, Object analysis) {
@@ -68,11 +69,16 @@ final class Records {
   void end(
       String reason, long at, ThreadState startup, Contexts contexts, Collection<String> missing) {
     Json record = Json.record("end").put("reason", reason).millis("at", at);
-    putOpen(record, startup.timeline.openSpans());
+    OpenSpans.put(record, OpenSpans.of(startup.timeline));
     boolean ready = reason.equals("ready");
     record.frames(
         "stack", ready ? new StackTraceElement[0] : startup.timeline.thread().getStackTrace());
     SpanLog.finish(at, file);
+    try {
+      file.write(Causes.describe(OutsideCosts.takeCauses(), contexts));
+    } catch (Throwable fault) {
+      Faults.add("naming the post-processors", fault);
+    }
     long preempted = startup.timeline.preemptedNanos();
     record.millis("agentMs", startup.agentNanos - preempted).millis("preemptedMs", preempted);
     record.strings("contexts", contexts.labels());
@@ -90,13 +96,5 @@ final class Records {
     } catch (RuntimeException fault) {
       return "";
     }
-  }
-
-  private static Json putOpen(Json record, List<Span> open) {
-    record.array("open");
-    for (Span span : open) {
-      record.object().put("kind", span.kind).put("name", span.name).end();
-    }
-    return record.end();
   }
 }

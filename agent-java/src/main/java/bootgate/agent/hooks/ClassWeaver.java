@@ -38,10 +38,19 @@ final class ClassWeaver extends ClassVisitor {
     MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, exceptions);
     List<Hook> around = new ArrayList<>();
     List<Hook> callSites = new ArrayList<>();
+    List<Hook> costs = new ArrayList<>();
     for (Hook hook : hooks) {
-      if ((access & NO_BODY) == 0 && hook.matches(name, descriptor)) {
+      if ((access & NO_BODY) != 0 || !hook.matches(name, descriptor)) {
+        continue;
+      }
+      if (hook.action == Action.POST_PROCESSOR || hook.action == Action.POINTCUT) {
+        costs.add(hook);
+      } else {
         (hook.callee == null ? around : callSites).add(hook);
       }
+    }
+    if (!costs.isEmpty()) {
+      writer = new CostWeaver(writer, costs, attached);
     }
     if (around.isEmpty() && callSites.isEmpty()) {
       return writer;

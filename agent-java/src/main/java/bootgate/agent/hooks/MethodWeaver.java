@@ -14,6 +14,9 @@ final class MethodWeaver extends MethodVisitor implements Opcodes {
   static final String PROBE = "bootgate/agent/Probe";
 
   private static final int EXTRA_STACK = 5;
+  private static final int[][] COPY_TO_TOP = {
+    {DUP}, {DUP2, POP}, {DUP2_X1, POP2, DUP_X2}, {DUP2_X2, POP2, DUP2_X2, POP}
+  };
 
   private final boolean isStatic;
   private final String descriptor;
@@ -67,7 +70,7 @@ final class MethodWeaver extends MethodVisitor implements Opcodes {
     Hook hook = opcode == INVOKESTATIC ? null : callSite(name, type);
     if (hook != null) {
       attached.add(hook);
-      copyReceiver(Type.getArgumentCount(type));
+      copyToTop(mv, Type.getArgumentCount(type));
       mv.visitInsn(ACONST_NULL);
       enter(hook);
     }
@@ -111,17 +114,10 @@ final class MethodWeaver extends MethodVisitor implements Opcodes {
     return arguments.length <= 2;
   }
 
-  /** Copies the receiver from under the call's arguments to the top of the stack. */
-  private void copyReceiver(int arguments) {
-    if (arguments == 0) {
-      mv.visitInsn(DUP);
-    } else if (arguments == 1) {
-      mv.visitInsn(DUP2);
-      mv.visitInsn(POP);
-    } else {
-      mv.visitInsn(DUP2_X1);
-      mv.visitInsn(POP2);
-      mv.visitInsn(DUP_X2);
+  /** Copies the value under this many slots, at most three, to the top of the stack. */
+  static void copyToTop(MethodVisitor code, int slotsAbove) {
+    for (int opcode : COPY_TO_TOP[slotsAbove]) {
+      code.visitInsn(opcode);
     }
   }
 

@@ -11,10 +11,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Samples the startup thread's stack. Each sample pauses the JVM, so a timed boot never does this.
+ * Samples the startup thread's stack. Each sample pauses the JVM, so a timed boot does this
+ * seldom or never.
  */
 public final class Sampler {
-  private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+  private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("bootgate.sampleMs", 5));
 
   /**
    * The interval grows with every so many distinct stacks, which keeps a long boot's file small.

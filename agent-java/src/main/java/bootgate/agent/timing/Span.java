@@ -34,12 +34,16 @@ public final class Span {
   long otherClasses;
   long trips;
   final long[] stages;
+  final OutsideCosts outside = new OutsideCosts();
   int stage;
   int examined;
   private int found;
 
   /** Changed since it was last written. */
   volatile boolean changed;
+
+  /** A progress record has named it as open. */
+  volatile boolean announced;
 
   /** The next span in the log. */
   volatile Span next;
@@ -99,6 +103,7 @@ public final class Span {
       record.object("scan").put("examined", examined).put("found", found);
       record.put("askedBy", askedBy).end();
     }
+    outside.addTo(record);
     return record;
   }
 }

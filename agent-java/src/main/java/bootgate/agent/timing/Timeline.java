@@ -1,9 +1,5 @@
 package bootgate.agent.timing;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-
 /** One thread's open spans. Between two boundaries, every clock runs for the innermost one. */
 public final class Timeline {
   public static final String PHASE = "phase";
@@ -29,16 +25,6 @@ public final class Timeline {
   /** The innermost open span, or null. Any thread may ask. */
   public Span current() {
     return top;
-  }
-
-  /** Outermost first. Any thread may ask. */
-  public List<Span> openSpans() {
-    List<Span> open = new ArrayList<>();
-    for (Span span = top; span != null; span = span.parent) {
-      open.add(span);
-    }
-    Collections.reverse(open);
-    return open;
   }
 
   public boolean hasSchedulerClock() {
@@ -96,6 +82,28 @@ public final class Timeline {
     }
   }
 
+  /** The open span's time goes to this post-processor from now on; with null, to nobody else. */
+  public void switchToProcessor(Object processor) {
+    Span span = top;
+    if (span != null) {
+      span.outside.switchToProcessor(processor, ownTimeOf(span));
+    }
+  }
+
+  public void beginPointcut(Object advisor) {
+    Span span = top;
+    if (span != null) {
+      span.outside.switchTo(advisor, ownTimeOf(span));
+    }
+  }
+
+  public void endPointcut(boolean matched) {
+    Span span = top;
+    if (span != null) {
+      span.outside.endPointcut(matched, ownTimeOf(span));
+    }
+  }
+
   public void classExamined() {
     Span span = top;
     if (span != null) {
@@ -148,9 +156,16 @@ public final class Timeline {
     Span span = top;
     if (span != null) {
       span.total += at - span.enteredAt;
+      // A post-processor that threw never reported its end.
+      span.outside.switchToProcessor(null, span.wall);
       span.changed = true;
       top = span.parent;
+      OpenSpans.closed(span);
     }
+  }
+
+  private long ownTimeOf(Span innermost) {
+    return innermost.wall + Clocks.sinceStart() - clocks.wall;
   }
 
   private void charge() {
