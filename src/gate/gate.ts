@@ -1,5 +1,5 @@
-import { explain, worthSampling } from '../advise/explain.ts';
 import { advise } from '../advise/index.ts';
+import { addSlowLines, worthSampling } from '../advise/slow-lines.ts';
 import { estimateBoot } from '../compare/timing/estimated-boot.ts';
 import { fellShort } from '../measure/diagnose.ts';
 import { sampleBoot } from '../measure/profile.ts';
@@ -74,7 +74,7 @@ export async function runGate(request: GateRequest): Promise<GateOutcome> {
       return undefined;
     });
   }
-  const findings = profile ? explain(judgement.findings, profile) : judgement.findings;
+  const findings = profile ? addSlowLines(judgement.findings, profile) : judgement.findings;
   const estimate = head.failure ? undefined : estimateBoot(head, judgement.estimate);
   const owned = withOwnership({ base, head }, policy.ownJars);
   const result: Result = {

@@ -59,13 +59,3 @@ export function standardDeviation(values: readonly number[]): number {
   const centre = mean(values);
   return Math.sqrt(sumOf(values, (value) => (value - centre) ** 2) / Math.max(1, values.length - 1));
 }
-
-/** The value with half of the weight on each side; 0 for no items. */
-export function weightedMedian(items: readonly { value: number; weight: number }[]): number {
-  let left = sumOf(items, ({ weight }) => weight) / 2;
-  for (const { value, weight } of items.toSorted((a, b) => a.value - b.value)) {
-    left -= weight;
-    if (left <= 0) return value;
-  }
-  return 0;
-}

@@ -1,6 +1,6 @@
 /** Stage 1: puts both builds' CPU times on the baseline's machine, and says how well that worked. */
 import type { Boot, Measurement } from '../../model/measurement.ts';
-import { mean, median, standardDeviation, sumOf, weightedMedian } from '../../model/stats.ts';
+import { mean, median, standardDeviation, sumOf } from '../../model/stats.ts';
 import { type Series, type SpanTable, tableOf, totals, usual, usualMs } from './series.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
 
@@ -30,11 +30,8 @@ export interface Direction {
   uncertainty: number;
 }
 
-/** A span that shows the machine's speed: what it took, over what its work took on the reference's machine. */
-interface Sample {
-  ratios: number[];
-  weight: number;
-}
+/** A span that shows the machine's speed: what it took in each boot, over what its work takes on the reference's. */
+type Sample = number[];
 
 /** `renames` gives the head's key for a span that the baseline has under another. */
 export function calibrate(base: Measurement, head: Measurement, renames?: ReadonlyMap<string, string>): Calibration {
@@ -79,15 +76,14 @@ function samplesOf(table: SpanTable, reference: SpanTable): Sample[] {
     if (!now) continue;
     const workRatio = work(now) / work(before);
     if (Math.max(workRatio, 1 / workRatio) > CALIBRATION.mostWorkRatio) continue;
-    const weight = Math.min(ms, CALIBRATION.heaviestSampleMs);
-    samples.push({ ratios: now.cpu.map((cpu) => cpu / (ms * workRatio)), weight });
+    samples.push(now.cpu.map((cpu) => cpu / (ms * workRatio)));
   }
   return samples;
 }
 
 function factorOf(samples: readonly Sample[], boot: number): number {
   if (samples.length < CALIBRATION.fewestSamples) return 1;
-  return weightedMedian(samples.map(({ ratios, weight }) => ({ value: ratios[boot] ?? 0, weight }))) || 1;
+  return median(samples.map((ratios) => ratios[boot] ?? 0)) || 1;
 }
 
 /** Waiting is never scaled. */

@@ -32,17 +32,18 @@ export function cpuRise(from: Series, to: Series, direction: Direction, circumst
 
   const before = usual(from.cpu);
   const work = addedWork(from, to, circumstances);
-  const expectedMs = work.share * before;
+  const hasMoreWork = work.bytes + work.classes > 0 && median(excess(from.bytes, to.bytes)) > 0;
+  const expectedMs = hasMoreWork ? Math.max(0, cpuChangeByWork(from, to)) : 0;
   const excesses = excess(from.cpu, to.cpu);
   const clockMs = median(excesses);
   // Allocation can be cheap, so the estimate is cut where every boot's clock contradicts it by more than its error.
   const estimatedMs = Math.max(0, Math.min(expectedMs, Math.max(...excesses) + clockError(from, to)));
-  const ms = clockShowsRise(from, to, direction, work.share > 0) ? clockMs : estimatedMs;
+  const ms = clockShowsRise(from, to, direction, hasMoreWork) ? clockMs : estimatedMs;
 
   const { paired, otherCpu, otherRuntime } = circumstances;
   const sameMachine = paired || !(otherCpu || otherRuntime);
   const beyondHardware = ms > before * (CPU.hardwareRatio - 1) && (!otherRuntime || before < CPU.trivialMs);
-  const counts = sameMachine || beyondHardware || work.share > 0;
+  const counts = sameMachine || beyondHardware || hasMoreWork;
   // An estimate alone may warn; only time that the clock saw too may fail.
   const countedMs = counts ? Math.max(0, Math.min(ms, clockMs)) : 0;
   const allClasses = Math.max(work.classes, riseBeyond(from.allClasses, to.allClasses, CPU.classesMargin));
@@ -50,8 +51,9 @@ export function cpuRise(from: Series, to: Series, direction: Direction, circumst
 }
 
 /**
- * The CPU time that a change of allocation stands for, however small, at the rate of both builds together. One such
- * figure proves nothing, but their sum is a far steadier estimate of the whole startup than the clock gives.
+ * The CPU time that a change of allocation stands for, however small, at the rate of both builds together. The sum
+ * of these is a far steadier estimate of the whole startup than the clock gives. Loading a class allocates too, so
+ * counting classes beside the bytes fits the recorded boots no better.
  */
 export function cpuChangeByWork(from: Series, to: Series): number {
   const msPerByte =
@@ -79,18 +81,10 @@ function clockError(from: Series, to: Series): number {
   return Math.min(Math.max(rangeOf(from.cpu), rangeOf(to.cpu), least * before), most * before);
 }
 
-function addedWork(
-  from: Series,
-  to: Series,
-  { otherRuntime }: Circumstances,
-): { bytes: number; classes: number; share: number } {
+function addedWork(from: Series, to: Series, { otherRuntime }: Circumstances): { bytes: number; classes: number } {
   const rise = (figure: 'bytes' | 'classes', margin: NoiseMargin): number =>
     riseBeyond(from[figure], to[figure], otherRuntime ? { ...margin, overUsual: CPU.otherRuntimeWork } : margin);
-  const bytes = rise('bytes', CPU.bytesMargin);
-  const classes = rise('classes', CPU.classesMargin);
-  // A span that loads few classes spends its time on something else, so only allocation sets the estimate.
-  const moreBytes = bytes || classes ? Math.max(0, median(excess(from.bytes, to.bytes))) : 0;
-  return { bytes, classes, share: moreBytes / (usual(from.bytes) + CPU.bytesMargin.floor) };
+  return { bytes: rise('bytes', CPU.bytesMargin), classes: rise('classes', CPU.classesMargin) };
 }
 
 /** The least rise, or 0 when some boot lies within the margin. */

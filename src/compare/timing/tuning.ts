@@ -23,8 +23,6 @@ export const CALIBRATION = {
   fewestSamples: 5,
   /** Ratio. Within this change of allocation, CPU time follows it closely enough to allow for it. */
   mostWorkRatio: 1.5,
-  /** Milliseconds. A longer span weighs no more than this, so that one slow bean cannot pass for a slow machine. */
-  heaviestSampleMs: 30,
   /** Count. The boot is cut into this many parts to see the load shift: in the history it did so every few seconds. */
   parts: 5,
   /** Share. Parts differ by this much on an idle machine, which the noise margins already allow for. */
