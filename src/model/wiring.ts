@@ -42,8 +42,11 @@ export const beanSchema = z.object({
   scope: z.string().optional(),
   /** Its definition is lazy, so that it is created only when something asks for it. */
   lazy: z.boolean().optional(),
-  /** For the product of a `FactoryBean`: the factory's class, and whether the boot asked it for the product. */
-  factory: z.object({ class: z.string(), produced: z.boolean() }).optional(),
+  /**
+   * For the product of a `FactoryBean`, where `created` tells of the factory and `class` is the type that it promises:
+   * the factory's class, whether it has made its singleton, and the real class of that unless it is a JDK proxy.
+   */
+  factory: z.object({ class: z.string(), produced: z.boolean(), product: z.string().optional() }).optional(),
   primary: z.boolean().optional(),
   /** It, or its `FactoryBean`, has an init method or `afterPropertiesSet`. */
   initialises: z.boolean().optional(),

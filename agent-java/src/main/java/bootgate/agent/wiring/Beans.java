@@ -62,11 +62,14 @@ final class Beans {
   }
 
   private void writeBean(Json json, String name, Object definition) {
-    Object singleton = Spring.singleton(factory, name);
+    String scope = Spring.scopeOf(definition);
+    Object instance = scope == null ? Spring.singleton(factory, name) : facts.built.get(name);
     Origin origin = Origin.of(definition);
-    Class<?> type = singleton == null ? null : instances.classOf(singleton);
-    if (type == null) {
-      type = declaredClass(origin, definition, singleton);
+    Class<?> held = instance == null ? declaredClass(origin, definition) : instance.getClass();
+    Class<?> type = instance == null ? predictedClass(name, held) : instances.classOf(instance);
+    if (type == null && instance != null) {
+      type = declaredClass(origin, definition);
+      type = type == null ? classPath.find(Reflect.stableName(held)) : type;
     }
     String className =
         type != null
@@ -82,12 +85,14 @@ final class Beans {
     if (autoConfiguration != null) {
       appliedAutoConfigurations.add(autoConfiguration);
     }
-    json.strings("dependencies", dependenciesOf(name)).put("created", singleton != null);
-    if (Spring.is(definition, "isPrimary")) {
-      json.put("primary", true);
+    json.strings("dependencies", dependenciesOf(name)).put("created", instance != null);
+    writeDefinition(json, definition, held, instance != null);
+    Object product = Spring.product(factory, name);
+    if (instances.isFactory(held)) {
+      writeFactory(json, held, product);
     }
-    if (singleton != null) {
-      writeBehaviour(json, name, definition, singleton);
+    if (instance != null) {
+      writeBehaviour(json, name, product == null ? instance : product);
     }
     if (!origin.className.startsWith("org.springframework.") && !origin.how.equals("instance")) {
       writeTraits(
@@ -96,24 +101,46 @@ final class Beans {
     json.end();
   }
 
-  private Class<?> declaredClass(Origin origin, Object definition, Object singleton) {
+  private Class<?> declaredClass(Origin origin, Object definition) {
     // A repository or mapper that was never created names its interface only in its definition.
     Object resolvable = origin.isAnonymous() ? Reflect.call(definition, "getResolvableType") : null;
     Class<?> declared = classPath.find(origin.declaredType);
-    if (declared == null && resolvable != null) {
-      declared = (Class<?>) Reflect.call(resolvable, "resolve");
-    }
-    return declared == null && singleton != null
-        ? classPath.find(Reflect.stableName(singleton.getClass()))
-        : declared;
+    return declared == null ? (Class<?>) Reflect.call(resolvable, "resolve") : declared;
   }
 
-  private void writeBehaviour(Json json, String name, Object definition, Object singleton) {
+  /** A {@code FactoryBean} stands for its product, whether or not it was created. */
+  private Class<?> predictedClass(String name, Class<?> declared) {
+    Class<?> product = instances.isFactory(declared) ? Spring.predictedType(factory, name) : null;
+    return product == null || product == Object.class ? declared : product;
+  }
+
+  private void writeDefinition(Json json, Object definition, Class<?> held, boolean created) {
+    String scope = Spring.scopeOf(definition);
+    boolean lazy = Spring.is(definition, "isLazyInit");
+    json.put("scope", scope);
+    if (lazy) {
+      json.put("lazy", true);
+    }
+    if (Spring.is(definition, "isPrimary")) {
+      json.put("primary", true);
+    }
+    // A boot that stops before it creates its singletons would still have run their init methods.
     String initMethod = Spring.text(definition, "getInitMethodName");
-    if (instances.initialises(singleton) || initMethod != null && !initMethod.isEmpty()) {
+    boolean hasInit = instances.initialises(held) || initMethod != null && !initMethod.isEmpty();
+    if (hasInit && (created || scope == null && !lazy)) {
       json.put("initialises", true);
     }
-    Set<String> advice = instances.adviceOn(singleton);
+  }
+
+  private void writeFactory(Json json, Class<?> factoryClass, Object product) {
+    Class<?> productClass = product == null ? null : instances.classOf(product);
+    json.object("factory").put("class", Reflect.stableName(factoryClass));
+    json.put("produced", product != null);
+    json.put("product", productClass == null ? null : productClass.getName()).end();
+  }
+
+  private void writeBehaviour(Json json, String name, Object instance) {
+    Set<String> advice = instances.adviceOn(instance);
     if (!advice.isEmpty()) {
       json.strings("advice", advice);
     }

@@ -34,6 +34,9 @@ final class Facts {
   final List<Overridden> overridden = new ArrayList<>();
   final Map<String, Early> early = new ConcurrentHashMap<>();
 
+  /** The first object built under each name. A bean factory keeps only its singletons. */
+  final Map<String, Object> built = new ConcurrentHashMap<>();
+
   /** A definition, or a {@code @Bean} method, that lost its name to another. */
   static final class Overridden {
     final String name;

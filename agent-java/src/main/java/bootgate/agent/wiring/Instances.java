@@ -33,13 +33,17 @@ final class Instances {
 
   private final Map<Class<?>, Map<String, Class<?>>> hierarchies = new HashMap<>();
 
-  /** The class of a singleton; null when only its definition can tell. */
-  Class<?> classOf(Object singleton) {
-    if (hierarchy(singleton.getClass()).containsKey(FACTORY)) {
-      return named((Class<?>) call(singleton, FACTORY, "getObjectType"));
+  boolean isFactory(Class<?> type) {
+    return type != null && hierarchy(type).containsKey(FACTORY);
+  }
+
+  /** The class of a bean; null when only its definition can tell. */
+  Class<?> classOf(Object bean) {
+    if (isFactory(bean.getClass())) {
+      return named((Class<?>) call(bean, FACTORY, "getObjectType"));
     }
-    Class<?> target = (Class<?>) call(singleton, ADVISED, "getTargetClass");
-    return named(target == null ? singleton.getClass() : target);
+    Class<?> target = (Class<?>) call(bean, ADVISED, "getTargetClass");
+    return named(target == null ? bean.getClass() : target);
   }
 
   Set<String> typesOf(Class<?> type) {
@@ -53,14 +57,14 @@ final class Instances {
     return types;
   }
 
-  boolean initialises(Object singleton) {
-    return hierarchy(singleton.getClass()).containsKey(INITIALIZING);
+  boolean initialises(Class<?> type) {
+    return type != null && hierarchy(type).containsKey(INITIALIZING);
   }
 
-  /** The interceptors and aspects that the singleton's proxy applies. */
-  Set<String> adviceOn(Object singleton) {
+  /** The interceptors and aspects that the bean's proxy applies. */
+  Set<String> adviceOn(Object bean) {
     Set<String> names = new LinkedHashSet<>();
-    for (Object advisor : Spring.items(call(singleton, ADVISED, "getAdvisors"))) {
+    for (Object advisor : Spring.items(call(bean, ADVISED, "getAdvisors"))) {
       names.add(adviceName(advisor));
     }
     names.remove("org.springframework.aop.interceptor.ExposeInvocationInterceptor");

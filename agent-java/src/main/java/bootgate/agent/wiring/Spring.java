@@ -1,6 +1,7 @@
 package bootgate.agent.wiring;
 
 import bootgate.agent.Reflect;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,6 +20,27 @@ final class Spring {
   /** The singleton if it exists; for a {@code FactoryBean}, the factory. */
   static Object singleton(Object beanFactory, String name) {
     return Reflect.call(beanFactory, "getSingleton", name);
+  }
+
+  /** What the {@code FactoryBean} of this name has made, if it was asked for a singleton. */
+  static Object product(Object beanFactory, String name) {
+    return entry(beanFactory, "factoryBeanObjectCache", name);
+  }
+
+  /** What a {@code FactoryBean} that does not exist yet would make; null before Spring 5.2. */
+  static Class<?> predictedType(Object beanFactory, String name) {
+    try {
+      Method getType = beanFactory.getClass().getMethod("getType", String.class, boolean.class);
+      return (Class<?>) getType.invoke(beanFactory, name, false);
+    } catch (ReflectiveOperationException | RuntimeException unknown) {
+      return null;
+    }
+  }
+
+  /** Null for a singleton. */
+  static String scopeOf(Object definition) {
+    String scope = text(definition, "getScope");
+    return scope == null || scope.isEmpty() || scope.equals("singleton") ? null : scope;
   }
 
   /** Whether the factory or one of its parents has a bean of this name. */

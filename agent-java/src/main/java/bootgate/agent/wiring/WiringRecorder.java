@@ -50,11 +50,13 @@ public final class WiringRecorder {
       factsOf(call.context).skipped.add(call.args[0]);
     } else if (call.hook == WiringHooks.BEAN_METHOD) {
       noteClash(call, Boolean.TRUE.equals(result));
+    } else if (call.hook == WiringHooks.INITIALISE && result != null && call.args[0] != null) {
+      factsOf(call.context).built.putIfAbsent((String) call.args[0], result);
     }
   }
 
   public void write(Contexts contexts, RecordFile file) {
-    file.write(new Inventory(contexts, this).take(instrumentation.getAllLoadedClasses()));
+    file.write(new WiringRecord(contexts, this).take(instrumentation.getAllLoadedClasses()));
   }
 
   Facts factsOf(int context) {

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** The wiring record: every context's beans and conditions, and the service's jars. */
-final class Inventory {
+final class WiringRecord {
   private static final int MOST_UNSCANNED = 500;
 
   private final Contexts contexts;
@@ -27,7 +27,7 @@ final class Inventory {
     Conditions conditions;
   }
 
-  Inventory(Contexts contexts, WiringRecorder recorder) {
+  WiringRecord(Contexts contexts, WiringRecorder recorder) {
     this.contexts = contexts;
     this.recorder = recorder;
   }
