@@ -1,4 +1,5 @@
-import { type Bean, simpleName } from './wiring.ts';
+import { simpleName } from './java-names.ts';
+import type { Bean } from './wiring.ts';
 
 /** Types that a framework collects by itself, by the end of their simple name. */
 const COLLECTED_TYPE = new RegExp(

@@ -1,4 +1,6 @@
-import { type Bean, simpleName } from '../../model/wiring.ts';
+import { simpleName } from '../../model/java-names.ts';
+import { isOwnBean } from '../../model/ownership.ts';
+import type { Bean } from '../../model/wiring.ts';
 
 const CONFIGURATION = 'org.springframework.context.annotation.Configuration';
 const REQUEST_TYPE =
@@ -8,29 +10,21 @@ export function typesOf(bean: Bean): string[] {
   return [bean.class, ...bean.types];
 }
 
-export function packageOf(className: string): string {
-  return className.slice(0, Math.max(0, className.lastIndexOf('.')));
-}
-
-export function isOwn({ origin }: Bean): boolean {
-  return origin.jar === undefined && !origin.class.startsWith('java.');
-}
-
-export function isSprings({ origin }: Bean): boolean {
+export function isFromSpring({ origin }: Bean): boolean {
   return !!origin.jar && origin.class.startsWith('org.springframework.');
 }
 
 /** Configuration classes, properties holders and the container's helpers: they only serve other beans. */
-export function isPlumbing(bean: Bean): boolean {
+export function isInfrastructure(bean: Bean): boolean {
   const { how } = bean.origin;
-  if (how === 'registered') return !isOwn(bean);
-  if (how === 'method') return isSprings(bean) && bean.class.endsWith('.BeanFactoryPostProcessor');
-  return isSprings(bean) || !!bean.traits?.annotations.includes(CONFIGURATION);
+  if (how === 'registered') return !isOwnBean(bean);
+  if (how === 'method') return isFromSpring(bean) && bean.class.endsWith('.BeanFactoryPostProcessor');
+  return isFromSpring(bean) || !!bean.traits?.annotations.includes(CONFIGURATION);
 }
 
 /** A bean that only stands in for a missing feature. */
 export function isPlaceholder(bean: Bean): boolean {
-  return isSprings(bean) && /[.$](NullBean$|NoOp|Noop)/.test(bean.class);
+  return isFromSpring(bean) && /[.$](NullBean$|NoOp|Noop)/.test(bean.class);
 }
 
 /** A bean that was not created shows only its declared type, which any subtype satisfies. */

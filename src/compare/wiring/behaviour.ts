@@ -1,10 +1,11 @@
 /** What a bean can lose while it stays: its proxy, and the work of post-processors. */
 
 import { annotationsOf } from '../../model/bean-roles.ts';
+import { simpleName } from '../../model/java-names.ts';
 import { groupBy, indexBy } from '../../model/stats.ts';
-import { type Bean, simpleName } from '../../model/wiring.ts';
+import type { Bean } from '../../model/wiring.ts';
 import { typesOf } from './beans.ts';
-import type { Diff, Pair } from './match.ts';
+import type { BeanPair, ContextDiff } from './match.ts';
 
 /** Spring's interceptors, and the annotations that ask for them. */
 const ASKED_BY: [advice: RegExp, annotation: RegExp][] = [
@@ -30,7 +31,7 @@ export interface LostAdvice {
 }
 
 /** Advice that the bean had, and did not give up by dropping its annotation. */
-export function lostAdvice({ before, after }: Pair): LostAdvice[] {
+export function lostAdvice({ before, after }: BeanPair): LostAdvice[] {
   if (!before.advice || !after.created) return [];
   const remaining = (after.advice ?? []).map(simpleName);
   return before.advice.flatMap((advice) => {
@@ -43,7 +44,7 @@ export function lostAdvice({ before, after }: Pair): LostAdvice[] {
 }
 
 /** What a bean misses by now being created early: `@Cacheable`, an aspect, a post-processor. */
-export function lostByBeingEarly(pair: Pair): string[] {
+export function lostByBeingEarly(pair: BeanPair): string[] {
   const { before, after } = pair;
   const missed = after.early?.missed.filter((processor) => !before.early?.missed.includes(processor)) ?? [];
   if (missed.length === 0) return [];
@@ -65,9 +66,9 @@ export interface Unserved {
 }
 
 /** Tells, for an interceptor, aspect or post-processor that went, which remaining beans relied on it. */
-export function relianceIn({ kept, head }: Diff): (provider: Bean) => Unserved | undefined {
-  let byAdvice: Map<string, (LostAdvice & Pair)[]> | undefined;
-  let byAnnotation: Map<string, Pair[]> | undefined;
+export function relianceIn({ kept, head }: ContextDiff): (provider: Bean) => Unserved | undefined {
+  let byAdvice: Map<string, (LostAdvice & BeanPair)[]> | undefined;
+  let byAnnotation: Map<string, BeanPair[]> | undefined;
   return (provider) => {
     if (head.ofType(provider.class).length > 0) return undefined;
     byAdvice ??= groupBy(

@@ -44,7 +44,7 @@ export interface Trace {
 
 export const BOOT = 'Spring Boot';
 
-export function keyOf({ kind, name, owner }: Cause): string {
+export function causeKey({ kind, name, owner }: Cause): string {
   return `${kind} ${name} ${owner ?? ''}`;
 }
 

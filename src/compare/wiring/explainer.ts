@@ -3,17 +3,17 @@ import type { Level } from '../../model/finding.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import type { Text } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
+import type { BeanChange } from './bean-change.ts';
 import type { Cause, Trace } from './cause.ts';
-import type { Change } from './change.ts';
 import { changesIn } from './changes.ts';
-import { describeCause, fixOf, whyOf } from './describe-cause.ts';
-import { findingOf } from './findings.ts';
 import { groupChanges } from './groups.ts';
 import { changesBootLine } from './jars.ts';
 import { diffsOf } from './match.ts';
+import { describeCause, fixOf, whyOf } from './wording/cause.ts';
+import { findingOf } from './wording/finding.ts';
 
 export interface BeanExplanation {
-  kind: Change['kind'];
+  kind: BeanChange['kind'];
   /** As it was; for one that came, as it is. */
   bean: Bean;
   successor?: Bean;
@@ -40,7 +40,7 @@ export function explainBeans(base: Measurement, head: Measurement): BeanExplanat
   const builds = { base: base.wiring, head: head.wiring };
   const changes = diffsOf(base, head).flatMap(changesIn);
   const { groups, withUpgrade, withJars } = groupChanges(changes, changesBootLine(builds.base, builds.head));
-  const explained = (change: Change, leads: boolean, findingId?: string): BeanExplanation => {
+  const explained = (change: BeanChange, leads: boolean, findingId?: string): BeanExplanation => {
     const { kind, bean, successor, cause, backOff, indirect, level } = change;
     return {
       ...{ kind, bean, successor, cause, backOff, indirect, level, findingId, leads },

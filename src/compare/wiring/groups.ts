@@ -2,24 +2,25 @@
 
 import { activeRole } from '../../model/bean-roles.ts';
 import { levels } from '../../model/finding.ts';
+import { isOwnBean } from '../../model/ownership.ts';
 import { groupBy } from '../../model/stats.ts';
-import { isOwn, isPlumbing, isSprings, touchesRequests } from './beans.ts';
-import { BOOT, keyOf } from './cause.ts';
-import type { Change } from './change.ts';
+import type { BeanChange } from './bean-change.ts';
+import { isFromSpring, isInfrastructure, touchesRequests } from './beans.ts';
+import { BOOT, causeKey } from './cause.ts';
 
-/** The change that speaks for the group comes first. */
-export type Group = [Change, ...Change[]];
+/** Changes with one cause. The one that heads the finding comes first. */
+export type ChangeGroup = [BeanChange, ...BeanChange[]];
 
 export interface Grouped {
-  groups: Group[];
+  groups: ChangeGroup[];
   /** Harmless changes that belong under the note on Boot's upgrade, or on the jars. */
-  withUpgrade: Change[];
-  withJars: Change[];
+  withUpgrade: BeanChange[];
+  withJars: BeanChange[];
 }
 
-const KIND_ORDER: Change['kind'][] = ['overridden', 'replaced', 'outranked', 'weakened', 'gone', 'came', 'moved'];
+const KIND_ORDER: BeanChange['kind'][] = ['overridden', 'replaced', 'outranked', 'weakened', 'gone', 'came', 'moved'];
 
-export function groupChanges(changes: Change[], changesBootLine: boolean): Grouped {
+export function groupChanges(changes: BeanChange[], changesBootLine: boolean): Grouped {
   const ordered = changes
     .map((change) => ({ change, rank: rankOf(change) }))
     .sort((a, b) => a.rank - b.rank)
@@ -28,40 +29,43 @@ export function groupChanges(changes: Change[], changesBootLine: boolean): Group
     ordered.filter(({ level }) => level !== 'note'),
     alarmKey,
   );
-  const alarmFor = new Map<string, Change[]>();
+  const alarmFor = new Map<string, BeanChange[]>();
   for (const group of [...alarms.values()].reverse()) {
     for (const key of group.flatMap(claimsOf)) alarmFor.set(key, group);
   }
 
   const grouped: Grouped = { groups: [], withUpgrade: [], withJars: [] };
-  const notes: Change[] = [];
+  const notes: BeanChange[] = [];
   for (const change of ordered.filter(({ level }) => level === 'note')) {
     const { kind, name } = change.cause;
-    const alarm = change.kind === 'moved' ? undefined : (alarmFor.get(keyOf(change.cause)) ?? alarmFor.get(name));
+    const alarm = change.kind === 'moved' ? undefined : (alarmFor.get(causeKey(change.cause)) ?? alarmFor.get(name));
     if (alarm) alarm.push(change);
-    else if (name === BOOT || (changesBootLine && !isOwn(change.bean) && /^(jar|upgrade|unknown)$/.test(kind))) {
+    else if (name === BOOT || (changesBootLine && !isOwnBean(change.bean) && /^(jar|upgrade|unknown)$/.test(kind))) {
       grouped.withUpgrade.push(change);
     } else notes.push(change);
   }
 
-  const groups = joinJarNotes([...alarms.values()] as Group[], [...groupBy(notes, noteKey).values()] as Group[]);
+  const groups = joinJarNotes(
+    [...alarms.values()] as ChangeGroup[],
+    [...groupBy(notes, noteKey).values()] as ChangeGroup[],
+  );
   for (const group of groups) {
     const [{ level, cause }] = group;
-    const isTrivial = level === 'note' && cause.kind === 'jar' && group.every(({ bean }) => isPlumbing(bean));
+    const isTrivial = level === 'note' && cause.kind === 'jar' && group.every(({ bean }) => isInfrastructure(bean));
     if (isTrivial) grouped.withJars.push(...group);
     else grouped.groups.push(group);
   }
   return grouped;
 }
 
-/** Lower is more worth a headline. */
-function rankOf({ level, kind, bean, library }: Change): number {
-  const plumbing = isPlumbing(bean);
+/** The change with the lowest rank heads its finding. Each criterion outweighs all later ones. */
+function rankOf({ level, kind, bean, library }: BeanChange): number {
+  const infrastructure = isInfrastructure(bean);
   const criteria = [
     levels.indexOf(level),
-    Number(level === 'note' && plumbing),
+    Number(level === 'note' && infrastructure),
     KIND_ORDER.indexOf(kind),
-    Number(plumbing),
+    Number(infrastructure),
     Number(!!library && bean.jar !== library),
     Number(kind === 'came' && !touchesRequests(bean)),
     Number(level !== 'note' && !library && !!activeRole(bean)),
@@ -71,41 +75,41 @@ function rankOf({ level, kind, bean, library }: Change): number {
 }
 
 /** An upgrade is too broad to be one cause, and changes of unknown cause have nothing in common. */
-function alarmKey({ cause, library, bean }: Change): string {
+function alarmKey({ cause, library, bean }: BeanChange): string {
   // Jars such as `tomcat-embed-core` and `tomcat-embed-websocket` come and go as one.
   const family = /^(?!spring-)\w+-\w+/.exec(cause.name)?.[0];
   if (cause.kind === 'jar' && family) return `jars ${family} ${cause.added}`;
   const isBroad = cause.kind === 'unknown' || cause.name === BOOT;
-  return `${keyOf(cause)} ${isBroad ? (library ?? bean.origin.autoConfiguration ?? bean.name) : ''}`;
+  return `${causeKey(cause)} ${isBroad ? (library ?? bean.origin.autoConfiguration ?? bean.name) : ''}`;
 }
 
 /** The causes whose harmless changes fold beneath an alarm, and the class that holds its code. */
-function claimsOf({ cause, also }: Change): string[] {
+function claimsOf({ cause, also }: BeanChange): string[] {
   return [cause, also ?? cause].flatMap((each) => {
     if (each.kind === 'unknown' || each.name === BOOT) return [];
     const holder = each.kind === 'code' ? each.name.split('#')[0] : each.owner;
-    return holder ? [keyOf(each), holder] : keyOf(each);
+    return holder ? [causeKey(each), holder] : causeKey(each);
   });
 }
 
-function noteKey({ kind, cause }: Change): string {
+function noteKey({ kind, cause }: BeanChange): string {
   if (kind === 'moved') return 'moved';
-  if (cause.kind === 'upgrade') return keyOf(cause);
-  return `${kind === 'came' || kind === 'gone' ? kind : 'replaced'} ${/^(code|unknown)$/.test(cause.kind) ? cause.kind : keyOf(cause)}`;
+  if (cause.kind === 'upgrade') return causeKey(cause);
+  return `${kind === 'came' || kind === 'gone' ? kind : 'replaced'} ${/^(code|unknown)$/.test(cause.kind) ? cause.kind : causeKey(cause)}`;
 }
 
 /**
  * One starter brings many jars, and no jar says which brought it. So what Spring sets up for a jar is folded into a
  * larger change that went the same way. Another vendor's beans, and any that touch requests, stay apart.
  */
-function joinJarNotes(alarms: Group[], notes: Group[]): Group[] {
-  const byJar = (group: Group): boolean => group[0].cause.kind === 'jar';
+function joinJarNotes(alarms: ChangeGroup[], notes: ChangeGroup[]): ChangeGroup[] {
+  const byJar = (group: ChangeGroup): boolean => group[0].cause.kind === 'jar';
   const largestFirst = notes.filter(byJar).sort((a, b) => b.length - a.length);
   const hosts = alarms.filter((group) => byJar(group) && !group[0].cause.guessed);
   const sizes = new Map([...hosts, ...largestFirst].map((group) => [group, group.length]));
   for (const group of largestFirst) {
     const { added } = group[0].cause;
-    const staysApart = group.some(({ bean }) => !isSprings(bean) || (added && touchesRequests(bean)));
+    const staysApart = group.some(({ bean }) => !isFromSpring(bean) || (added && touchesRequests(bean)));
     const host = hosts.find((other) => wentThatWay(other[0], added) && (sizes.get(other) ?? 0) >= group.length);
     if (host && !staysApart) host.push(...group);
     else hosts.push(group);
@@ -113,6 +117,6 @@ function joinJarNotes(alarms: Group[], notes: Group[]): Group[] {
   return [...new Set([...alarms, ...hosts, ...notes.filter((group) => !byJar(group))])];
 }
 
-function wentThatWay({ cause, also }: Change, added: boolean): boolean {
+function wentThatWay({ cause, also }: BeanChange, added: boolean): boolean {
   return cause.added === added || (also?.kind === 'jar' && also.added === added);
 }

@@ -2,11 +2,11 @@ import { byLevel, type Finding } from '../../model/finding.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { changesIn } from './changes.ts';
 import { cycleFindings } from './cycles.ts';
-import { findingOf } from './findings.ts';
 import { groupChanges } from './groups.ts';
 import { changesBootLine } from './jars.ts';
 import { diffsOf } from './match.ts';
-import { aotFindings, contextFindings, jarFindings, profileFindings, upgradeFindings } from './surroundings.ts';
+import { findingOf } from './wording/finding.ts';
+import { aotFindings, contextFindings, jarFindings, profileFindings, upgradeFindings } from './wording/surroundings.ts';
 
 /** One finding for each cause, the most important first. What either side did not record is not compared. */
 export function compareWiring(baseMeasurement: Measurement, headMeasurement: Measurement): Finding[] {

@@ -1,5 +1,6 @@
+import { simpleName } from '../../model/java-names.ts';
 import { sum } from '../../model/stats.ts';
-import { simpleName, type Wiring } from '../../model/wiring.ts';
+import type { Wiring } from '../../model/wiring.ts';
 
 const FRAMEWORK_JAR =
   /^spring-(boot(-.+)?|core|beans|context(-support)?|aop|aspects|expression|tx|jdbc|orm|oxm|web|webmvc|webflux)$/;

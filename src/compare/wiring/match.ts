@@ -1,36 +1,39 @@
 /** Finds the beans that are the same in both builds, whatever happened to their names and places. */
-import type { Measurement } from '../../model/measurement.ts';
-import { groupBy } from '../../model/stats.ts';
-import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { haveSameClass, isOwn, isSprings, packageOf, stableName } from './beans.ts';
-import { Side } from './side.ts';
 
-export interface Pair {
+import { packageOf, simpleName } from '../../model/java-names.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import { isOwnBean } from '../../model/ownership.ts';
+import { groupBy } from '../../model/stats.ts';
+import { type Bean, sourceOf } from '../../model/wiring.ts';
+import { haveSameClass, isFromSpring, stableName } from './beans.ts';
+import { ContextIndex } from './context-index.ts';
+
+export interface BeanPair {
   before: Bean;
   after: Bean;
 }
 
-export interface Diff {
-  base: Side;
-  head: Side;
-  kept: Pair[];
+export interface ContextDiff {
+  base: ContextIndex;
+  head: ContextIndex;
+  kept: BeanPair[];
   gone: Bean[];
   came: Bean[];
   /** From each kept bean to itself in the other build, both ways. */
-  twins: Map<Bean, Bean>;
+  counterparts: Map<Bean, Bean>;
 }
 
 interface Pass {
   keyOf: (bean: Bean) => string | undefined;
-  accepts: (pair: Pair, diff: Diff) => boolean;
+  accepts: (pair: BeanPair, diff: ContextDiff) => boolean;
 }
 
 /** Many beans under one loose key are not told apart by it, and trying every pair would be quadratic. */
 const MOST_CANDIDATES = 8;
 
-const sameClass = ({ before, after }: Pair): boolean => haveSameClass(before, after);
+const sameClass = ({ before, after }: BeanPair): boolean => haveSameClass(before, after);
 
-/** From the surest to the loosest. */
+/** From the strictest match to the loosest. Each pass sees only the beans that the earlier ones left. */
 const PASSES: Pass[] = [
   { keyOf: (bean) => bean.name, accepts: isUnchanged },
   { keyOf: (bean) => `${sourceOf(bean.origin)} ${stableName(bean)} ${bean.class}`, accepts: () => true },
@@ -43,7 +46,7 @@ const PASSES: Pass[] = [
 ];
 
 /** One diff for each application context that both builds have. */
-export function diffsOf(base: Measurement, head: Measurement): Diff[] {
+export function diffsOf(base: Measurement, head: Measurement): ContextDiff[] {
   const [before, after] = [base.wiring, head.wiring];
   // Spring AOT defines the same beans in other ways, and nameless child contexts cannot be told apart.
   if (!before || !after || before.aot !== after.aot) return [];
@@ -51,12 +54,15 @@ export function diffsOf(base: Measurement, head: Measurement): Diff[] {
   return [...new Set(before.beans.map(({ context }) => context))]
     .filter((context) => inHead.has(context) && !/^child(-\d+)?$/.test(context))
     .map((context) =>
-      matchBeans(new Side(before, context, base.missingHooks), new Side(after, context, head.missingHooks)),
+      matchBeans(
+        new ContextIndex(before, context, base.missingHooks),
+        new ContextIndex(after, context, head.missingHooks),
+      ),
     );
 }
 
-function matchBeans(base: Side, head: Side): Diff {
-  const diff: Diff = { base, head, kept: [], gone: base.beans, came: head.beans, twins: new Map() };
+function matchBeans(base: ContextIndex, head: ContextIndex): ContextDiff {
+  const diff: ContextDiff = { base, head, kept: [], gone: base.beans, came: head.beans, counterparts: new Map() };
   for (const { keyOf, accepts } of PASSES) {
     if (diff.gone.length === 0 || diff.came.length === 0) break;
     const waiting = groupBy(diff.came.toReversed(), (bean) => keyOf(bean) ?? '');
@@ -67,48 +73,48 @@ function matchBeans(base: Side, head: Side): Diff {
       if (!after) continue;
       candidates.splice(candidates.lastIndexOf(after), 1);
       diff.kept.push({ before, after });
-      diff.twins.set(before, after).set(after, before);
+      diff.counterparts.set(before, after).set(after, before);
     }
-    diff.gone = diff.gone.filter((bean) => !diff.twins.has(bean));
-    diff.came = diff.came.filter((bean) => !diff.twins.has(bean));
+    diff.gone = diff.gone.filter((bean) => !diff.counterparts.has(bean));
+    diff.came = diff.came.filter((bean) => !diff.counterparts.has(bean));
   }
   return diff;
 }
 
-function isUnchanged(pair: Pair): boolean {
+function isUnchanged(pair: BeanPair): boolean {
   const [from, to] = [pair.before.origin, pair.after.origin];
-  return from.class === to.class && from.method === to.method && (sameClass(pair) || isOwn(pair.after));
+  return from.class === to.class && from.method === to.method && (sameClass(pair) || isOwnBean(pair.after));
 }
 
 /** What survives the renaming of one of the service's classes; nothing for a class too plain to recognise. */
 function shapeOf(bean: Bean): string | undefined {
   const marks = [...bean.types, ...bean.dependencies, ...(bean.advice ?? [])];
-  if (!isOwn(bean) || bean.origin.method || marks.length === 0) return undefined;
+  if (!isOwnBean(bean) || bean.origin.method || marks.length === 0) return undefined;
   return [...marks, ...(bean.traits?.annotations ?? [])].join();
 }
 
 /** A class that configures itself is the same bean whether it is scanned, imported or made by a method. */
-function isRedeclared({ before, after }: Pair, { head }: Diff): boolean {
+function isRedeclared({ before, after }: BeanPair, { head }: ContextDiff): boolean {
   return !(before.origin.method && after.origin.method) && !head.overrode(before);
 }
 
-/** The same hands wrote both, and no condition chose between them: the code was only moved or renamed. */
-function isRelocated(pair: Pair, diff: Diff): boolean {
+/** The same authors wrote both, and no condition chose between them: the code was only moved or renamed. */
+function isRelocated(pair: BeanPair, diff: ContextDiff): boolean {
   const { before, after } = pair;
   const { base, head } = diff;
   if (sourceOf(before.origin) === sourceOf(after.origin)) return false;
   if (head.overrode(before) || base.overrode(after)) return false;
   const differs = simpleName(before.class) !== simpleName(after.class);
   if (isRejected(before, base, head, differs) || isRejected(after, head, base, differs)) return false;
-  if (isOwn(after)) return isOwn(before) || !differs;
+  if (isOwnBean(after)) return isOwnBean(before) || !differs;
   return isSameSupplier(pair, diff);
 }
 
-function isRejected(bean: Bean, has: Side, lacks: Side, byNamesake: boolean): boolean {
-  return has.pathTo(bean).some((source) => lacks.failureOf(source)) || (byNamesake && lacks.rejectsNamesake(bean));
+function isRejected(bean: Bean, has: ContextIndex, lacks: ContextIndex, bySimpleName: boolean): boolean {
+  return has.pathTo(bean).some((source) => lacks.failureOf(source)) || (bySimpleName && lacks.rejectsSameName(bean));
 }
 
-function isSameSupplier(pair: Pair, { base, head }: Diff): boolean {
+function isSameSupplier(pair: BeanPair, { base, head }: ContextDiff): boolean {
   const { before, after } = pair;
   const [from, to] = [before.origin, after.origin];
   if (simpleName(sourceOf(from)) === simpleName(sourceOf(to))) return true;
@@ -118,5 +124,5 @@ function isSameSupplier(pair: Pair, { base, head }: Diff): boolean {
 
   const upgraded = base.jars.get(from.jar) !== head.jars.get(from.jar);
   if (from.jar === to.jar) return upgraded || (from.owner === 'library' && !!head.scanOf(from.class));
-  return isSprings(before) && isSprings(after) && base.wiring.bootVersion !== head.wiring.bootVersion;
+  return isFromSpring(before) && isFromSpring(after) && base.wiring.bootVersion !== head.wiring.bootVersion;
 }

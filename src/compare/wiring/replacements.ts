@@ -1,17 +1,19 @@
-/** Judges the beans whose job another bean has taken. */
-import type { Level } from '../../model/finding.ts';
-import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isPlaceholder, isPlumbing, isSprings } from './beans.ts';
-import { type Cause, isNewCode, keyOf, type Trace } from './cause.ts';
-import type { Change } from './change.ts';
+/** Judges the beans whose job another bean has taken, by the rules in `levels.ts`. */
+
+import { simpleName } from '../../model/java-names.ts';
+import { type Bean, sourceOf } from '../../model/wiring.ts';
+import type { BeanChange } from './bean-change.ts';
+import { isFromSpring, isInfrastructure, isPlaceholder } from './beans.ts';
+import { type Cause, causeKey, isNewCode, type Trace } from './cause.ts';
+import type { ContextIndex } from './context-index.ts';
 import { isFrameworkJar, likeliestJar } from './jars.ts';
-import type { Diff, Pair } from './match.ts';
-import type { Side } from './side.ts';
+import { REPLACEMENT_LEVELS, type Replacement } from './levels.ts';
+import type { BeanPair, ContextDiff } from './match.ts';
 import type { Tracer } from './trace.ts';
 
 const SETTINGS_DEPTH = 4;
 
-export function judgeReplacement(pair: Pair, diff: Diff, tracer: Tracer): Change {
+export function judgeReplacement(pair: BeanPair, diff: ContextDiff, tracer: Tracer): BeanChange {
   const { before, after } = pair;
   const went = tracer.of(before);
   const came = tracer.of(after);
@@ -20,26 +22,33 @@ export function judgeReplacement(pair: Pair, diff: Diff, tracer: Tracer): Change
   const traced = isByNewCode || went.cause.kind === 'unknown' ? came : went;
   const trace = sameSource ? { cause: whyClassChanged(pair, diff, traced.cause) } : traced;
   const other = sameSource ? trace.cause : (traced === came ? went : came).cause;
+  const isOverridden = diff.head.overrode(before);
+  const replacement = isRewrite(went, came) && !isOverridden ? 'own-rewrite' : replacementOf(pair, trace, diff);
   return {
     ...trace,
-    kind: diff.head.overrode(before) ? 'overridden' : 'replaced',
-    level: isRewrite(went, came) && !diff.head.overrode(before) ? 'note' : levelOf(pair, trace, diff),
+    kind: isOverridden ? 'overridden' : 'replaced',
+    level: REPLACEMENT_LEVELS[replacement],
     bean: before,
     successor: after,
     backOff: went.backOff ?? came.backOff,
-    also: keyOf(other) === keyOf(trace.cause) || other.kind === 'unknown' ? undefined : other,
+    also: causeKey(other) === causeKey(trace.cause) || other.kind === 'unknown' ? undefined : other,
     settings: lostSettings(pair, diff),
   };
 }
 
-export function judgeOutranking({ before, after }: Pair, tracer: Tracer): Change {
+export function judgeOutranking({ before, after }: BeanPair, tracer: Tracer): BeanChange {
   const trace = tracer.of(after);
-  const level = isNewCode(trace.cause) ? 'warn' : trace.cause.kind === 'upgrade' && isSprings(after) ? 'note' : 'fail';
+  const level = REPLACEMENT_LEVELS[outrankingOf(after, trace.cause)];
   return { ...trace, kind: 'outranked', level, bean: before, successor: after };
 }
 
+function outrankingOf(primary: Bean, cause: Cause): Replacement {
+  if (isNewCode(cause)) return 'by-own-code';
+  return cause.kind === 'upgrade' && isFromSpring(primary) ? 'upgrade-rewrote' : 'side-effect';
+}
+
 /** One method now returns another class, most often because it looks at the class path. */
-function whyClassChanged({ before, after }: Pair, { base, head }: Diff, traced: Cause): Cause {
+function whyClassChanged({ before, after }: BeanPair, { base, head }: ContextDiff, traced: Cause): Cause {
   if (traced.kind === 'upgrade') return traced;
   if (after.jar && !base.jars.has(after.jar)) return { kind: 'jar', name: after.jar, added: true };
   if (before.jar && !head.jars.has(before.jar)) return { kind: 'jar', name: before.jar, added: false };
@@ -50,21 +59,20 @@ function whyClassChanged({ before, after }: Pair, { base, head }: Diff, traced: 
 }
 
 /** The jars that only `has` loads classes from, the busiest first. */
-function usedOnlyIn(has: Side, lacks: Side): string[] {
+function usedOnlyIn(has: ContextIndex, lacks: ContextIndex): string[] {
   const jars = has.wiring.jars.filter(({ name, loaded }) => loaded > 0 && !lacks.jars.has(name));
   return jars.sort((a, b) => b.loaded - a.loaded).map(({ name }) => name);
 }
 
-function levelOf(pair: Pair, { cause, indirect }: Trace, diff: Diff): Level {
+function replacementOf(pair: BeanPair, { cause, indirect }: Trace, diff: ContextDiff): Replacement {
   const { before, after } = pair;
   const sameSource = sourceOf(before.origin) === sourceOf(after.origin);
-  if (isPlumbing(before) && !diff.head.overrode(before)) return 'note';
-  // Filling an empty place is an addition, and emptying it again is what removing the dependency does.
-  if (sameSource && (isPlaceholder(before) || isPlaceholder(after))) return 'note';
-  if (isPlaceholder(before) && !isNewCode(cause)) return 'note';
-  if (cause.kind === 'upgrade') return isOtherChoice(pair, diff) ? 'fail' : 'note';
-  if (sameSource && cause.kind === 'unknown') return 'warn';
-  return isNewCode(cause) && !indirect ? 'warn' : 'fail';
+  if (isInfrastructure(before) && !diff.head.overrode(before)) return 'infrastructure';
+  if (sameSource && (isPlaceholder(before) || isPlaceholder(after))) return 'placeholder';
+  if (isPlaceholder(before) && !isNewCode(cause)) return 'placeholder';
+  if (cause.kind === 'upgrade') return isOtherChoice(pair, diff) ? 'upgrade-chose-another' : 'upgrade-rewrote';
+  if (sameSource && cause.kind === 'unknown') return 'unexplained';
+  return isNewCode(cause) && !indirect ? 'by-own-code' : 'side-effect';
 }
 
 /** Deleting one class and writing another is an ordinary edit. */
@@ -77,16 +85,16 @@ function isRewrite(went: Trace, came: Trace): boolean {
 }
 
 /** Whether an upgrade chose another implementation, and did not just rewrite the one it had. */
-function isOtherChoice({ before, after }: Pair, { base, head }: Diff): boolean {
-  if (before.origin.jar !== after.origin.jar && !(isSprings(before) && isSprings(after))) return true;
+function isOtherChoice({ before, after }: BeanPair, { base, head }: ContextDiff): boolean {
+  if (before.origin.jar !== after.origin.jar && !(isFromSpring(before) && isFromSpring(after))) return true;
   if (simpleName(before.class) === simpleName(after.class)) return false;
   // A method that now returns a class from its own jar has been rewritten; it has not picked another library.
   if (sourceOf(before.origin) === sourceOf(after.origin) && after.jar === after.origin.jar) return false;
   const areLibraries = [before.jar, after.jar].every((jar) => jar && !isFrameworkJar(jar));
-  return (areLibraries && before.jar !== after.jar) || head.rejectsNamesake(before) || base.rejectsNamesake(after);
+  return (areLibraries && before.jar !== after.jar) || head.rejectsSameName(before) || base.rejectsSameName(after);
 }
 
-function lostSettings({ before, after }: Pair, { base, head }: Diff): string | undefined {
+function lostSettings({ before, after }: BeanPair, { base, head }: ContextDiff): string | undefined {
   if (before.origin.owner !== 'auto-configuration' || after.origin.owner === 'auto-configuration') return undefined;
   const reaching = prefixesReaching(after, head, () => true);
   const isSibling = (bean: Bean): boolean => bean.origin.autoConfiguration === before.origin.autoConfiguration;
@@ -94,7 +102,7 @@ function lostSettings({ before, after }: Pair, { base, head }: Diff): string | u
 }
 
 /** Boot names a `@ConfigurationProperties` bean `<prefix>-<class>`. */
-function prefixesReaching(bean: Bean, side: Side, follows: (bean: Bean) => boolean): string[] {
+function prefixesReaching(bean: Bean, side: ContextIndex, follows: (bean: Bean) => boolean): string[] {
   const reached = new Set([bean]);
   for (let depth = 0; depth < SETTINGS_DEPTH; depth++) {
     for (const name of [...reached].filter(follows).flatMap(({ dependencies }) => dependencies)) {

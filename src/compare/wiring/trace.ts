@@ -1,22 +1,24 @@
 /** Works out why a bean that one build has is missing from the other. */
-import { type Bean, type Outcome, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isOwn } from './beans.ts';
-import { BOOT, type Cause, type Trace } from './cause.ts';
-import { changesBootLine, isFrameworkJar, likeliestJar } from './jars.ts';
-import type { Diff } from './match.ts';
-import type { Side } from './side.ts';
 
-/** One question: `has` holds the bean, and `lacks` does not. */
+import { simpleName } from '../../model/java-names.ts';
+import { isOwnBean } from '../../model/ownership.ts';
+import { type Bean, type Outcome, sourceOf } from '../../model/wiring.ts';
+import { BOOT, type Cause, type Trace } from './cause.ts';
+import type { ContextIndex } from './context-index.ts';
+import { changesBootLine, isFrameworkJar, likeliestJar } from './jars.ts';
+import type { ContextDiff } from './match.ts';
+
+/** A bean that only one build has: `has` holds it, and `lacks` does not. Either can be the base. */
 interface Absence {
   bean: Bean;
-  has: Side;
-  lacks: Side;
+  has: ContextIndex;
+  lacks: ContextIndex;
 }
 
 export class Tracer {
   private readonly traces = new Map<Bean, Trace>();
 
-  constructor(private readonly diff: Diff) {}
+  constructor(private readonly diff: ContextDiff) {}
 
   of(bean: Bean): Trace {
     const { base, head } = this.diff;
@@ -24,7 +26,7 @@ export class Tracer {
     if (known) return known;
     const [has, lacks] = head.bean(bean.name) === bean ? [head, base] : [base, head];
     const absence = { bean, has, lacks };
-    // Two beans can each be the reason for the other, so a question that comes round again gets this answer.
+    // Two beans can each be the reason for the other, so this stands as the answer until the real one is known.
     this.traces.set(bean, this.because(absence, 'unknown', ''));
     const trace = this.follow(absence);
     this.traces.set(bean, trace);
@@ -39,7 +41,7 @@ export class Tracer {
   private follow(absence: Absence): Trace {
     const { bean, has, lacks } = absence;
     const winner = lacks.overrode(bean) ? lacks.bean(bean.name) : undefined;
-    if (winner && !this.diff.twins.has(winner)) return this.of(winner);
+    if (winner && !this.diff.counterparts.has(winner)) return this.of(winner);
 
     const path = has.pathTo(bean);
     const missing = path.findIndex((link) => !lacks.beanFrom(link));
@@ -57,7 +59,7 @@ export class Tracer {
   /** A jar that came with a new annotation on the service's class did nothing by itself. */
   private isAnnotatedIn({ has }: Absence, importer: string | undefined): boolean {
     const bean = importer === undefined ? undefined : has.beanFrom(importer);
-    return has === this.diff.head && !!bean && isOwn(bean) && has.enablesOf(bean.class).length > 0;
+    return has === this.diff.head && !!bean && isOwnBean(bean) && has.enablesOf(bean.class).length > 0;
   }
 
   private jarCause(absence: Absence, jar: string): Trace {
@@ -76,7 +78,7 @@ export class Tracer {
   private conditionCause(absence: Absence, source: string, failure: Outcome): Trace {
     const { bean, has, lacks } = absence;
     const changed = (beans: (Bean | undefined)[]): Bean | undefined =>
-      beans.find((other) => other && other !== bean && !this.diff.twins.has(other));
+      beans.find((other) => other && other !== bean && !this.diff.counterparts.has(other));
 
     const blocker = changed((failure.blockers ?? []).map((name) => lacks.bean(name)));
     if (blocker) return { ...this.of(blocker), backOff: { source, blocker } };
@@ -119,12 +121,12 @@ export class Tracer {
     }
     if (root.origin.how !== 'scanned' || !has.recorded('scans') || !lacks.recorded('scans')) return undefined;
 
-    const stray = isOwn(root) ? strayTwin(className, has, lacks) : undefined;
-    if (stray && stray !== className) return this.because(absence, 'unscanned', stray);
+    const unscanned = isOwnBean(root) ? unscannedCounterpart(className, has, lacks) : undefined;
+    if (unscanned && unscanned !== className) return this.because(absence, 'unscanned', unscanned);
     const scan = has.scanOf(className);
-    if (!scan || lacks.scanOf(className) || (isOwn(root) && !stray)) return undefined;
+    if (!scan || lacks.scanOf(className) || (isOwnBean(root) && !unscanned)) return undefined;
     const asker = has.beanFrom(scan.askedBy);
-    if (asker && asker !== root && !isOwn(asker) && !this.diff.twins.has(asker)) return this.of(asker);
+    if (asker && asker !== root && !isOwnBean(asker) && !this.diff.counterparts.has(asker)) return this.of(asker);
     return this.because(absence, 'scan', scan.package, scan.askedBy);
   }
 
@@ -141,7 +143,7 @@ export class Tracer {
     if (imported && enables.length > 0 && !isFramework) {
       return this.because(absence, 'annotation', annotationFor(imported, enables), owner);
     }
-    if ((isFramework || bean.origin.owner === 'auto-configuration') && !isOwn(bean)) return this.guess(absence);
+    if ((isFramework || bean.origin.owner === 'auto-configuration') && !isOwnBean(bean)) return this.guess(absence);
     // Nobody wrote an inherited @Bean method: it came with its class.
     return this.because(absence, 'code', bean.origin.declaredIn ? bean.origin.class : sourceOf(bean.origin));
   }
@@ -149,14 +151,14 @@ export class Tracer {
   /** With no condition to go by, as under Spring AOT, the jars are the only evidence. */
   private guess(absence: Absence): Trace {
     const { bean, lacks } = absence;
-    if (isOwn(bean)) return this.because(absence, 'code', sourceOf(bean.origin));
+    if (isOwnBean(bean)) return this.because(absence, 'code', sourceOf(bean.origin));
     if (bean.jar && !lacks.jars.has(bean.jar)) return this.jarCause(absence, bean.jar);
     return this.upgradeOf(absence, bean.origin.jar) ?? this.because(absence, 'unknown', '');
   }
 }
 
 /** The jar that `source` asks for and only `has` holds. Boot's fast filter can miss one that the condition omits. */
-function jarAskedOnlyIn(has: Side, lacks: Side, source: string): string | undefined {
+function jarAskedOnlyIn(has: ContextIndex, lacks: ContextIndex, source: string): string | undefined {
   const pick = (jars: string[]): string | undefined =>
     likeliestJar(
       source,
@@ -169,7 +171,7 @@ function jarAskedOnlyIn(has: Side, lacks: Side, source: string): string | undefi
 }
 
 /** The class, or one of its name, that only `lacks` has outside its scanned packages. */
-function strayTwin(className: string, has: Side, lacks: Side): string | undefined {
+function unscannedCounterpart(className: string, has: ContextIndex, lacks: ContextIndex): string | undefined {
   const outermost = className.split('$')[0] ?? className;
   if (lacks.wiring.unscanned.includes(outermost)) return className;
   const ending = `.${simpleName(outermost)}`;

@@ -1,8 +1,11 @@
 /** Says what happened to beans. */
-import { counted, listOf, say, type Text, words } from '../../model/text.ts';
-import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isPlumbing, outerName, shortName } from './beans.ts';
-import type { Change } from './change.ts';
+
+import { simpleName } from '../../../model/java-names.ts';
+import { counted, listOf, say, type Text, words } from '../../../model/text.ts';
+import { type Bean, sourceOf } from '../../../model/wiring.ts';
+import type { BeanChange } from '../bean-change.ts';
+import { isInfrastructure, outerName, shortName } from '../beans.ts';
+import { describeImpact } from './impact.ts';
 
 const MOST_CASCADE_LINES = 200;
 
@@ -27,14 +30,15 @@ export function identityOf({ class: className, origin }: Bean): string {
   return `${simpleName(className)} from ${source}${where}`;
 }
 
-export function describeChange({ kind, bean, successor = bean, harm }: Change): Text {
+export function describeChange(change: BeanChange): Text {
+  const { kind, bean, successor = bean, impact } = change;
   switch (kind) {
     case 'came':
       return say`${bean.name} is new${whatItIs(bean)}.`;
     case 'gone':
       return say`${bean.name} is gone${whatItIs(bean)}.`;
     case 'weakened':
-      return harm ?? say`${bean.name} lost its proxy.`;
+      return impact ? describeImpact(impact, change) : say`${bean.name} lost its proxy.`;
     case 'overridden':
       return say`${sourceOf(successor.origin)} takes the name ${bean.name}, and overrides ${sourceOf(bean.origin)}.`;
     case 'outranked':
@@ -79,7 +83,7 @@ function describeMove(before: Bean, after: Bean): Text {
   return origin.jar ? say`${renamed} now comes from ${origin.jar}.` : say`${renamed} is now the service's own.`;
 }
 
-export function cascadeOf(changes: Change[]): Text[] {
+export function cascadeOf(changes: BeanChange[]): Text[] {
   const lines = changes.slice(0, MOST_CASCADE_LINES).map((change) => {
     const { kind, bean } = change;
     if (bean.origin.method || bean.class !== bean.origin.autoConfiguration) return describeChange(change);
@@ -93,7 +97,7 @@ export function cascadeOf(changes: Change[]): Text[] {
 }
 
 /** "25 beans change origin and 9 vanish" */
-export function tallyOf(changes: Change[]): Text {
+export function tallyOf(changes: BeanChange[]): Text {
   const phrases = [
     ['replaced', 'changes origin', 'change origin'],
     ['moved', 'is renamed or moved', 'are renamed or moved'],
@@ -109,8 +113,8 @@ export function tallyOf(changes: Change[]): Text {
   });
 }
 
-/** The names of the beans, less the plumbing if there is anything else. */
-export function namesIn(changes: Change[]): Text {
-  const telling = changes.filter(({ bean }) => !isPlumbing(bean));
-  return listOf((telling.length > 0 ? telling : changes).map(({ bean }) => shortName(bean)));
+/** The names of the beans, less the infrastructure if there is anything else. */
+export function namesIn(changes: BeanChange[]): Text {
+  const notable = changes.filter(({ bean }) => !isInfrastructure(bean));
+  return listOf((notable.length > 0 ? notable : changes).map(({ bean }) => shortName(bean)));
 }

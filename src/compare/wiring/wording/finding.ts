@@ -1,28 +1,31 @@
 /** Turns a group of changes with one cause into a finding. */
-import type { Finding, FindingKind } from '../../model/finding.ts';
-import type { Frame } from '../../model/measurement.ts';
-import { counted, listOf, say, type Text, words } from '../../model/text.ts';
-import { type Bean, simpleName, sourceOf } from '../../model/wiring.ts';
-import { isOwn, isPlumbing, outerName, shortName, stableName } from './beans.ts';
-import { BOOT, type Cause, isNewCode } from './cause.ts';
-import type { Change } from './change.ts';
-import { type Builds, describeCause, fixOf, whyOf } from './describe-cause.ts';
-import { cascadeOf, describeChange, identityOf, namesIn, tallyOf } from './describe-change.ts';
-import type { Group } from './groups.ts';
-import { idOf } from './ids.ts';
+import type { Finding, FindingKind } from '../../../model/finding.ts';
+import { simpleName } from '../../../model/java-names.ts';
+import type { Frame } from '../../../model/measurement.ts';
+import { isOwnBean } from '../../../model/ownership.ts';
+import { counted, listOf, say, type Text, words } from '../../../model/text.ts';
+import { type Bean, sourceOf } from '../../../model/wiring.ts';
+import type { BeanChange, Impact } from '../bean-change.ts';
+import { isInfrastructure, outerName, shortName, stableName } from '../beans.ts';
+import { BOOT, type Cause, isNewCode } from '../cause.ts';
+import type { ChangeGroup } from '../groups.ts';
+import { idOf } from '../ids.ts';
+import { type Builds, describeCause, fixOf, whyOf } from './cause.ts';
+import { cascadeOf, describeChange, identityOf, namesIn, tallyOf } from './change.ts';
+import { describeImpact } from './impact.ts';
 
 const MOST_TRACES = 100;
 
-export function findingOf(group: Group, builds: Builds): Finding {
+export function findingOf(group: ChangeGroup, builds: Builds): Finding {
   const [lead] = group;
   const { bean, successor, cause, level } = lead;
   const kind = kindOf(lead);
   // When a configuration class switches off a whole auto-configuration, no one bean is the story.
-  const wholesale = isNewCode(cause) && lead.backOff && isPlumbing(lead.backOff.blocker) && group.length > 1;
-  const subject = wholesale ? (cause.owner ?? cause.name) : (lead.subject ?? shortName(bean));
-  const telling = level === 'note' ? group.slice(0, MOST_TRACES) : group.filter((change) => change.level !== 'note');
+  const backsOffWhole = isNewCode(cause) && lead.backOff && isInfrastructure(lead.backOff.blocker) && group.length > 1;
+  const subject = backsOffWhole ? (cause.owner ?? cause.name) : subjectOf(lead);
+  const notable = level === 'note' ? group.slice(0, MOST_TRACES) : group.filter((change) => change.level !== 'note');
   const common = {
-    id: idOf(kind, subject === bean.name ? stableName(bean) : subject, telling.map(factOf)),
+    id: idOf(kind, subject === bean.name ? stableName(bean) : subject, notable.map(factOf)),
     kind,
     subject,
     level,
@@ -30,15 +33,15 @@ export function findingOf(group: Group, builds: Builds): Finding {
   const evidence = { ...tracesOf(group), frame: frameOf(lead) };
   if (level === 'note') return { ...common, ...noteOn(group, builds), evidence };
 
-  const title = wholesale
+  const title = backsOffWhole
     ? say`${cause.owner ? say`${`@${cause.name}`} on ` : []}${subject} makes ${simpleName(lead.backOff?.source ?? '')} back off: ${tallyOf(group)}.`
-    : (lead.harm ?? describeChange(lead));
-  const cascade = cascadeOf(wholesale ? group : group.slice(1));
-  const showsSides = !wholesale && !(lead.harm && successor);
+    : headingChange(lead);
+  const cascade = cascadeOf(backsOffWhole ? group : group.slice(1));
+  const showsSides = !backsOffWhole && !(lead.impact && successor);
   return {
     ...common,
     title: bean.context ? say`${title} This is in the ${bean.context} context.` : title,
-    why: whyOf(wholesale ? { ...lead, settings: undefined } : lead, builds),
+    why: whyOf(backsOffWhole ? { ...lead, settings: undefined } : lead, builds),
     fix: fixOf(lead, builds),
     ...(cascade.length > 0 && { cascade }),
     evidence: {
@@ -48,7 +51,16 @@ export function findingOf(group: Group, builds: Builds): Finding {
   };
 }
 
-function kindOf({ kind, level, bean }: Change): FindingKind {
+/** The name of the processor behind an annotation would mean nothing to a reader. */
+function subjectOf({ bean, impact }: BeanChange): string {
+  return impact?.kind === 'annotation-ignored' ? impact.feature : shortName(bean);
+}
+
+function headingChange(change: BeanChange): Text {
+  return change.impact ? describeImpact(change.impact, change) : describeChange(change);
+}
+
+function kindOf({ kind, level, bean }: BeanChange): FindingKind {
   if (kind === 'weakened') return 'proxy-lost';
   if (kind === 'overridden') return 'bean-overridden';
   if (level === 'note' && (kind === 'came' || kind === 'gone')) {
@@ -60,7 +72,7 @@ function kindOf({ kind, level, bean }: Change): FindingKind {
   return level === 'warn' ? 'bean-displaced' : 'bean-replaced';
 }
 
-function noteOn(group: Group, builds: Builds): Pick<Finding, 'title' | 'why' | 'cascade' | 'prominent'> {
+function noteOn(group: ChangeGroup, builds: Builds): Pick<Finding, 'title' | 'why' | 'cascade' | 'prominent'> {
   const [lead] = group;
   const { kind, cause } = lead;
   const cascade = group.length > 1 ? cascadeOf(group) : undefined;
@@ -80,7 +92,7 @@ function noteOn(group: Group, builds: Builds): Pick<Finding, 'title' | 'why' | '
   };
 }
 
-function summaryOf(group: Group): Text {
+function summaryOf(group: ChangeGroup): Text {
   const names = listOf(group.map(({ bean }) => shortName(bean)));
   const isMixed = group.some(({ kind }) => kind !== group[0].kind);
   return isMixed || group[0].kind === 'replaced'
@@ -88,14 +100,21 @@ function summaryOf(group: Group): Text {
     : say`${tallyOf(group)}: ${names}.`;
 }
 
-function factOf({ kind, bean, successor, harm }: Change): string {
+/** What goes into a finding's id. Policies hold these ids, so the format must not change. */
+function factOf({ kind, bean, successor, impact }: BeanChange): string {
   const identity = (each: Bean): string => `${each.context} ${stableName(each)} ${each.class} ${sourceOf(each.origin)}`;
-  const lost = kind === 'weakened' ? JSON.stringify(harm?.filter((part) => typeof part !== 'string')) : '';
+  const names = [successor?.name, ...lostFeatures(impact)];
+  const lost = kind === 'weakened' ? JSON.stringify(names.map((code) => ({ code }))) : '';
   return `${kind} ${identity(bean)} > ${successor ? identity(successor) : ''} ${lost}`;
 }
 
+function lostFeatures(impact: Impact | undefined): string[] {
+  if (impact?.kind === 'created-early') return impact.features.slice(0, 3);
+  return impact?.kind === 'proxy-missing' ? [`@${impact.annotation}`] : [];
+}
+
 /** The classes and jars that a pull request must have touched to be to blame. */
-function tracesOf(group: Group): Pick<Finding['evidence'], 'classes' | 'jars'> {
+function tracesOf(group: ChangeGroup): Pick<Finding['evidence'], 'classes' | 'jars'> {
   const classes = new Set<string>();
   const jars = new Set<string>();
   for (const { cause, also = cause, bean, successor = bean, level } of group.slice(0, MOST_TRACES)) {
@@ -119,9 +138,9 @@ function classOf({ kind, name, owner }: Cause): string | undefined {
 }
 
 /** The line to annotate: the code that was added, else the class that carries the scan or annotation. */
-function frameOf({ cause, bean, successor = bean }: Change): Frame | undefined {
+function frameOf({ cause, bean, successor = bean }: BeanChange): Frame | undefined {
   const [className, method = ''] = (cause.kind === 'code' ? cause.name : (classOf(cause) ?? '')).split('#');
-  const own = isOwn(successor) ? successor.origin : undefined;
+  const own = isOwnBean(successor) ? successor.origin : undefined;
   const frame = className ? { class: className, method } : own && { class: own.class, method: own.method ?? '' };
   return frame && { ...frame, file: `${outerName(frame.class)}.java` };
 }

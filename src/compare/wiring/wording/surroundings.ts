@@ -1,13 +1,13 @@
 /** Findings about what surrounds the beans: Boot's version, the jars, the profiles and the contexts. */
-import type { Finding } from '../../model/finding.ts';
-import { counted, listOf, say, type Text, words } from '../../model/text.ts';
-import type { Change } from './change.ts';
-import type { Builds } from './describe-cause.ts';
-import { cascadeOf, tallyOf } from './describe-change.ts';
-import { idOf } from './ids.ts';
-import { jarChanges } from './jars.ts';
+import type { Finding } from '../../../model/finding.ts';
+import { counted, listOf, say, type Text, words } from '../../../model/text.ts';
+import type { BeanChange } from '../bean-change.ts';
+import { idOf } from '../ids.ts';
+import { jarChanges } from '../jars.ts';
+import type { Builds } from './cause.ts';
+import { cascadeOf, tallyOf } from './change.ts';
 
-export function upgradeFindings({ base, head }: Builds, folded: Change[]): Finding[] {
+export function upgradeFindings({ base, head }: Builds, folded: BeanChange[]): Finding[] {
   const [before, after] = [base.bootVersion, head.bootVersion];
   if (before === after) return [];
   return [
@@ -23,7 +23,7 @@ export function upgradeFindings({ base, head }: Builds, folded: Change[]): Findi
   ];
 }
 
-export function jarFindings({ base, head }: Builds, folded: Change[]): Finding[] {
+export function jarFindings({ base, head }: Builds, folded: BeanChange[]): Finding[] {
   const { added, removed, changed } = jarChanges(base, head);
   const versioned = changed.map(({ name }) => name);
   const jars = [...added, ...removed, ...versioned];

@@ -1,10 +1,12 @@
 /** Says why something happened, and how to undo it. */
-import { say, type Text, words } from '../../model/text.ts';
-import { simpleName, sourceOf, type Wiring } from '../../model/wiring.ts';
-import { isPlumbing, outerName } from './beans.ts';
-import { BOOT, type Cause } from './cause.ts';
-import type { Change } from './change.ts';
-import { versionsOf } from './jars.ts';
+
+import { simpleName } from '../../../model/java-names.ts';
+import { say, type Text, words } from '../../../model/text.ts';
+import { sourceOf, type Wiring } from '../../../model/wiring.ts';
+import type { BeanChange } from '../bean-change.ts';
+import { isInfrastructure, outerName } from '../beans.ts';
+import { BOOT, type Cause } from '../cause.ts';
+import { versionsOf } from '../jars.ts';
 
 export interface Builds {
   base: Wiring;
@@ -47,7 +49,7 @@ export function describeCause({ kind, name, owner = '', added, guessed }: Cause,
   }
 }
 
-export function whyOf(change: Change, builds: Builds): Text {
+export function whyOf(change: BeanChange, builds: Builds): Text {
   const { cause, also, backOff, bean, settings, library, indirect } = change;
   const sentences: Text[] = [];
   const causes = also
@@ -76,7 +78,7 @@ function lowerFirst([first = '', ...rest]: Text): Text {
   return [typeof first === 'string' ? first.replace(/^The\b/, 'the') : first, ...rest];
 }
 
-export function fixOf(change: Change, builds: Builds): Text {
+export function fixOf(change: BeanChange, builds: Builds): Text {
   const { kind, cause, bean, successor = bean } = change;
   const { name, owner = '', added } = cause;
   const declare = say`declare ${bean.name} yourself`;
@@ -97,7 +99,7 @@ export function fixOf(change: Change, builds: Builds): Text {
       return say`Move it back under a scanned package, or ${'@Import'} it.`;
     case 'code':
       if (!added) return say`To keep what you had, declare ${simpleName(name)} again.`;
-      if (change.backOff && isPlumbing(change.backOff.blocker))
+      if (change.backOff && isInfrastructure(change.backOff.blocker))
         return say`To keep what you had, use a configurer or customizer in place of ${simpleName(name)}.`;
       return say`To keep ${bean.name}, remove ${simpleName(name)} and adjust the existing bean through its properties or a customizer.`;
     case 'annotation':
@@ -116,7 +118,7 @@ export function fixOf(change: Change, builds: Builds): Text {
   }
 }
 
-function upgradeFix({ cause, bean, library }: Change, { head }: Builds): Text {
+function upgradeFix({ cause, bean, library }: BeanChange, { head }: Builds): Text {
   const technology = /^org\.springframework\.boot\.autoconfigure\.(\w+)\./.exec(
     bean.origin.autoConfiguration ?? '',
   )?.[1];
@@ -128,7 +130,7 @@ function upgradeFix({ cause, bean, library }: Change, { head }: Builds): Text {
 }
 
 /** The scanned class that brought the bean, directly or by importing its class. */
-function importable({ bean, cause }: Change, base: Wiring): string {
+function importable({ bean, cause }: BeanChange, base: Wiring): string {
   const seen = new Set<string>();
   let name: string | undefined = bean.origin.registeredBy ?? bean.origin.class;
   while (name && !name.startsWith(cause.name) && !seen.has(name)) {

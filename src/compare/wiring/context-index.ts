@@ -1,13 +1,14 @@
+import { simpleName } from '../../model/java-names.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { groupBy, indexBy } from '../../model/stats.ts';
-import { type Bean, type Condition, type Outcome, simpleName, sourceOf, type Wiring } from '../../model/wiring.ts';
+import { type Bean, type Condition, type Outcome, sourceOf, type Wiring } from '../../model/wiring.ts';
 import { typesOf } from './beans.ts';
 import { versionsOf } from './jars.ts';
 
 type Scan = Wiring['scans'][number];
 
 /** One application context of one build, indexed for the questions that a comparison asks. */
-export class Side {
+export class ContextIndex {
   readonly beans: Bean[];
   readonly jars: Map<string, string>;
   private readonly byName: Map<string, Bean>;
@@ -26,7 +27,7 @@ export class Side {
     private readonly missingHooks: Measurement['missingHooks'],
   ) {
     const here = <T extends { context: string }>(items: T[]): T[] => items.filter((item) => item.context === context);
-    // Ready-made singletons, such as the environment and the banner, are the container's own furniture.
+    // Ready-made singletons, such as the environment and the banner, belong to the container.
     this.beans = here(wiring.beans).filter(({ origin }) => origin.how !== 'instance' || origin.owner === 'own');
     this.jars = versionsOf(wiring);
     this.byName = new Map(this.beans.map((bean) => [bean.name, bean]));
@@ -79,10 +80,10 @@ export class Side {
   }
 
   /** Whether a condition rejects the bean's class or method, in whatever package a major upgrade has put it. */
-  rejectsNamesake({ origin }: Bean): boolean {
+  rejectsSameName({ origin }: Bean): boolean {
     this.bySimpleSource ??= groupBy([...this.conditions.values()], (condition) => simpleName(condition.source));
-    const namesakes = [origin.class, sourceOf(origin)].map((source) => this.bySimpleSource?.get(simpleName(source)));
-    return namesakes.some((conditions) => conditions?.every(({ matched }) => !matched));
+    const sameName = [origin.class, sourceOf(origin)].map((source) => this.bySimpleSource?.get(simpleName(source)));
+    return sameName.some((conditions) => conditions?.every(({ matched }) => !matched));
   }
 
   enablesOf(className: string): string[] {
