@@ -9,6 +9,11 @@ const faster: Finding = { ...slower, kind: 'faster', level: 'note' };
 const lost: Finding = { ...replaced, kind: 'bean-lost', subject: 'auditListener' };
 const routeLost: Finding = { ...replaced, kind: 'route-lost', headline: say`${'GET /orders'} is gone` };
 const manyBeans: Finding = { ...warn(slower), subject: 'beans', title: ['10 small beans'] };
+const slowerServer: Finding = {
+  ...slower,
+  level: 'note',
+  evidence: { timing: { ...slower.evidence.timing, countedMs: 0 } },
+};
 const accepted = { by: 'label', reason: '', was: 'fail' } as const;
 
 const SLOWER = [1500, 1900];
@@ -26,7 +31,9 @@ test.each<[string, Finding[], number[]]>([
   ['PASS: shop starts no slower (−900 ms, range −1.0 s to −800 ms)', [], FASTER],
   ['PASS: shop starts 900 ms faster', [faster], FASTER],
   ['PASS: shop starts as before (+500 ms, range −800 ms to +1.8 s)', [faster], NOISE],
-  ['FAIL: shop starts 1.7 s slower, mostly from bean priceCache', [slower], SLOWER],
+  ['FAIL: shop starts 1.7 s slower, because of bean priceCache', [slower], SLOWER],
+  ['FAIL: shop starts 2.5 s slower, mostly from bean priceCache', [slower], [2000, 3000]],
+  ['PASS: shop has no slowdown to report (+1.7 s, range +1.5 s to +1.9 s)', [slowerServer], SLOWER],
   ['FAIL: shop starts 9.0 s slower', [slower], [8000, 10_000]],
   ['FAIL: shop: priceCache is slower (+1.7 s)', [slower], NOISE],
   ['WARN: shop: part of its startup is slower (+1.7 s)', [manyBeans], NOISE],

@@ -6,11 +6,13 @@ import type { Block, Mark } from '../document.ts';
 import { shortened } from '../escape.ts';
 import { profileNames } from './dry.ts';
 import { changeWithRange, signed, startupMs } from './figures.ts';
-import { byImportance, isProblem, isTiming } from './importance.ts';
+import { byImportance, isNews, isProblem, isTiming } from './importance.ts';
 
 const MAX_NAME_CHARS = 80;
 /** A second finding is named only while the heading stays readable at a glance. */
 const MAX_CLAUSES_CHARS = 110;
+/** The share of a slowdown from which one finding counts as its whole cause. */
+const NEARLY_ALL = 0.9;
 
 /** A part of the heading: a predicate ("starts 2 s slower") follows the service's name, any other has its own subject. */
 interface Clause {
@@ -46,10 +48,15 @@ function deltaOf(finding: Finding): number {
   return finding.evidence.timing?.deltaMs ?? 0;
 }
 
+/** A slower server is shown, but it is no doing of the change and no part of the startup's figure. */
+function isBlamedOnServer(finding: Finding): boolean {
+  return !isNews(finding) && finding.evidence.timing?.countedMs === 0;
+}
+
 /** The sure findings of one kind, the most important and then the largest first. */
 function sure({ findings }: Result, kind: Finding['kind']): Finding[] {
   return findings
-    .filter((finding) => finding.kind === kind && !finding.unsure)
+    .filter((finding) => finding.kind === kind && !finding.unsure && !isBlamedOnServer(finding))
     .sort((a, b) => byImportance(a, b) || Math.abs(deltaOf(b)) - Math.abs(deltaOf(a)));
 }
 
@@ -63,9 +70,12 @@ function slowerPart(finding: Finding): Text {
   return say`${named} (${words(signed(deltaOf(finding)))})`;
 }
 
+/** A remainder that no bean or scan accounts for is no cause to name. */
 function mainCause(finding: Finding, { deltaMs }: Headline): Text {
-  const isNamed = finding.headline !== undefined || namesItsSubject(finding);
-  return isNamed && deltaOf(finding) > deltaMs / 2 ? say`, mostly from ${withShortNames(finding.title)}` : [];
+  const isNamed = (finding.headline || namesItsSubject(finding)) && finding.evidence.timing?.spans.length;
+  const share = deltaOf(finding) / deltaMs;
+  if (!isNamed || share <= 0.5) return [];
+  return say`, ${words(share < NEARLY_ALL ? 'mostly from' : 'because of')} ${withShortNames(finding.title)}`;
 }
 
 /** "Starts slower" or "faster" needs both a finding and a range that leaves out zero. */

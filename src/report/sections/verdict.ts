@@ -1,8 +1,9 @@
 import type { Headline, Result } from '../../model/result.ts';
-import { duration, say, type Text } from '../../model/text.ts';
+import { duration, plain, say, type Text } from '../../model/text.ts';
 import { type Block, paragraph } from '../document.ts';
 import { dryScope } from './dry.ts';
 import { changeWithRange } from './figures.ts';
+import { isTableRow } from './findings.ts';
 import { headingBlock, headingHasFigures } from './heading.ts';
 
 function startupSentence(headline: Headline): Text {
@@ -13,7 +14,10 @@ function startupSentence(headline: Headline): Text {
 
 function upgradeSentence({ findings }: Result): Text {
   const { before, after } = findings.find(({ kind }) => kind === 'upgrade')?.evidence ?? {};
-  return before && after ? say` Spring Boot ${before} → ${after}.` : [];
+  const hasRow = findings.some(
+    (finding) => isTableRow(finding) && plain(finding.title).includes(`${before} → ${after}`),
+  );
+  return before && after && !hasRow ? say` Spring Boot ${before} → ${after}.` : [];
 }
 
 /** The heading, and the whole startup's figures unless the heading has them. */
