@@ -45,6 +45,13 @@ export async function magicOf(path: string): Promise<string> {
   }
 }
 
+/** Whether the zip at this path is a jar. Throws when it cannot be listed. */
+export async function holdsManifest(path: string): Promise<boolean> {
+  const zip = await yauzl.openPromise(path, { decodeStrings: false });
+  for await (const entry of zip.eachEntry()) if (entry.fileNameRaw.toString() === MANIFEST) return true;
+  return false;
+}
+
 interface Contents {
   manifest: string;
   holdsBoot: boolean;

@@ -1,12 +1,13 @@
 import { createReadStream, existsSync } from 'node:fs';
-import { mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { BootgateError, messageOf } from '../model/errors.ts';
 import { type Failure, MEASUREMENT_FORMAT, type Measurement, measurementSchema } from '../model/measurement.ts';
 import { RESULT_FORMAT, type Result, resultSchema } from '../model/result.ts';
-import { magicOf } from './archive.ts';
+import { holdsManifest, magicOf } from './archive.ts';
 import { labelSchema, packBoots, packedBootSchema, unpackBoot } from './columns.ts';
+import { unpack } from './unpack.ts';
 
 export const MAX_STORED_BYTES = 64 << 20;
 const LIMIT = `${MAX_STORED_BYTES >> 20} MB`;
@@ -66,7 +67,16 @@ export async function isJar(path: string): Promise<boolean> {
   if (/\.[jw]ar$/i.test(path)) return true;
   const file = await stat(path).catch(() => undefined);
   if (file?.isDirectory()) return existsSync(join(path, 'META-INF', 'MANIFEST.MF'));
-  return file?.isFile() === true && ['PK', '#!'].includes(await magicOf(path));
+  const magic = file?.isFile() ? await magicOf(path) : '';
+  if (magic !== 'PK') return magic === '#!';
+  // A download that was cut cannot be listed, and only its name tells what it was.
+  return holdsManifest(path).catch(() => !/\.zip$/i.test(path));
+}
+
+/** The baseline in a folder that its artifact was unzipped into, as by `gh run download`; else the path itself. */
+export async function downloadedBaseline(path: string): Promise<string> {
+  const names = await readdir(path).catch(() => []);
+  return names.filter((name) => name !== '.DS_Store').join() === 'baseline.json' ? join(path, 'baseline.json') : path;
 }
 
 function withoutSecrets(failure: Failure | undefined): Failure | undefined {
@@ -96,14 +106,26 @@ async function read<T>(path: string, kind: FileKind, decode: (json: unknown) => 
   const foreign = `is not a Bootgate ${kind.noun}`;
 
   // Bounded while reading, since a pipe does not tell its size.
-  const bytes = await createReadStream(path, { end: MAX_STORED_BYTES, highWaterMark: 1 << 20 })
+  const packed = await createReadStream(path, { end: MAX_STORED_BYTES, highWaterMark: 1 << 20 })
     .toArray()
     .then(Buffer.concat, (error) => {
       throw refuse(error.code === 'ENOENT' ? 'does not exist' : `could not be read (${error.code})`);
     });
-  if (bytes.length > MAX_STORED_BYTES) throw refuse(`is larger than the limit of ${LIMIT} for a ${kind.noun}`);
+  const content = packed.length > MAX_STORED_BYTES ? { problem: 'too-large' } : unpack(packed, MAX_STORED_BYTES);
+  if ('holds' in content) {
+    const names = content.holds.slice(0, 3).map((name) => JSON.stringify(name));
+    throw refuse(
+      `is a zip that holds ${names.join(', ') || 'nothing'}${content.holds.length > 3 ? ' and more' : ''}, and not just one ${kind.noun}`,
+      'Unzip it and give the file that you mean. On GitHub, a baseline is the artifact bootgate-baseline-<name>.',
+    );
+  }
+  if ('problem' in content) {
+    throw content.problem === 'damaged'
+      ? refuse('is truncated or damaged', 'Download or copy it again.')
+      : refuse(`is larger than the limit of ${LIMIT} for a ${kind.noun}`);
+  }
 
-  const text = bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
+  const text = textOf(content.bytes);
   let json: Record<string, unknown> | null;
   try {
     json = JSON.parse(text);
@@ -125,4 +147,11 @@ async function read<T>(path: string, kind: FileKind, decode: (json: unknown) => 
     const field = error instanceof z.ZodError ? error.issues[0]?.path.join('.') : undefined;
     throw refuse(`is damaged: ${field === undefined ? messageOf(error) : `${field} is missing or invalid`}`);
   }
+}
+
+/** Shells write UTF-16 and byte-order marks. The first character is ASCII, so a zero byte tells the order. */
+function textOf(bytes: Buffer): string {
+  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0;
+  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0;
+  return new TextDecoder(isLittleEndian ? 'utf-16le' : isBigEndian ? 'utf-16be' : 'utf-8').decode(bytes);
 }

@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { readFile, truncate, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import {
+  downloadedBaseline,
   isJar,
   MAX_STORED_BYTES,
   readMeasurement,
@@ -51,7 +54,11 @@ describe('stored files', () => {
       otherClasses: 11,
     } as const;
     const exact = { start: 9.5, total: 8.25, wall: 4.01, cpu: 3, queue: 0.5, gc: 0.25, bytes: 12_300 };
-    const bean = { ...root, ...exact, trips: 3, stages: { construct: 0, inject: 1.5, initialise: 2.51 } };
+    const causedBy = [
+      { kind: 'aspect', name: 'shop.Trace', bean: 'trace', pointcut: 'within(shop..*)', wall: 2.25 },
+      { kind: 'post-processor', name: 'shop.Auditor', wall: 0.1 },
+    ];
+    const bean = { ...root, ...exact, causedBy, trips: 3, stages: { construct: 0, inject: 1.5, initialise: 2.51 } };
     const scan = {
       ...root,
       ...exact,
@@ -99,6 +106,47 @@ describe('stored files', () => {
     expect(await isJar(await fileOf('PK\u0003\u0004'))).toBe(true);
     expect(await isJar('not-built-yet.jar')).toBe(true);
     expect(await isJar(MEASUREMENT)).toBe(false);
+  });
+});
+
+describe('a packed baseline', () => {
+  const json = readFileSync(MEASUREMENT);
+  const zip = zipSync({ 'baseline.json': json });
+
+  it.each([
+    ['as GitHub zips it', zip],
+    ['gzipped', gzipSync(json)],
+    ['zipped again', zipSync({ 'bootgate-baseline-shop.zip': zip })],
+    ['zipped by macOS', zipSync({ shop: { 'baseline.json': json }, __MACOSX: { '._baseline.json': json } })],
+  ])('opens %s, and is no jar', async (_, bytes) => {
+    const path = await fileOf(bytes);
+    expect(await isJar(path)).toBe(false);
+    expect(await readMeasurement(path)).toEqual(await readMeasurement(MEASUREMENT));
+  });
+
+  it('is found in a folder that holds nothing else', async () => {
+    const folder = scratch();
+    await writeFile(join(folder, 'baseline.json'), json);
+    expect(await downloadedBaseline(folder)).toBe(join(folder, 'baseline.json'));
+    await writeFile(join(folder, 'pom.xml'), '');
+    expect(await downloadedBaseline(folder)).toBe(folder);
+  });
+
+  it('is told from a jar that has no extension', async () => {
+    expect(await isJar(await fileOf(zipSync({ 'a.json': json, 'META-INF/MANIFEST.MF': json })))).toBe(true);
+  });
+
+  it.each([
+    ['another artifact', zipSync({ 'report.html': json }), /holds "report.html".*bootgate-baseline-<name>/],
+    ['two baselines', zipSync({ 'a.json': json, 'b.json': json }), /holds "a.json", "b.json"/],
+    ['a cut zip', zip.subarray(0, 200), /truncated or damaged. Download/],
+    ['a cut gzip', gzipSync(json).subarray(0, 200), /truncated or damaged. Download/],
+    ['too much', gzipSync(Buffer.alloc(MAX_STORED_BYTES + 1)), /larger than the limit/],
+  ])('is refused when it is %s', async (_, bytes, message) => {
+    const path = join(scratch(), 'download.zip');
+    await writeFile(path, bytes);
+    expect(await isJar(path)).toBe(false);
+    await expect(readMeasurement(path)).rejects.toThrow(message);
   });
 });
 
