@@ -1,4 +1,5 @@
 /** What a service's configuration files set, and what became of it. No value of a property is in here. */
+import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 
 const names = z.array(z.string());
@@ -14,7 +15,7 @@ export const settingsFileSchema = z.object({
   kind: z.enum(['configuration', 'logging']),
   /** False for a file that is there but that nothing loaded. */
   loaded: z.boolean(),
-  /** Its keys that are not in force: the file was not loaded, or their document is for another profile. */
+  /** Its keys whose values are not in force: the file was not loaded, or their document is for another profile. */
   inactiveKeys: names.optional(),
 });
 export type SettingsFile = z.infer<typeof settingsFileSchema>;
@@ -66,7 +67,7 @@ export const settingsSchema = z.object({
   keys: z.array(settingSchema),
   /** The prefixes of the `@ConfigurationProperties` beans that are defined, whether created or not. */
   prefixes: names,
-  /** Keys that the service's code, or a library's class without metadata, asks for and that nothing sets. */
+  /** Keys that the service's code or a class without metadata asks for and nothing sets; `a.*` for a whole prefix. */
   unsetKeys: names,
   /** The libraries' published defaults of the keys that are in use and that nothing sets. */
   defaults: z.record(z.string(), z.string()),
@@ -86,4 +87,20 @@ export function uniformKey(key: string): string {
     .replace(/[^\p{L}\p{N}.]/gu, '')
     .replace(/\.+/g, '.')
     .toLowerCase();
+}
+
+/** Whether a key is `prefix` itself or lies below it, however either is spelt. */
+export function isUnderPrefix(key: string, prefix: string): boolean {
+  return `${uniformKey(key)}.`.startsWith(`${uniformKey(prefix)}.`);
+}
+
+/** The candidate that a few slips of the finger turn into `key`, if there is one. */
+export function closestKey(key: string, candidates: Iterable<string>, mostSlips: number): string | undefined {
+  const typed = uniformKey(key);
+  let best: { candidate?: string; slips: number } = { slips: mostSlips + 1 };
+  for (const candidate of candidates) {
+    const slips = distance(typed, uniformKey(candidate));
+    if (slips < best.slips) best = { candidate, slips };
+  }
+  return best.candidate;
 }
