@@ -1,0 +1,79 @@
+import type { Measurement } from '../../model/measurement.ts';
+import { isOwnJar } from '../../model/ownership.ts';
+import {
+  isUnderPrefix,
+  type Setting,
+  type SettingPlace,
+  type Settings,
+  type SettingsFile,
+  uniformKey,
+} from '../../model/settings.ts';
+
+const UNLISTED: SettingsFile = { name: 'a configuration file', kind: 'configuration', loaded: true };
+
+/** One build's settings, with the look-ups that the rules need. */
+export class BuildSettings {
+  readonly measurement: Measurement;
+  readonly settings: Settings;
+  private readonly byKey: Map<string, Setting>;
+
+  constructor(measurement: Measurement, settings: Settings) {
+    this.measurement = measurement;
+    this.settings = settings;
+    this.byKey = new Map(settings.keys.map((setting) => [uniformKey(setting.key), setting]));
+  }
+
+  /** In the order of the files and their lines. */
+  get keys(): Setting[] {
+    return this.settings.keys.toSorted((a, b) => a.file - b.file || (a.line ?? 0) - (b.line ?? 0));
+  }
+
+  /** Boot 2.4 replaced the way in which files are found and ordered. */
+  get isBeforeBoot24(): boolean {
+    return /^(1|2\.[0-3])\./.test(this.measurement.wiring?.bootVersion ?? '');
+  }
+
+  find(key: string): Setting | undefined {
+    return this.byKey.get(uniformKey(key));
+  }
+
+  fileAt({ file }: SettingPlace): SettingsFile {
+    return this.settings.files[file] ?? UNLISTED;
+  }
+
+  /** This build's copy of the other build's file. */
+  sameFile(file: SettingsFile): SettingsFile | undefined {
+    return this.settings.files.find((each) => isSameFile(each, file));
+  }
+
+  /** The files that set the key without effect. */
+  inactiveIn(key: string): SettingsFile[] {
+    const uniform = uniformKey(key);
+    return this.settings.files.filter(({ inactiveKeys = [] }) =>
+      inactiveKeys.some((each) => uniformKey(each) === uniform),
+    );
+  }
+
+  /** Whether the service's authors write what is in this jar. */
+  isOwn(jar: string | undefined): boolean {
+    return jar === undefined || isOwnJar(this.measurement.wiring, jar);
+  }
+
+  /** The longest prefix above the key that a `@ConfigurationProperties` bean binds. */
+  prefixOver(key: string): string | undefined {
+    const above = this.settings.prefixes.filter((prefix) => prefix !== '' && isUnderPrefix(key, prefix));
+    return above.sort((a, b) => b.length - a.length)[0];
+  }
+
+  binds(prefix: string): boolean {
+    return this.settings.prefixes.some((each) => uniformKey(each) === uniformKey(prefix));
+  }
+
+  knows(part: 'reads' | 'files' | 'logging' | 'metadata' | 'own code' | 'prefixes' | 'data sources'): boolean {
+    return !this.settings.unknown.includes(part) && !this.measurement.missingHooks.includes(`settings:${part}`);
+  }
+}
+
+export function isSameFile(a: SettingsFile, b: SettingsFile): boolean {
+  return a.name === b.name && a.jar === b.jar && a.external === b.external;
+}

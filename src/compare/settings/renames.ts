@@ -1,0 +1,30 @@
+/** Guesses the new name of a key that no metadata covers, from the keys that the code has begun to ask for. */
+import { closestKey, isUnderPrefix, uniformKey } from '../../model/settings.ts';
+import type { SettingsPair } from './pair.ts';
+
+export function newlyAskedFor(key: string, { base, head }: SettingsPair): string | undefined {
+  const known = new Set(base.settings.unsetKeys.map(uniformKey));
+  const asked = head.settings.unsetKeys.filter((each) => !known.has(uniformKey(each)));
+  const exact = asked.filter((each) => !each.endsWith('.*'));
+  const oldPrefix = base.prefixOver(key);
+  const belowPrefix = oldPrefix === undefined ? [] : key.split('.').slice(oldPrefix.split('.').length);
+  if (oldPrefix !== undefined && !head.binds(oldPrefix)) {
+    const prefixes = head.settings.prefixes.filter((prefix) => !base.binds(prefix));
+    const moved = prefixes
+      .map((prefix) => ({ prefix, key: [prefix, ...belowPrefix].join('.') }))
+      .filter((each) => asked.some((name) => name === `${each.prefix}.*` || isUnderPrefix(each.key, name)))
+      .map((each) => each.key);
+    if (moved.length > 0) return closestKey(key, moved, Infinity);
+  }
+  return closestKey(
+    key,
+    exact.filter((each) => sharesAnEnd(key, each)),
+    Infinity,
+  );
+}
+
+/** A rename changes the prefix or the last part, and rarely both. */
+export function sharesAnEnd(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((key) => uniformKey(key).split('.'));
+  return first?.at(-1) === second?.at(-1) || first?.slice(0, -1).join() === second?.slice(0, -1).join();
+}
