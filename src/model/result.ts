@@ -60,6 +60,8 @@ export const resultSchema = z.object({
   /** Absent when there was no baseline. */
   base: summarySchema.optional(),
   head: summarySchema,
+  /** True when the head is the baseline's build, and was not booted. Its times are the baseline's. */
+  unchanged: z.boolean().optional(),
   /** True when the check was dry: no time was judged, and `base` and `head` hold none. */
   dry: z.boolean().optional(),
   dryBoots: z.array(dryOutlineSchema).optional(),

@@ -1,6 +1,7 @@
 /** Stage 1: puts both builds' CPU times on the baseline's machine, and says how well that worked. */
 import type { Boot, Measurement } from '../../model/measurement.ts';
 import { mean, median, standardDeviation, sumOf } from '../../model/stats.ts';
+import { countsAllocation } from './circumstances.ts';
 import { type Series, type SpanTable, tableOf, totals, usual, usualMs } from './series.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
 
@@ -36,7 +37,8 @@ type Sample = number[];
 /** `renames` gives the head's key for a span that the baseline has under another. */
 export function calibrate(base: Measurement, head: Measurement, renames?: ReadonlyMap<string, string>): Calibration {
   const missingHooks = [...base.missingHooks, ...head.missingHooks];
-  const [baseBoots, headBoots] = [completeBoots(base), completeBoots(head)];
+  const comparable = countsAllocation(base.environment, head.environment) ? completeBoots : withoutAllocation;
+  const [baseBoots, headBoots] = [comparable(base), comparable(head)];
   const baseTable = renamed(tableOf(baseBoots, missingHooks), renames);
   const calibratedBase = scaled(baseBoots, baseTable, samplesOf(baseTable, baseTable));
   if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0 };
@@ -52,6 +54,14 @@ export function calibrate(base: Measurement, head: Measurement, renames?: Readon
 /** A failed boot stopped part-way, and is left out. */
 function completeBoots({ boots, failure }: Measurement): Boot[] {
   return failure ? boots.slice(0, -1) : boots;
+}
+
+/** What one side could not count must not look like a change on the other. */
+function withoutAllocation(measurement: Measurement): Boot[] {
+  return completeBoots(measurement).map((boot) => ({
+    ...boot,
+    spans: boot.spans.map((span) => ({ ...span, bytes: 0 })),
+  }));
 }
 
 function renamed(table: SpanTable, renames?: ReadonlyMap<string, string>): SpanTable {

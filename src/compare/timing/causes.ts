@@ -4,12 +4,13 @@ import type { Span, SpanKind } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
 import type { Bean, Wiring } from '../../model/wiring.ts';
 import { type DependencyChange, dependencyChanges, dependencyOf } from '../dependencies.ts';
-import { changesBootLine } from '../wiring/jars.ts';
+import { changesBootLine, isFrameworkJar } from '../wiring/jars.ts';
 import { changesWork, type SpanDelta, sizeOf } from './difference.ts';
 import { GROUPS } from './tuning.ts';
 
 export type CostCause =
-  | { kind: 'dependency'; change: DependencyChange }
+  /** `newJars` are the much-used ones that the baseline lacks. */
+  | { kind: 'dependency'; change: DependencyChange; newJars: string[] }
   | { kind: 'aspect' | 'post-processor'; className: string }
   | { kind: 'repositories' | 'scans' | 'beans' | 'spread' };
 
@@ -44,11 +45,17 @@ export function causeContext(
   const bootReach = base && head && changesBootLine(base, head) ? Number.MAX_VALUE : GROUPS.pervasiveClasses;
   const reach = ({ kind, jars }: DependencyChange): number =>
     kind === 'boot' ? bootReach : sumOf(jars, (jar) => loaded.get(jar) ?? 0);
+  const isNewAndUsed = (jar: string): boolean =>
+    !isFrameworkJar(jar) &&
+    (loaded.get(jar) ?? 0) >= GROUPS.pervasiveClasses &&
+    !base?.jars.some(({ name }) => name === jar);
   return {
     ...sizes,
     beans: new Map(beans.map((bean) => [`${bean.context}/${bean.name}`, bean])),
     ownClasses: new Set(beans.filter(isOwnBean).map((bean) => bean.class)),
-    dependencies: new Map(changes.map((change) => [change, { kind: 'dependency', change }])),
+    dependencies: new Map(
+      changes.map((change) => [change, { kind: 'dependency', change, newJars: change.jars.filter(isNewAndUsed) }]),
+    ),
     pervasive: changes
       .filter((change) => reach(change) >= GROUPS.pervasiveClasses)
       .sort((a, b) => reach(b) - reach(a))[0],

@@ -12,6 +12,8 @@ export interface Circumstances {
   otherCpu: boolean;
   /** Contention looks like waiting. */
   noSchedulerClock: boolean;
+  /** Only the clock can show more work. */
+  noAllocationCounter: boolean;
   notices: Text[];
 }
 
@@ -24,6 +26,7 @@ export function circumstancesOf(
   const runtime = runtimeDifferences(base, head);
   const otherCpu = base.cpuModel !== head.cpuModel;
   const noSchedulerClock = !base.schedulerClock || !head.schedulerClock;
+  const noAllocationCounter = !countsAllocation(base, head);
   const notices = runtime.map((difference) => say`${difference}, so a slowdown fails only if that cannot explain it.`);
   if (otherCpu) {
     notices.push(
@@ -35,7 +38,11 @@ export function circumstancesOf(
       say`Linux's scheduler clock was not available, so a busy machine looks like waiting. A wait fails only if that cannot explain it.`,
     );
   }
-  return { limits, paired, otherRuntime: runtime.length > 0, otherCpu, noSchedulerClock, notices };
+  return { limits, paired, otherRuntime: runtime.length > 0, otherCpu, noSchedulerClock, noAllocationCounter, notices };
+}
+
+export function countsAllocation(...environments: Environment[]): boolean {
+  return environments.every(({ allocationCounter }) => allocationCounter !== false);
 }
 
 function runtimeDifferences(base: Environment, head: Environment): Text[] {

@@ -1,5 +1,6 @@
 import { sumOf } from '../../model/stats.ts';
 import type { Calibration } from './calibrate.ts';
+import type { Circumstances } from './circumstances.ts';
 import type { SpanDelta } from './difference.ts';
 import { totals, usual } from './series.ts';
 import { INTERVAL } from './tuning.ts';
@@ -8,11 +9,11 @@ import { INTERVAL } from './tuning.ts';
 export function marginMs(
   estimates: readonly SpanDelta[],
   { base, uncertainty }: Calibration,
-  { otherRuntime, isUpgrade }: { otherRuntime: boolean; isUpgrade: boolean },
+  { otherRuntime, noAllocationCounter, isUpgrade }: Circumstances & { isUpgrade: boolean },
 ): number {
   const floor = isUpgrade ? INTERVAL.upgradeFloor : INTERVAL.cpuFloor;
   return Math.hypot(
-    (otherRuntime ? INTERVAL.otherRuntimeFloor : floor) * usual(totals(base, 'cpu')),
+    (otherRuntime || noAllocationCounter ? INTERVAL.clockOnlyFloor : floor) * usual(totals(base, 'cpu')),
     INTERVAL.waitFloor * usual(totals(base, 'wait')),
     Math.hypot(INTERVAL.cpuError, uncertainty) * sumOf(estimates, ({ ms }) => ms.cpu),
   );

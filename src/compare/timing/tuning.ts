@@ -103,8 +103,8 @@ export const INTERVAL = {
   waitFloor: 0.05,
   /** Share. A change in CPU time is known no better than one span's clock. */
   cpuError: 0.3,
-  /** Share of the startup's CPU time. Under another runtime, allocation says little about small changes. */
-  otherRuntimeFloor: 0.15,
+  /** Share of the startup's CPU time. Where allocation says nothing, the calibrated total's own noise is left. */
+  clockOnlyFloor: 0.15,
 } as const;
 
 export const CONFIDENCE = {

@@ -2,7 +2,7 @@ import type { TimingEvidence } from '../../model/finding.ts';
 import { simpleName } from '../../model/java-names.ts';
 import type { Span, SpanKind } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
-import { counted, duration, say, type Text, words } from '../../model/text.ts';
+import { counted, duration, listOf, say, type Text, words } from '../../model/text.ts';
 import { describeDependency } from '../dependencies.ts';
 import type { CostCause } from './causes.ts';
 import { type SpanDelta, sizeOf } from './difference.ts';
@@ -19,7 +19,7 @@ const NOUNS: Record<SpanKind, string> = {
   initializer: 'initializer',
   condition: 'condition',
   listener: 'listener',
-  'smart-initializer': 'afterSingletonsInstantiated of',
+  'smart-initializer': 'smart initializer',
   lifecycle: 'lifecycle',
   runner: 'runner',
 };
@@ -75,16 +75,24 @@ export function whyOfCost(group: CostGroup, nature: TimingEvidence['nature']): T
   if (!isSlower && members.every((delta) => delta.unmatched && sizeOf(delta) < 0)) return say`no longer runs`;
   const largest = say`${nameOf(first.span)} (${duration(Math.abs(sizeOf(first)))})`;
   const where = members.length > 1 ? say`${counted(members.length, 'place')}, most in ${largest}` : largest;
-  if (cause?.kind === 'aspect') return say`Spring matches its pointcuts against the methods of every bean: in ${where}`;
-  if (cause?.kind === 'post-processor') return say`it runs for every bean that is created: in ${where}`;
+  const amount = words(isSlower ? 'more' : 'less');
+  if (cause?.kind === 'aspect')
+    return say`matching its pointcuts against each bean's methods takes ${amount} time in ${where}`;
+  if (cause?.kind === 'post-processor') return say`it runs for each bean, and takes ${amount} time in ${where}`;
 
   const verb = words(VERBS[nature][isSlower ? 'more' : 'less']);
   const { scan } = first.span;
   if (!cause && isSlower && scan?.examined) {
     return say`reads ${counted(scan.examined, 'class', 'classes')} to find ${scan.found}, for ${scan.askedBy}`;
   }
-  if (isRemainder) return say`the net of all that it changes${workOf(members)}`;
+  if (isRemainder) return say`the sum of its rises and falls${newJarsOf(cause)}${workOf(members)}`;
   return say`${verb}${cause ? say` in ${where}` : []}${workOf(members)}`;
+}
+
+function newJarsOf(cause: CostCause | undefined): Text {
+  return cause?.kind === 'dependency' && cause.newJars.length > 0
+    ? say`, including what the new ${listOf(cause.newJars, 2)} cost${cause.newJars.length > 1 ? [] : ['s']}`
+    : [];
 }
 
 const VERBS: Record<TimingEvidence['nature'], { more: string; less: string }> = {
