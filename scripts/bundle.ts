@@ -61,7 +61,12 @@ const builds = [
   forBrowser,
   // Names keep a stack trace readable. The GitHub clients also depend on theirs, which costs time in every closure.
   { ...forNode, entryPoints: ['src/cli.ts'], minifyIdentifiers: false },
-  { ...forNode, entryPoints: ['src/action.ts'], keepNames: true },
+  {
+    ...forNode,
+    entryPoints: ['src/action.ts'],
+    keepNames: true,
+    alias: { 'unzip-stream': './scripts/stubs/unzip-stream.ts' },
+  },
 ].map(bundle);
 // One entry's error does not stop the others from being written.
 await Promise.allSettled(builds);

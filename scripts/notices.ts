@@ -24,10 +24,13 @@ async function packageNotice(directory: string): Promise<Notice> {
   const { name, version, license, author }: Manifest = JSON.parse(await read(join(directory, 'package.json')));
   const files = await glob(LICENCE_FILES, { cwd: directory, caseSensitiveMatch: false, expandDirectories: false });
   const texts = await Promise.all(files.sort().map((file) => read(join(directory, file))));
-  const licence = (typeof license === 'object' ? license.type : license) ?? 'no licence declared';
+  const licence = typeof license === 'object' ? license.type : license;
+  if (!licence && texts.length === 0) {
+    throw new Error(`${name} ${version} has no licence, so it may not be bundled. Replace it in scripts/bundle.ts.`);
+  }
   const by = (typeof author === 'object' ? author.name : author?.replace(/\s*[<(].*/, '')) ?? 'its authors';
   return {
-    title: `${name} ${version} (${licence})`,
+    title: `${name} ${version} (${licence ?? 'licence below'})`,
     text: texts.join('\n\n') || `By ${by}. The package holds no licence text.`,
   };
 }

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
+import { thirdPartyNotices } from '../../scripts/notices.ts';
 import { ROOT, scratchDirectory } from '../cli/run.ts';
 import { copyOfCheckout } from './installed.ts';
 
@@ -38,6 +39,13 @@ test('the notices cover the agent, the CLI, the Action and the page, and nothing
     expect(notices).toMatch(new RegExp(`^## (.*, )?${name} \\d`, 'm'));
   expect(notices).toMatch(/INRIA.*Apache ECharts/s);
   expect(notices).not.toMatch(/^## (.*, )?vitest /m);
+});
+
+test('a package without a licence is not bundled, and the notices refuse one', async () => {
+  expect(read('THIRD-PARTY-NOTICES.md')).not.toMatch(/^## (.*, )?(buffers|unzip-stream) /m);
+  await expect(thirdPartyNotices(ROOT, ['node_modules/buffers/index.js'])).rejects.toThrow(
+    'buffers 0.1.1 has no licence',
+  );
 });
 
 test('the CLI carries neither the charts nor the GitHub clients, and the page can be inlined', () => {
