@@ -62,7 +62,14 @@ inputs:
       repository can then download the jar and its resources.
     default: "false"
   retention-days:
-    description: Days to keep the artifacts. By default the repository's setting.
+    description: Days to keep the artifacts. By default the repository's setting, and a week for reports and parts.
+  report-retention-days:
+    description: Days to keep the HTML report and the result of a `part`, in place of `retention-days`.
+  report-artifact:
+    description: >-
+      How to upload the HTML report: `zipped`, `unzipped` or `none`. Unzipped, its link opens in the browser, but
+      `download-artifact` before v8 and `gh run download` fail on the run's artifacts.
+    default: zipped
   comment:
     description: >-
       When to comment. `always`, `never`, or `findings` to start a comment only when there is something to say.

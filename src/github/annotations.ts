@@ -3,14 +3,14 @@ import { basename, dirname, relative, sep } from 'node:path';
 import { error, warning } from '@actions/core';
 import { escapePath, glob } from 'tinyglobby';
 import type { Finding } from '../model/finding.ts';
+import { outerClass, packageOf, simpleName } from '../model/java-names.ts';
 import type { Launch } from '../model/launch.ts';
 import type { Frame } from '../model/measurement.ts';
 import type { Result } from '../model/result.ts';
 import { formatDuration, plain } from '../model/text.ts';
-import { simpleName } from '../model/wiring.ts';
 import { oneLine } from '../report/escape.ts';
+import { repositoryPath } from './checkout.ts';
 import type { Job } from './job.ts';
-import { repositoryPath } from './service.ts';
 
 /** A step shows ten of each level, and the verdict needs one. */
 const MAX_ANNOTATIONS = 9;
@@ -27,20 +27,20 @@ interface Source {
 }
 
 function fileNames({ class: className, file }: Frame): string[] {
-  const outer = simpleName(className).replace(/\$.*/, '');
+  const outer = simpleName(outerClass(className));
   return file ? [file] : ['java', 'kt', 'groovy'].map((extension) => `${outer}.${extension}`);
 }
 
-function packageOf({ lines }: Source): string {
+function declaredPackage({ lines }: Source): string {
   return lines.map((line) => /^\s*package\s+([\w.]+)/.exec(line)?.[1]).find(Boolean) ?? '';
 }
 
 /** The files with the frames' names. The nearest to the service comes first, since a monorepo repeats names. */
-async function sourcesOf({ workspace }: Job, frames: Frame[], home: string): Promise<Source[]> {
+async function sourcesOf({ checkout }: Job, frames: Frame[], home: string): Promise<Source[]> {
   const names = new Set(frames.flatMap(fileNames).filter((name) => name === basename(name)));
   const patterns = [...names].map((name) => `**/${escapePath(name)}`);
   const paths = await glob(patterns, {
-    cwd: workspace,
+    cwd: checkout.root,
     absolute: true,
     ignore: NOT_SOURCES,
     followSymbolicLinks: false,
@@ -77,14 +77,13 @@ export async function annotate(job: Job, result: Result, { target }: Launch): Pr
 
   const left = new Map([error, warning].map((level) => [level, MAX_ANNOTATIONS]));
   for (const { finding, frame } of placed) {
-    const packageName = frame.class.slice(0, Math.max(0, frame.class.lastIndexOf('.')));
     const source = sources.find(
-      (each) => fileNames(frame).includes(basename(each.path)) && packageOf(each) === packageName,
+      (each) => fileNames(frame).includes(basename(each.path)) && declaredPackage(each) === packageOf(frame.class),
     );
     const level = finding.level === 'fail' && result.verdict === 'fail' ? error : warning;
     if (!source || !left.get(level)) continue;
     left.set(level, (left.get(level) ?? 0) - 1);
     const startLine = frame.line && frame.line > 0 ? frame.line : declarationLine(source, frame);
-    level(messageFor(finding), { title: 'Bootgate', file: repositoryPath(job, source.path), startLine });
+    level(messageFor(finding), { title: 'Bootgate', file: repositoryPath(job.checkout, source.path), startLine });
   }
 }

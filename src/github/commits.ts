@@ -1,4 +1,3 @@
-import { getExecOutput } from '@actions/exec';
 import { context } from '@actions/github';
 import { ask, listing } from './api.ts';
 import type { Change } from './event.ts';
@@ -24,19 +23,6 @@ export interface Difference {
 
 const MAX_COMPARED_FILES = 300;
 
-/** Reads the commit object itself, since a shallow clone hides the parents from `git log`. */
-async function checkedOut({ workspace }: Job): Promise<{ sha: string; parents: string[] } | undefined> {
-  const git = async (...args: string[]): Promise<string> =>
-    (await getExecOutput('git', args, { cwd: workspace, silent: true })).stdout;
-  try {
-    const sha = (await git('rev-parse', 'HEAD')).trim();
-    const [header = ''] = (await git('cat-file', 'commit', sha)).split('\n\n');
-    return { sha, parents: header.match(/(?<=^parent )[\da-f]+$/gm) ?? [] };
-  } catch {
-    return undefined;
-  }
-}
-
 async function parentsOf({ api }: Job, sha: string): Promise<string[]> {
   const request = api.rest.git.getCommit({ ...context.repo, commit_sha: sha });
   return (await ask('read the tested commit', 'contents: read', request)).data.parents.map((parent) => parent.sha);
@@ -61,7 +47,7 @@ export async function compare({ api }: Job, { base, head }: Range): Promise<Comp
 /** The payload's `base.sha` can lag; the first parent of the test merge is what the build really holds. */
 async function testedRange(job: Job, change: Change): Promise<Range> {
   if (change.kind === 'queue') return { base: change.baseSha, head: context.sha };
-  const local = await checkedOut(job);
+  const local = job.checkout.commit;
   const [base = context.sha] = local?.sha === context.sha ? local.parents : await parentsOf(job, context.sha);
   if (local?.sha !== change.headSha) return { base, head: context.sha };
   // The workflow checked out the pull request's own head, which lacks what was merged after it branched.

@@ -4,11 +4,12 @@ import { messageOf } from '../model/errors.ts';
 import { ApiError } from './api.ts';
 import { uploadJson } from './artifacts/json.ts';
 import { keyOf } from './artifacts/names.ts';
-import { artifactsAvailable, runUrl } from './artifacts/upload.ts';
+import { artifactsAvailable, foundRoom, runUrl } from './artifacts/upload.ts';
 import type { Change } from './event.ts';
 import type { Job } from './job.ts';
 import { bestEffort, warn } from './log.ts';
-import { type Outcome, type Part, withoutOutput } from './outcome.ts';
+import { type Outcome, outcomeOf, type Part, withoutOutput } from './outcome.ts';
+import { enforce } from './publish.ts';
 import { postComment } from './pull/comment.ts';
 import type { Review } from './pull/review.ts';
 
@@ -19,9 +20,13 @@ interface Delivery {
   reportUrl?: string;
 }
 
-/** A part never fails for its verdict: the merge job does, after reading the label once for all. */
-export function handToMergeJob(job: Job, part: Part): Promise<void> {
-  return uploadJson(job, 'part', keyOf(part.result.name), { ...part, result: withoutOutput(part.result) });
+/** The merge job holds the verdict, since it reads the label for all. A part fails only if it cannot hand over. */
+export async function handToMergeJob(job: Job, part: Part): Promise<void> {
+  const { result } = part;
+  const handed = await foundRoom(
+    uploadJson(job, 'part', keyOf(result.name), { ...part, result: withoutOutput(result) }),
+  );
+  if (!handed) enforce(outcomeOf({ results: [result] }));
 }
 
 /** Comments, and stores the outcome for the workflow that comments on forks. Neither can change the verdict. */

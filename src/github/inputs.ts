@@ -22,6 +22,8 @@ export interface Inputs {
   baselineWaitSeconds: number;
   sameRunnerCheck: boolean;
   retentionDays?: number;
+  reportRetentionDays?: number;
+  reportArtifact: 'zipped' | 'unzipped' | 'none';
   comment: 'always' | 'findings' | 'never';
   acceptLabel?: string;
   services: string[];
@@ -58,6 +60,8 @@ export function readInputs(workspace: string): Inputs {
     baselineWaitSeconds: wholeNumber('baseline-wait', 0) ?? 600,
     sameRunnerCheck: choice('same-runner-check', ['false', 'true']) === 'true',
     retentionDays: wholeNumber('retention-days', 1),
+    reportRetentionDays: wholeNumber('report-retention-days', 1),
+    reportArtifact: choice('report-artifact', ['zipped', 'unzipped', 'none']),
     comment: choice('comment', ['always', 'findings', 'never']),
     acceptLabel: text('accept-label'),
     services: list('services') ?? [],

@@ -2,20 +2,21 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Api, connect } from './api.ts';
+import { type Checkout, findCheckout } from './checkout.ts';
 import { type Inputs, readInputs } from './inputs.ts';
 
 /** What every part of the Action works with. */
 export interface Job {
   inputs: Inputs;
   api: Api;
-  workspace: string;
+  checkout: Checkout;
   /** Outlives the step, since the outputs point into it. The runner empties it after the job. */
   temp: string;
 }
 
-export function startJob(): Job {
+export async function startJob(): Promise<Job> {
   const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
   const inputs = readInputs(workspace);
   const temp = mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'bootgate-'));
-  return { inputs, api: connect(inputs.token), workspace, temp };
+  return { inputs, api: connect(inputs.token), checkout: await findCheckout(workspace, inputs), temp };
 }

@@ -6,7 +6,12 @@ export function log(line: string): void {
   info(oneLine(line));
 }
 
+const warned = new Set<string>();
+
+/** Says each thing once, though one cause, such as full storage, may fail several uploads. */
 export function warn(message: string): void {
+  if (warned.has(message)) return;
+  warned.add(message);
   warning(terminalSafe(message), { title: 'Bootgate' });
 }
 

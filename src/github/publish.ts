@@ -19,13 +19,14 @@ import { type Outcome, outcomeOf, passes, renderOutcome, withoutOutput } from '.
 const MAX_SUMMARY_CHARS = Math.floor((1 << 20) / 3);
 
 async function uploadHtml(job: Job, gate: GateOutcome): Promise<string | undefined> {
-  const name = `${artifactName('report', keyOf(gate.result.name))}.html`;
-  const path = join(job.temp, name);
+  const key = `${keyOf(gate.result.name)}.html`;
+  const path = join(job.temp, artifactName('report', key));
   const head = { ...gate.head, failure: withoutOutput(gate.result).failure };
   await writeFile(path, renderHtml({ ...gate, head, result: withoutOutput(gate.result) }));
   setOutput('report-file', path);
-  // Unzipped, so that the link opens in the browser.
-  return artifactsAvailable() ? upload(job, name, path, { skipArchive: true }) : undefined;
+  const { reportArtifact } = job.inputs;
+  if (reportArtifact === 'none' || !artifactsAvailable()) return undefined;
+  return upload(job, 'report', key, path, { skipArchive: reportArtifact === 'unzipped' });
 }
 
 async function writeSummary(markdown: string): Promise<void> {

@@ -8,9 +8,9 @@ import { relayComments } from './roles/relay.ts';
 import { storeBaseline } from './roles/store.ts';
 
 /** The event decides what the Action does. */
-export function runAction(): Promise<void> {
+export async function runAction(): Promise<void> {
   const trigger = readTrigger();
-  const job = startJob();
+  const job = await startJob();
   if (!artifactsAvailable() && (job.inputs.role !== 'service' || trigger.kind === 'finished-run')) {
     throw new BootgateError(
       `${NO_ARTIFACTS}, and jobs pass their results in them. Let each service report for itself.`,

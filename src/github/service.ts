@@ -1,10 +1,11 @@
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { context } from '@actions/github';
 import { loadPolicy, policyFileIn } from '../gate/policy/load.ts';
 import { findJar, serviceName } from '../measure/find-jar.ts';
 import type { Launch } from '../model/launch.ts';
 import type { TimingLimits } from '../model/limits.ts';
 import { POLICY_FILE, type Policy } from '../model/policy.ts';
+import { repositoryPath } from './checkout.ts';
 import type { Job } from './job.ts';
 
 /** The service that this job boots, and the rules that it is judged by. */
@@ -26,7 +27,7 @@ export async function findLaunch({ inputs }: Job): Promise<Launch> {
 export async function withPolicy(job: Job, launch: Launch): Promise<Service> {
   const { config, launch: settings } = job.inputs;
   const own = settings.workingDirectory;
-  const home = policyFileIn(config, own) ? own : job.workspace;
+  const home = policyFileIn(config, own) ? own : job.checkout.root;
   const usual = [own, home].flatMap((directory) =>
     [POLICY_FILE, '.bootgate.yaml'].map((name) => join(directory, name)),
   );
@@ -34,15 +35,11 @@ export async function withPolicy(job: Job, launch: Launch): Promise<Service> {
   return {
     launch,
     policy: await loadPolicy(config, home),
-    policyPaths: paths.map((path) => repositoryPath(job, path)),
+    policyPaths: paths.map((path) => repositoryPath(job.checkout, path)),
   };
 }
 
 /** The limits that slowdowns pass together; none when the policy fixes their level. */
 export function limitsOfSum({ policy }: Service): TimingLimits | undefined {
   return policy.levels.slower ? undefined : policy.limits;
-}
-
-export function repositoryPath({ workspace }: Job, path: string): string {
-  return relative(workspace, path).replaceAll(sep, '/');
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -30,6 +30,19 @@ const workflows = sections.map((section) => [section.split('\n')[0], /```yaml\n(
 
 test('action.yml is valid', () => {
   expect(problems('parseAction', readFileSync(join(ROOT, 'action.yml'), 'utf8'))).toEqual([]);
+});
+
+test.each(readdirSync(join(ROOT, '.github/workflows')))("the project's own %s is valid", (file) => {
+  expect(problems('parseWorkflow', readFileSync(join(ROOT, '.github/workflows', file), 'utf8'))).toEqual([]);
+});
+
+test('no workflow that checks pull requests has a schedule, for which GitHub would disable it whole', () => {
+  const events = workflows.map(([, text]) => Object.keys(parse(text).on));
+  expect(events.filter((each) => each.includes('schedule'))).toEqual([['schedule', 'workflow_dispatch']]);
+});
+
+test('the release moves the tag that the examples use', () => {
+  expect(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version).toMatch(/^1\./);
 });
 
 test('the parser notices a mistake in a workflow', () => {

@@ -2,6 +2,7 @@ import { describe, test } from 'vitest';
 import { type Stories, startProject } from './project.ts';
 import { baselineStories } from './stories/baseline.ts';
 import { branchStories } from './stories/branch.ts';
+import { checkoutStories } from './stories/checkout.ts';
 import { commentStories } from './stories/comment.ts';
 import { forgeryStories } from './stories/forgery.ts';
 import { forkStories } from './stories/forks.ts';
@@ -11,6 +12,7 @@ import { matrixStories } from './stories/matrix.ts';
 import { olderBaselineStories } from './stories/older-baseline.ts';
 import { pairedStories } from './stories/paired.ts';
 import { safetyStories } from './stories/safety.ts';
+import { storageStories } from './stories/storage.ts';
 
 const TOPICS = {
   'finding the baseline': baselineStories,
@@ -22,6 +24,8 @@ const TOPICS = {
   'the comment': commentStories,
   'the label': labelStories,
   'two jars on one runner': pairedStories,
+  'artifact storage': storageStories,
+  'the checkout': checkoutStories,
   safety: safetyStories,
   launching: launchStories,
 };

@@ -1,35 +1,67 @@
 import { mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import client, { type Artifact as OwnArtifact } from '@actions/artifact';
+import { setTimeout as sleep } from 'node:timers/promises';
+import client from '@actions/artifact';
 import { group } from '@actions/core';
 import { context } from '@actions/github';
 import { unzipSync } from 'fflate';
 import { BootgateError, messageOf } from '../../model/errors.ts';
-import { ask } from '../api.ts';
+import { ApiError, ask } from '../api.ts';
 import type { Job } from '../job.ts';
 import type { Artifact } from './list.ts';
 import { digestOf } from './names.ts';
 
+const RETRY_PAUSES_MS = [500, 2000];
+
 /** The one file that an artifact should hold: what to call it on disk, and its largest size, zipped or not. */
-export interface Expected {
+export interface ExpectedFile {
   file: string;
   maxBytes: number;
+}
+
+/** The bytes that arrived are not those that GitHub lists. */
+class TransferError extends BootgateError {}
+
+/** The artifact has expired or was deleted since it was listed. */
+export function isGone(error: unknown): boolean {
+  return error instanceof ApiError && (error.status === 404 || error.status === 410);
+}
+
+/** This artifact could not be had, but another one might. Not so for a refused token or a rate limit. */
+export function isUnreachable(error: unknown): boolean {
+  return error instanceof TransferError || (error instanceof ApiError && (error.status ?? 500) >= 500);
 }
 
 function refusal(name: string, problem: string): BootgateError {
   return new BootgateError(`The artifact ${name} ${problem}. Re-run the workflow that stored it.`);
 }
 
-function checkSize(name: string, bytes: number, { maxBytes }: Expected): void {
+function checkSize(name: string, bytes: number, { maxBytes }: ExpectedFile): void {
   if (bytes > maxBytes) throw refusal(name, `is larger than the limit of ${maxBytes >> 20} MB`);
 }
 
-function checkDigest(name: string, zip: Uint8Array, digest: string | null | undefined): void {
-  if (digest !== `sha256:${digestOf(zip)}`) throw refusal(name, 'does not match its digest');
+/** Both clients take a connection that breaks halfway for a success, so only the digest shows it. */
+function checkDigest({ name, digest, size_in_bytes }: Artifact, zip: Uint8Array): void {
+  if (digest === `sha256:${digestOf(zip)}`) return;
+  if (zip.length < size_in_bytes) throw new TransferError(`The artifact ${name} arrived incomplete. Re-run the job.`);
+  throw new TransferError(refusal(name, 'does not match its digest').message);
+}
+
+/** Server errors are left out because the clients have already retried them. */
+async function withRetries(fetchZip: () => Promise<Uint8Array>): Promise<Uint8Array> {
+  for (const pause of RETRY_PAUSES_MS) {
+    try {
+      return await fetchZip();
+    } catch (error) {
+      if (!(error instanceof TransferError || (error instanceof ApiError && error.status === 404))) throw error;
+      await sleep(pause);
+    }
+  }
+  return fetchZip();
 }
 
 /** The toolkit would unzip before checking the digest, without a size limit, and under the archive's own paths. */
-async function unpack(job: Job, name: string, zip: Uint8Array, expected: Expected): Promise<string> {
+async function unpack(job: Job, name: string, zip: Uint8Array, expected: ExpectedFile): Promise<string> {
   let entries = 0;
   let content: Uint8Array | undefined;
   try {
@@ -51,23 +83,39 @@ async function unpack(job: Job, name: string, zip: Uint8Array, expected: Expecte
 }
 
 /** Fetches an artifact of any run, and returns the path of its file. */
-export async function download(job: Job, artifact: Artifact, expected: Expected): Promise<string> {
+export async function download(job: Job, artifact: Artifact, expected: ExpectedFile): Promise<string> {
   const { id, name } = artifact;
   checkSize(name, artifact.size_in_bytes, expected);
-  const request = job.api.rest.actions.downloadArtifact({ ...context.repo, artifact_id: id, archive_format: 'zip' });
-  const zip = new Uint8Array((await ask(`download ${name}`, 'actions: read', request)).data as ArrayBuffer);
-  checkDigest(name, zip, artifact.digest);
+  const zip = await withRetries(async () => {
+    const request = job.api.rest.actions.downloadArtifact({ ...context.repo, artifact_id: id, archive_format: 'zip' });
+    const bytes = new Uint8Array((await ask(`download ${name}`, 'actions: read', request)).data as ArrayBuffer);
+    checkDigest(artifact, bytes);
+    return bytes;
+  });
   return unpack(job, name, zip, expected);
 }
 
 /** Fetches an artifact of this run, which costs no REST request. */
-export async function downloadOwn(job: Job, artifact: OwnArtifact, expected: Expected): Promise<string> {
-  const { id, name, digest } = artifact;
-  checkSize(name, artifact.size, expected);
-  const directory = await mkdtemp(join(job.temp, 'zip-'));
-  await group(`Download ${name}`, () => client.downloadArtifact(id, { path: directory, skipDecompress: true }));
-  const [file = ''] = await readdir(directory);
-  const zip = await readFile(join(directory, file));
-  if (digest) checkDigest(name, zip, digest);
+export async function downloadOwn(job: Job, artifact: Artifact, expected: ExpectedFile): Promise<string> {
+  const { id, name } = artifact;
+  checkSize(name, artifact.size_in_bytes, expected);
+  const zip = await withRetries(async () => {
+    const directory = await mkdtemp(join(job.temp, 'zip-'));
+    await group(`Download ${name}`, () => client.downloadArtifact(id, { path: directory, skipDecompress: true }));
+    const [file = ''] = await readdir(directory);
+    const bytes = await readFile(join(directory, file));
+    if (artifact.digest) checkDigest(artifact, bytes);
+    return bytes;
+  });
   return unpack(job, name, zip, expected);
+}
+
+/** Undefined when the artifact is gone. */
+export async function unlessGone<T>(downloading: Promise<T>): Promise<T | undefined> {
+  try {
+    return await downloading;
+  } catch (error) {
+    if (isGone(error)) return undefined;
+    throw error;
+  }
 }

@@ -3,17 +3,17 @@ import { join } from 'node:path';
 import type { z } from 'zod';
 import { BootgateError } from '../../model/errors.ts';
 import type { Job } from '../job.ts';
-import type { Expected } from './download.ts';
-import { type ArtifactKind, artifactName } from './names.ts';
+import type { ExpectedFile } from './download.ts';
+import type { ArtifactKind } from './names.ts';
 import { upload } from './upload.ts';
 
 /** A result is far smaller than a measurement, and may come from a fork. */
-export const JSON_FILE: Expected = { file: 'result.json', maxBytes: 32 << 20 };
+export const JSON_FILE: ExpectedFile = { file: 'result.json', maxBytes: 32 << 20 };
 
 export async function uploadJson(job: Job, kind: ArtifactKind, key: string, value: object): Promise<void> {
   const path = join(job.temp, `${kind}.json`);
   await writeFile(path, JSON.stringify(value));
-  await upload(job, artifactName(kind, key), path);
+  await upload(job, kind, key, path);
 }
 
 export async function readJson<T>(path: string, artifact: string, schema: z.ZodType<T>): Promise<T> {

@@ -1,5 +1,7 @@
+import client from '@actions/artifact';
 import { ask, listing, pagesOf } from '../api.ts';
 import type { Job } from '../job.ts';
+import { spareName, usualName } from './names.ts';
 
 /** As the REST API describes it. */
 export interface Artifact {
@@ -7,6 +9,7 @@ export interface Artifact {
   name: string;
   size_in_bytes: number;
   expired: boolean;
+  created_at?: string | null;
   digest?: string | null;
   workflow_run?: {
     id?: number;
@@ -20,18 +23,46 @@ export interface Artifact {
 /** Anyone can fill the list from a fork, so the search has a bound. */
 const MAX_PAGES = 10;
 
-/** The repository's artifacts of one name, from any run and any fork. */
-export function artifactsNamed({ api }: Job, name: string): AsyncGenerator<Artifact[]> {
-  return pagesOf(MAX_PAGES, async (page) => {
-    const request = api.rest.actions.listArtifactsForRepo({ ...listing(), name, page });
-    return (await ask('list artifacts', 'actions: read', request)).data.artifacts;
-  });
+/** Ids are not in time order: a re-run's artifact can have a lower one than the first attempt's. */
+export function newestFirst(a: Artifact, b: Artifact): number {
+  const time = ({ created_at }: Artifact): number => Date.parse(created_at ?? '') || 0;
+  return time(b) - time(a) || b.id - a.id;
 }
 
-/** The newest of each name, since a partial re-run leaves copies side by side. */
-export async function artifactsOfRun({ api }: Job, runId: number, name?: string): Promise<Artifact[]> {
-  const request = api.paginate(api.rest.actions.listWorkflowRunArtifacts, { ...listing(), run_id: runId, name });
-  const all: Artifact[] = await ask("list a run's artifacts", 'actions: read', request);
-  const live = all.filter(({ expired }) => !expired).sort((a, b) => a.id - b.id);
-  return [...new Map(live.map((artifact) => [artifact.name, artifact])).values()];
+/** The newest of each name, since a partial re-run leaves copies side by side. Spare names read as the usual ones. */
+function newestOfEachName(artifacts: Artifact[]): Artifact[] {
+  const newest = new Map<string, Artifact>();
+  for (const artifact of artifacts.filter(({ expired }) => !expired).sort(newestFirst)) {
+    const name = usualName(artifact.name);
+    if (!newest.has(name)) newest.set(name, { ...artifact, name });
+  }
+  return [...newest.values()].reverse();
+}
+
+/** The repository's artifacts of one name, from any run and any fork, in pages of no promised order. */
+export async function* artifactsNamed({ api }: Job, usual: string): AsyncGenerator<Artifact[]> {
+  for (const name of [usual, spareName(usual)]) {
+    yield* pagesOf(MAX_PAGES, async (page) => {
+      const request = api.rest.actions.listArtifactsForRepo({ ...listing(), name, page });
+      return (await ask('list artifacts', 'actions: read', request)).data.artifacts;
+    });
+  }
+}
+
+export async function artifactsOfRun({ api }: Job, runId: number): Promise<Artifact[]> {
+  const request = api.paginate(api.rest.actions.listWorkflowRunArtifacts, { ...listing(), run_id: runId });
+  return newestOfEachName(await ask("list a run's artifacts", 'actions: read', request));
+}
+
+/** Costs no REST request. The toolkit's own `latest` would choose by id. */
+export async function artifactsOfThisRun(): Promise<Artifact[]> {
+  const { artifacts } = await client.listArtifacts();
+  return newestOfEachName(
+    artifacts.map(({ size, createdAt, ...rest }) => ({
+      ...rest,
+      size_in_bytes: size,
+      created_at: createdAt?.toISOString(),
+      expired: false,
+    })),
+  );
 }

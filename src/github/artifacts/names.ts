@@ -30,3 +30,12 @@ export function mergedKey(name: string | undefined): string {
 export function artifactName(kind: ArtifactKind, key: string): string {
   return `bootgate-${kind}-${key}`;
 }
+
+/** What an artifact is called when an unfinished upload holds its usual name. */
+export function spareName(name: string): string {
+  return name.replace(/^bootgate-/, 'bootgate-retry-');
+}
+
+export function usualName(name: string): string {
+  return name.replace(/^bootgate-retry-/, 'bootgate-');
+}

@@ -1,5 +1,5 @@
 import { type Failure, failureSchema, type Measurement } from '../../model/measurement.ts';
-import { download } from '../artifacts/download.ts';
+import { download, unlessGone } from '../artifacts/download.ts';
 import { JSON_FILE, readJson, uploadJson } from '../artifacts/json.ts';
 import { artifactName, keyOf } from '../artifacts/names.ts';
 import type { Job } from '../job.ts';
@@ -16,6 +16,8 @@ export async function baseFailsAlike(job: Job, head: Measurement, base: string, 
   const name = artifactName('failure', keyOf(head.name));
   const found = await findNearest(job, { name, commit: base, closeEnough: 0 });
   if (!found || found.behind >= baseline.behind) return false;
-  const theirs = await readJson(await download(job, found.artifact, JSON_FILE), name, failureSchema);
+  const file = await unlessGone(download(job, found.artifact, JSON_FILE));
+  if (!file) return false;
+  const theirs = await readJson(file, name, failureSchema);
   return (['reason', 'exceptionClass', 'bean'] as const).every((fact) => theirs[fact] === head.failure?.[fact]);
 }

@@ -1,6 +1,6 @@
 import { context } from '@actions/github';
 import { ApiError, ask } from '../api.ts';
-import { type Artifact, artifactsNamed } from '../artifacts/list.ts';
+import { type Artifact, artifactsNamed, newestFirst } from '../artifacts/list.ts';
 import { BASELINE_EVENTS } from '../event.ts';
 import type { Job } from '../job.ts';
 import { Ancestry } from './ancestry.ts';
@@ -22,7 +22,7 @@ interface Candidate {
 
 export interface Found extends Candidate {
   behind: number;
-  workflowId: number;
+  run: { event: string; workflow_id: number };
 }
 
 /** Each needs a request to learn its event. */
@@ -40,12 +40,12 @@ function candidateOf(artifact: Artifact): Candidate[] {
   return [{ artifact, runId: run.id, commit: run.head_sha, branch: run.head_branch }];
 }
 
-/** The workflow of a run that may store baselines; undefined for any other run. */
-async function trustedWorkflow({ api }: Job, runId: number): Promise<number | undefined> {
+/** Undefined for a run whose event may not store baselines. */
+async function trustedRun({ api }: Job, runId: number): Promise<Found['run'] | undefined> {
   try {
     const request = api.rest.actions.getWorkflowRun({ ...context.repo, run_id: runId });
     const { data } = await ask("read the baseline's run", 'actions: read', request);
-    return BASELINE_EVENTS.includes(data.event) ? data.workflow_id : undefined;
+    return BASELINE_EVENTS.includes(data.event) ? data : undefined;
   } catch (error) {
     if (error instanceof ApiError && error.status === 404) return undefined;
     throw error;
@@ -70,11 +70,11 @@ export async function findNearest(job: Job, search: Search, gone = new Set<numbe
       return position.mainline || longLived.includes(candidate.branch) ? [{ ...candidate, ...position }] : [];
     });
     const onBranch = (candidate: Candidate): number => Number(candidate.branch === search.branch);
-    placed.sort((a, b) => a.behind - b.behind || onBranch(b) - onBranch(a) || b.artifact.id - a.artifact.id);
+    placed.sort((a, b) => a.behind - b.behind || onBranch(b) - onBranch(a) || newestFirst(a.artifact, b.artifact));
     for (const candidate of placed) {
       if (untrusted.has(candidate.runId) || untrusted.size >= MAX_RUNS_CHECKED) continue;
-      const workflowId = await trustedWorkflow(job, candidate.runId);
-      if (workflowId !== undefined) return { ...candidate, workflowId };
+      const run = await trustedRun(job, candidate.runId);
+      if (run) return { ...candidate, run };
       untrusted.add(candidate.runId);
     }
     return undefined;

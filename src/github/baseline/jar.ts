@@ -7,11 +7,11 @@ import type { Job } from '../job.ts';
 const MAX_JAR_BYTES = 1024 << 20;
 
 export async function storeJar(job: Job, service: string, jar: string): Promise<void> {
-  await upload(job, artifactName('jar', keyOf(service)), jar, { compressionLevel: 0 });
+  await upload(job, 'jar', keyOf(service), jar, { compressionLevel: 0 });
 }
 
 /** It is going to be executed, so it is taken only from the trusted run that stored the baseline. */
 export async function fetchJar(job: Job, service: string, runId: number, file: string): Promise<string | undefined> {
-  const [artifact] = await artifactsOfRun(job, runId, artifactName('jar', keyOf(service)));
+  const artifact = (await artifactsOfRun(job, runId)).find(({ name }) => name === artifactName('jar', keyOf(service)));
   return artifact && download(job, artifact, { file, maxBytes: MAX_JAR_BYTES });
 }

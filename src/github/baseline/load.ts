@@ -3,15 +3,18 @@ import { MAX_STORED_BYTES, readMeasurement } from '../../measure/store.ts';
 import { BootgateError, messageOf } from '../../model/errors.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { ApiError } from '../api.ts';
-import { download } from '../artifacts/download.ts';
+import { download, isGone, isUnreachable } from '../artifacts/download.ts';
 import { artifactName, keyOf } from '../artifacts/names.ts';
 import { artifactsAvailable } from '../artifacts/upload.ts';
 import { compare } from '../commits.ts';
 import type { Job } from '../job.ts';
+import { warn } from '../log.ts';
 import { type Found, findNearest, type Search } from './find.ts';
 import { awaitBaseRun } from './wait.ts';
 
 export const BASELINE_FILE = 'baseline.json';
+/** When this many downloads fail, the trouble is GitHub's and not one artifact's. */
+const MAX_DOWNLOADS_TRIED = 4;
 
 export interface Baseline {
   measurement: Measurement;
@@ -31,23 +34,35 @@ async function read(job: Job, { artifact, commit, behind, runId }: Found): Promi
   return { measurement: { ...measurement, commit }, behind, runId };
 }
 
-async function fromArtifact(job: Job, search: Search, wait: boolean): Promise<Baseline | undefined> {
-  const gone = new Set<number>();
-  let found = await findNearest(job, search, gone);
-  if (wait && found?.behind !== 0 && (await awaitBaseRun(job, search, found?.workflowId))) {
-    found = await findNearest(job, search, gone);
-  }
-  while (found) {
+/** Reads the baseline that was found, or else the next nearest that can be downloaded. */
+async function readNearest(job: Job, search: Search, nearest: Found | undefined): Promise<Baseline | undefined> {
+  const passedOver = new Set<number>();
+  const failures: unknown[] = [];
+  for (let found = nearest; found; found = await findNearest(job, search, passedOver)) {
     try {
-      return await read(job, found);
+      const baseline = await read(job, found);
+      if (failures.length > 0) warn(`${messageOf(failures[0])} An older baseline is used for now.`);
+      return baseline;
     } catch (error) {
-      const expiredMeanwhile = error instanceof ApiError && error.status === 410;
-      if (!expiredMeanwhile) throw error;
-      gone.add(found.artifact.id);
-      found = await findNearest(job, search, gone);
+      if (!isGone(error) && !isUnreachable(error)) throw error;
+      if (isUnreachable(error)) failures.push(error);
+      passedOver.add(found.artifact.id);
+      if (passedOver.size === MAX_DOWNLOADS_TRIED) throw error;
     }
   }
+  // A baseline exists, so "not compared" would be a pass that nobody checked.
+  if (failures.length > 0) throw failures[0];
   return undefined;
+}
+
+/** Waits for the base commit's run first, if that may bring a nearer baseline. */
+async function findAfterWaiting(job: Job, service: string, search: Search): Promise<Found | undefined> {
+  const found = await findNearest(job, search);
+  if (found?.behind === 0) return found;
+  const artifacts = [search.name, artifactName('failure', keyOf(service))];
+  // A schedule has a workflow of its own, which says nothing about the one that runs on a push.
+  const workflowId = found?.run.event === 'push' ? found.run.workflow_id : undefined;
+  return (await awaitBaseRun(job, { commit: search.commit, artifacts, workflowId })) ? findNearest(job, search) : found;
 }
 
 async function fromFile(path: string): Promise<Baseline | undefined> {
@@ -77,7 +92,7 @@ export async function loadBaseline(
     return baseline && { ...baseline, behind: await commitsBehind(job, baseline.measurement.commit, commit) };
   }
   const search = { name: artifactName('baseline', keyOf(service)), commit, branch, closeEnough: 0 };
-  return artifactsAvailable() ? fromArtifact(job, search, true) : undefined;
+  return artifactsAvailable() ? readNearest(job, search, await findAfterWaiting(job, service, search)) : undefined;
 }
 
 /** The baseline that a new one for `commit` follows: that of the commit itself, or else of an ancestor. */
@@ -88,5 +103,5 @@ export async function loadPrevious(
 ): Promise<Baseline | undefined> {
   if (job.inputs.baselineFile) return fromFile(job.inputs.baselineFile);
   const search = { name: artifactName('baseline', keyOf(service)), commit, branch, closeEnough: 1 };
-  return artifactsAvailable() ? fromArtifact(job, search, false) : undefined;
+  return artifactsAvailable() ? readNearest(job, search, await findNearest(job, search)) : undefined;
 }

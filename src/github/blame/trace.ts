@@ -1,7 +1,7 @@
 import type { Finding } from '../../model/finding.ts';
+import { outerClass, simpleName } from '../../model/java-names.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { spanKey } from '../../model/span.ts';
-import { simpleName } from '../../model/wiring.ts';
 import { type ChangedFile, pathsOf } from '../commits.ts';
 
 /** What a finding may have come from. */
@@ -17,8 +17,9 @@ const BUILD_FILE = /(^|\/)(pom\.xml|[^/]*\.gradle(\.kts)?|gradle\.(properties|lo
 const SETTINGS_FILE = /(^|\/)(application|bootstrap)[^/]*\.(properties|ya?ml)$/;
 const TEST_SOURCE = /(^|\/)src\/\w*test\w*\//i;
 
-function outerClass(source: string): string {
-  return source.replace(/[$#].*/, '');
+/** For a class, or for a method written as `Class#method`. */
+function declaringClass(source: string): string {
+  return outerClass(source.replace(/#.*/, ''));
 }
 
 function changedJars(base: Measurement, head: Measurement): string[] {
@@ -39,12 +40,12 @@ export function leadsOf({ evidence, subject }: Finding, base: Measurement, head:
     ...(evidence.classes ?? []),
     ...[evidence.frame, head.failure?.frame].flatMap((frame) => frame?.class ?? []),
     ...beans.flatMap((bean) => [bean.class, bean.origin.class]),
-  ].map(outerClass);
+  ].map(declaringClass);
   const jars = [...(evidence.jars ?? []), ...beans.flatMap((bean) => bean.jar ?? [])];
   const changed = changedJars(base, head);
   const properties = wirings
     .flatMap((wiring) => wiring.conditions)
-    .filter((condition) => classes.includes(outerClass(condition.source)))
+    .filter((condition) => classes.includes(declaringClass(condition.source)))
     .flatMap((condition) => condition.outcomes.flatMap((outcome) => outcome.properties ?? []));
   return { classes, jars: jars.filter((jar) => changed.includes(jar)), properties };
 }

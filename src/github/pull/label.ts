@@ -2,9 +2,9 @@ import { context } from '@actions/github';
 import type { Result } from '../../model/result.ts';
 import { say } from '../../model/text.ts';
 import { ask, listing } from '../api.ts';
-import { download } from '../artifacts/download.ts';
+import { download, unlessGone } from '../artifacts/download.ts';
 import { JSON_FILE, readJson } from '../artifacts/json.ts';
-import { type Artifact, artifactsNamed } from '../artifacts/list.ts';
+import { type Artifact, artifactsNamed, newestFirst } from '../artifacts/list.ts';
 import { artifactName } from '../artifacts/names.ts';
 import { artifactsAvailable } from '../artifacts/upload.ts';
 import type { Job } from '../job.ts';
@@ -42,13 +42,13 @@ async function fromArtifacts(job: Job, { pull, key }: Case, time: number): Promi
   const name = artifactName('outcome', key);
   const isOfPull = ({ expired, workflow_run: run }: Artifact): boolean =>
     !expired && run?.head_branch === pull.headBranch && run.head_repository_id === pull.headRepositoryId;
-  let read = 0;
-  for await (const page of artifactsNamed(job, name)) {
-    for (const artifact of page.filter(isOfPull).sort((a, b) => b.id - a.id)) {
-      const outcome = await readJson(await download(job, artifact, JSON_FILE), name, outcomeSchema);
-      const report = outcome.pull === pull.number ? reportBefore(outcome.ledger, time) : undefined;
-      if (report || ++read === MAX_OUTCOMES_READ) return report;
-    }
+  const outcomes: Artifact[] = [];
+  for await (const page of artifactsNamed(job, name)) outcomes.push(...page.filter(isOfPull));
+  for (const artifact of outcomes.sort(newestFirst).slice(0, MAX_OUTCOMES_READ)) {
+    const file = await unlessGone(download(job, artifact, JSON_FILE));
+    const outcome = file ? await readJson(file, name, outcomeSchema) : undefined;
+    const report = outcome?.pull === pull.number ? reportBefore(outcome.ledger, time) : undefined;
+    if (report) return report;
   }
   return undefined;
 }

@@ -1,17 +1,19 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import client, { type Artifact } from '@actions/artifact';
 import { setOutput } from '@actions/core';
+import { context } from '@actions/github';
 import { downloadOwn } from '../artifacts/download.ts';
-import { JSON_FILE, readJson } from '../artifacts/json.ts';
+import { JSON_FILE, readJson, uploadJson } from '../artifacts/json.ts';
+import { type Artifact, artifactsOfThisRun } from '../artifacts/list.ts';
 import { artifactName, keyOf, mergedKey } from '../artifacts/names.ts';
-import { runUrl } from '../artifacts/upload.ts';
+import { retentionDaysOf } from '../artifacts/retention.ts';
+import { foundRoom, runUrl } from '../artifacts/upload.ts';
 import { testedBy } from '../commits.ts';
 import { deliver } from '../deliver.ts';
 import type { Change, Push } from '../event.ts';
 import type { Job } from '../job.ts';
-import { bestEffort } from '../log.ts';
-import { outcomeOf, type Part, partSchema } from '../outcome.ts';
+import { bestEffort, warn } from '../log.ts';
+import { outcomeOf, type Part, partSchema, passes } from '../outcome.ts';
 import { enforce, publishOutcome } from '../publish.ts';
 import { review } from '../pull/review.ts';
 
@@ -22,7 +24,7 @@ async function readPart(job: Job, artifact: Artifact): Promise<Part> {
 /** A result counts even when its service was not selected or listed: a failure must not get lost to a stale list. */
 async function collect(job: Job): Promise<{ parts: Part[]; missing: string[]; notSelected: string[] }> {
   const { services, selected = services } = job.inputs;
-  const { artifacts } = await client.listArtifacts({ latest: true });
+  const artifacts = await artifactsOfThisRun();
   const prefix = artifactName('part', '');
   const parts: Part[] = [];
   const unreadable: string[] = [];
@@ -37,10 +39,19 @@ async function collect(job: Job): Promise<{ parts: Part[]; missing: string[]; no
   return { parts, missing, notSelected: absent.filter((name) => !missing.includes(name)) };
 }
 
+/** Whether parts could not upload for lack of room, which only an upload of this job can show. */
+async function storageIsFull(job: Job, key: string): Promise<boolean> {
+  const probe = uploadJson(job, 'outcome', key, outcomeOf({ merged: true }));
+  return (await bestEffort(foundRoom(probe))) === false;
+}
+
 /** The last job of a matrix: one verdict and one comment for all services. */
 export async function mergeParts(job: Job, trigger: Change | Push): Promise<void> {
   const { parts, missing, notSelected } = await collect(job);
   const key = mergedKey(job.inputs.name);
+  if (missing.length > 0 && context.runAttempt > 1) {
+    warn(`The results of parts expire after ${retentionDaysOf(job.inputs, 'part')} days. After that, re-run all jobs.`);
+  }
   const change = trigger.kind === 'push' ? undefined : trigger;
   const reviewed = change && (await review(job, change, key, parts, testedBy(job, change)));
   const results = reviewed?.results ?? parts.map(({ result }) => result);
@@ -52,5 +63,10 @@ export async function mergeParts(job: Job, trigger: Change | Push): Promise<void
   await writeFile(resultFile, JSON.stringify(outcome));
   setOutput('result-file', resultFile);
   if (change && reviewed) await deliver(job, change, { key, outcome, review: reviewed, reportUrl });
-  enforce(outcome);
+  // A part that finds no room fails for itself, so the branch needs no second red job. A pull request's required
+  // check is this job, which cannot pass what it has not seen.
+  const excused = !change && missing.length > 0 && (await storageIsFull(job, key));
+  const enforced = excused ? { ...outcome, missing: [] } : outcome;
+  if (excused && passes(enforced)) setOutput('verdict', 'error');
+  enforce(enforced);
 }

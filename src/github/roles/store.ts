@@ -7,8 +7,8 @@ import { writeMeasurement } from '../../measure/store.ts';
 import type { Launch } from '../../model/launch.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { say, type Text, words } from '../../model/text.ts';
-import { artifactName, keyOf } from '../artifacts/names.ts';
-import { artifactsAvailable, NO_ARTIFACTS, upload } from '../artifacts/upload.ts';
+import { keyOf } from '../artifacts/names.ts';
+import { artifactsAvailable, foundRoom, NO_ARTIFACTS, upload } from '../artifacts/upload.ts';
 import { storeFailure } from '../baseline/failure.ts';
 import { storeJar } from '../baseline/jar.ts';
 import { BASELINE_FILE, loadPrevious } from '../baseline/load.ts';
@@ -37,7 +37,9 @@ async function store(job: Job, { branch }: Push, { name, target }: Launch, head:
   await writeMeasurement(path, head);
   // The jar goes first, since a waiting pull request goes on as soon as it sees the baseline.
   if (sameRunnerCheck && 'jar' in target) await bestEffort(storeJar(job, name, target.jar));
-  if (!baselineFile) await upload(job, artifactName('baseline', keyOf(name)), path);
+  if (!baselineFile && !(await foundRoom(upload(job, 'baseline', keyOf(name), path)))) {
+    return say`Artifact storage is full, so the baseline was not stored. Pull requests use an older one, if any.`;
+  }
   return say`Stored as a baseline of ${branch}.`;
 }
 

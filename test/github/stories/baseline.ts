@@ -35,14 +35,30 @@ export function baselineStories({ core, more }: Stories): void {
     },
   );
 
-  more('a base run in progress is waited for', async ({ hub, check, seed, goodBaseline }) => {
-    await seed();
-    const base = hub.git.commit('main');
-    const baseRun = hub.pushRun();
-    const running = check(hub.pullRun(hub.openPull()), [], { with: { 'baseline-wait': '60' } });
-    await vi.waitFor(() => expect(hub.restCalls.join()).toContain(`head_sha=${base}`), 120_000);
-    hub.store(baseRun, BASELINE, await goodBaseline());
-    expect((await running).outputs['baseline-commit']).toBe(base);
+  more(
+    'a base run is waited for, though filtered lists lack it and a schedule stored the last baseline',
+    async (project) => {
+      const { hub, check, seed, goodBaseline } = project;
+      await seed(hub.pushRun('main', { event: 'schedule', workflowId: 5 }));
+      const base = hub.git.commit('main');
+      const baseRun = hub.pushRun('main', { unindexed: true });
+      const running = check(hub.pullRun(hub.openPull()), [], { with: { 'baseline-wait': '60' } });
+      await vi.waitFor(() => expect(hub.restCalls.join()).toContain('/actions/runs?'), 120_000);
+      hub.store(baseRun, BASELINE, await goodBaseline());
+      expect((await running).outputs['baseline-commit']).toBe(base);
+    },
+  );
+
+  more('with no baseline yet, a deployment is not waited for', async ({ hub, check }) => {
+    const wait = { with: { 'baseline-wait': '1' } };
+    const deployment = hub.pushRun('main', { workflowId: 9, status: 'waiting' });
+    const pull = hub.openPull();
+    expect((await check(hub.pullRun(pull), [], wait)).log).not.toContain('waiting up to');
+
+    // This workflow runs on a push too, so it is the one that stores baselines.
+    deployment.status = undefined;
+    hub.finish(hub.pushRun());
+    expect((await check(hub.pullRun(pull), [], wait)).log).not.toContain('waiting up to');
   });
 
   more('the wait is bounded, and another workflow is not waited for', async ({ hub, first, check, seed }) => {
@@ -53,6 +69,8 @@ export function baselineStories({ core, more }: Stories): void {
     expect((await check(hub.pullRun(pull))).log).not.toContain('waiting');
 
     hub.pushRun();
+    // In a busy repository, only the filtered list reaches back to that run.
+    for (let count = 0; count < 100; count++) hub.finish(hub.pushRun('main', { sha: first, workflowId: 9 }));
     const step = await check(hub.pullRun(pull), [], { with: { 'baseline-wait': '1' } });
     expect(step.log).toContain('waiting up to 1 s');
     expect(step.outputs).toMatchObject({ verdict: 'pass', 'baseline-commit': first });
@@ -89,14 +107,6 @@ export function baselineStories({ core, more }: Stories): void {
     const strict = await check(hub.pullRun(pull), [], { with: { 'require-baseline': 'true' } });
     expectExit(strict, 2);
     expect(strict.errors).toMatch(/main has no baseline for shop.*require-baseline/);
-  });
-
-  more('a baseline that expires during the download gives way to an older one', async ({ hub, first, check, seed }) => {
-    await seed();
-    hub.git.commit('main');
-    const { id } = await seed();
-    hub.faults.push({ on: new RegExp(`/${id}/zip`), status: 410, times: 1 });
-    expect((await check(hub.pullRun(hub.openPull()))).outputs['baseline-commit']).toBe(first);
   });
 
   core('a baseline that cannot be fetched fails the step as "could not check"', async ({ hub, check, seed }) => {

@@ -63,7 +63,7 @@ export function branchStories({ core, more }: Stories): void {
 
     expectExit(await check(hub.rerun(run, 'failed'), [], { with: { 'retention-days': '3' } }), 0);
     const [replacement, ...others] = hub.artifactsOf(run, BASELINE);
-    expect([replacement.id > earlier.id, others]).toEqual([true, []]);
+    expect([replacement.id !== earlier.id, others]).toEqual([true, []]);
     hub.skip(4 * DAY_MS);
     expect(hub.isExpired(replacement)).toBe(true);
   });

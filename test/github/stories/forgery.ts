@@ -44,7 +44,7 @@ export function forgeryStories({ core, more }: Stories): void {
     const damages: [Partial<Artifact>, string, number][] = [
       [{ listedAs: { size_in_bytes: 2 ** 30 } }, 'larger than the limit', 0],
       [{ content: zipOf(' '.repeat(65 << 20)) }, 'larger than the limit', 1],
-      [{ listedAs: { digest: `sha256:${'0'.repeat(64)}` } }, 'does not match its digest', 1],
+      [{ listedAs: { digest: `sha256:${'0'.repeat(64)}` } }, 'does not match its digest', 3],
       [{ content: Buffer.from('no zip') }, 'not a valid zip file', 1],
       [{ content: zipOf(JSON.stringify({ ...stored, environment: 7 })) }, 'environment is missing or invalid', 1],
     ];

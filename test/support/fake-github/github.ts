@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { Repository } from './repository.ts';
 import { answerApi } from './rest.ts';
 import { Results } from './results.ts';
@@ -66,7 +67,7 @@ export class FakeGitHub extends State {
       sha: this.git.merge(pull.base, pull.branch),
       headSha: described.head.sha,
       headRepository: pull.headRepository,
-      payload: { pull_request: described },
+      payload: { number: pull.number, pull_request: described },
     });
   }
 
@@ -90,9 +91,15 @@ export class FakeGitHub extends State {
 
   /** Re-running all jobs drops the run's artifacts. */
   rerun(run: Run, jobs: 'all' | 'failed'): Run {
+    this.skip(5000);
     run.attempt++;
     if (jobs === 'all') this.artifacts = this.artifacts.filter((artifact) => artifact.run !== run);
     return run;
+  }
+
+  /** The files of every artifact of a run, as download-artifact 4 to 7 and `gh run download` get them: by unzipping. */
+  downloadAll(run: Run): string[] {
+    return this.artifactsOf(run).flatMap(({ content }) => Object.keys(unzipSync(content)));
   }
 
   artifactsOf(run: Run, prefix = ''): Artifact[] {

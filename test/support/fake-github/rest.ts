@@ -27,22 +27,24 @@ function actionsRoutes(state: State, request: Request): Route[] {
   const query = request.url.searchParams;
   const list = (artifacts: Artifact[]) => {
     const named = artifacts.filter(({ name }) => name === (query.get('name') ?? name));
-    const described = named.toReversed().map((artifact) => ({
-      id: artifact.id,
-      name: artifact.name,
-      size_in_bytes: artifact.content.length,
-      expired: state.isExpired(artifact),
-      created_at: artifact.createdAt,
-      digest: sha256(artifact.content),
-      workflow_run: {
-        id: artifact.run.id,
-        repository_id: REPOSITORY.id,
-        head_repository_id: artifact.run.headRepository.id,
-        head_branch: artifact.run.headBranch,
-        head_sha: artifact.run.headSha,
-      },
-      ...artifact.listedAs,
-    }));
+    const described = named
+      .sort((a, b) => b.id - a.id)
+      .map((artifact) => ({
+        id: artifact.id,
+        name: artifact.name,
+        size_in_bytes: artifact.content.length,
+        expired: state.isExpired(artifact),
+        created_at: artifact.createdAt,
+        digest: sha256(artifact.content),
+        workflow_run: {
+          id: artifact.run.id,
+          repository_id: REPOSITORY.id,
+          head_repository_id: artifact.run.headRepository.id,
+          head_branch: artifact.run.headBranch,
+          head_sha: artifact.run.headSha,
+        },
+        ...artifact.listedAs,
+      }));
     return paged(request, described, 'artifacts');
   };
   const download: Handler = (id) => {
@@ -55,7 +57,8 @@ function actionsRoutes(state: State, request: Request): Route[] {
     return found && ok(state.describeRun(found, Number(attempt ?? found.attempt)));
   };
   const runs: Handler = () => {
-    const found = state.runs.filter(({ headSha }) => headSha === (query.get('head_sha') ?? headSha));
+    const sha = query.get('head_sha');
+    const found = state.runs.filter(({ headSha, unindexed }) => !sha || (headSha === sha && !unindexed));
     const described = found.toReversed().map((each) => state.describeRun(each));
     return paged(request, described, 'workflow_runs');
   };

@@ -9,6 +9,7 @@ interface Upload {
   blocks: Map<string, Buffer>;
   fields: Partial<Artifact>;
   content?: Buffer;
+  finished?: boolean;
 }
 
 function refused(status: number, msg: string): Reply {
@@ -37,7 +38,7 @@ export class Results {
     if (!run || !claims.includes(`Actions.Results:${run.id}:`)) return refused(401, 'unauthenticated');
 
     const { name, workflow_job_run_backend_id: job } = fields;
-    const own = state.artifacts.filter((artifact) => artifact.run === run);
+    const own = state.artifacts.filter((artifact) => artifact.run === run && !state.isExpired(artifact));
     const named = own.find((artifact) => artifact.job === job && artifact.name === name);
     switch (url.pathname.split('/').at(-1)) {
       case 'CreateArtifact':
@@ -55,6 +56,7 @@ export class Results {
             name: each.name,
             size: String(each.content.length),
             digest: sha256(each.content),
+            created_at: each.createdAt,
           }));
         return { status: 200, body: { artifacts } };
       }
@@ -93,10 +95,14 @@ export class Results {
     const { run, job, name } = upload;
     if (!name || /["<>|*?\\/:\r\n]/.test(name)) return refused(400, 'invalid artifact name');
     if (own.filter((artifact) => artifact.job === job).length >= MAX_ARTIFACTS_A_JOB) return refused(400, 'too many');
-    const clashes = (artifact: Artifact) =>
+    if (this.state.storageIsFull) return refused(403, 'insufficient usage to create artifact');
+    // An upload that was never finished holds its name, though no list shows it and nothing can delete it.
+    const unfinished = [...this.uploads.values()].filter((each) => each.run === run && !each.finished);
+    const clashes = (artifact: Artifact | Upload) =>
       artifact.name.toLowerCase() === name.toLowerCase() &&
       (this.state.rerunClash === 'conflict' || artifact.job.startsWith(`${run.attempt}-`));
-    if (own.some(clashes)) return refused(409, 'an artifact with this name already exists on the workflow run');
+    if ([...own, ...unfinished].some(clashes))
+      return refused(409, 'an artifact with this name already exists on the workflow run');
 
     upload.fields = { job, contentType: fields.mime_type };
     if (fields.expires_at) upload.fields.expiresAt = Date.parse(fields.expires_at);
@@ -112,6 +118,7 @@ export class Results {
     const upload = [...this.uploads.values()].findLast((each) => each.job === job && each.name === name);
     const content = upload?.content;
     if (!content || content.length !== Number(size) || sha256(content) !== hash) return refused(400, 'damaged upload');
+    upload.finished = true;
     const { id } = this.state.store(upload.run, name, content, upload.fields);
     return { status: 200, body: { ok: true, artifact_id: String(id) } };
   }

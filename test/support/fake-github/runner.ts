@@ -3,9 +3,10 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { parse } from 'yaml';
+import { describedEvent } from './contract.ts';
 import type { FakeGitHub } from './github.ts';
 import { runtimeToken } from './results.ts';
-import { FORK, type Permissions, REPOSITORY, type Run, WORKFLOW_BOT } from './state.ts';
+import { FORK, type Permissions, REPOSITORY, type Run, WORKFLOW_BOT, workflowPath } from './state.ts';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const ACTION = parse(readFileSync(join(ROOT, 'action.yml'), 'utf8'));
@@ -25,6 +26,8 @@ export interface Step {
   login?: string;
   /** The commit to check out, if not `GITHUB_SHA`. */
   checkout?: string | false;
+  /** The `path` of actions/checkout. */
+  checkoutPath?: string;
   env?: Record<string, string>;
 }
 
@@ -55,9 +58,10 @@ function outputsIn(text: string): Record<string, string> {
   return Object.fromEntries(entries.map(([, name, , value]) => [name, value]));
 }
 
-function prepareWorkspace(hub: FakeGitHub, workspace: string, checkout: string | false, built: Record<string, string>) {
-  mkdirSync(workspace);
-  if (checkout) hub.git.checkOut(checkout, workspace);
+function prepareWorkspace(hub: FakeGitHub, workspace: string, run: Run, step: Step) {
+  const { checkout = run.sha, checkoutPath = '', built = {} } = step;
+  mkdirSync(join(workspace, checkoutPath), { recursive: true });
+  if (checkout) hub.git.checkOut(checkout, join(workspace, checkoutPath));
   for (const [path, source] of Object.entries(built)) {
     mkdirSync(dirname(join(workspace, path)), { recursive: true });
     copyFileSync(source, join(workspace, path));
@@ -68,10 +72,12 @@ function prepareWorkspace(hub: FakeGitHub, workspace: string, checkout: string |
 export async function runStep(hub: FakeGitHub, run: Run, step: Step = {}) {
   const machine = mkdtempSync(join(hub.directory, 'job-'));
   const workspace = join(machine, 'workspace');
-  prepareWorkspace(hub, workspace, step.checkout ?? run.sha, step.built ?? {});
+  prepareWorkspace(hub, workspace, run, step);
   const files = Object.fromEntries(COMMAND_FILES.map((name) => [name, join(machine, name)]));
   for (const path of Object.values(files)) writeFileSync(path, '');
-  writeFileSync(join(machine, 'event.json'), JSON.stringify({ repository: REPOSITORY, ...run.payload }));
+  const event = describedEvent(run.event, { repository: REPOSITORY, ...run.payload });
+  hub.violations.push(...event.violations.map((violation) => `the ${run.event} event: ${violation}`));
+  writeFileSync(join(machine, 'event.json'), JSON.stringify(event.payload));
 
   const token = `ghs_fake${hub.nextId()}`;
   const permissions = run.headRepository === FORK ? READ_ONLY : (step.permissions ?? USUAL_PERMISSIONS);
@@ -96,6 +102,7 @@ export async function runStep(hub: FakeGitHub, run: Run, step: Step = {}) {
     GITHUB_REPOSITORY: `${REPOSITORY.owner.login}/${REPOSITORY.name}`,
     GITHUB_REPOSITORY_ID: String(REPOSITORY.id),
     GITHUB_WORKSPACE: workspace,
+    GITHUB_WORKFLOW_REF: `${REPOSITORY.owner.login}/${REPOSITORY.name}/${workflowPath(run)}@${run.ref}`,
     GITHUB_EVENT_NAME: run.event,
     GITHUB_EVENT_PATH: join(machine, 'event.json'),
     GITHUB_REF: run.ref,
@@ -114,6 +121,7 @@ export async function runStep(hub: FakeGitHub, run: Run, step: Step = {}) {
   const options = { cwd: workspace, env, extendEnv: false, reject: false, stdin: 'ignore' } as const;
   const { exitCode, stdout, stderr } = await execa(step.node ?? process.execPath, args, options);
   hub.finish(run);
+  if (hub.violations.length > 0) throw new Error(`GitHub's descriptions disagree:\n${hub.violations.join('\n')}`);
 
   const log = `${stdout}\n${stderr}`;
   const commands = commandsIn(log);

@@ -26,6 +26,10 @@ export interface Run {
   payload: object;
   /** When each attempt that is over ended. */
   ended: Record<number, string>;
+  /** While it has not ended. `waiting` is for an environment's approval. */
+  status?: 'queued' | 'waiting';
+  /** Lists with a filter come from a search index, which may not hold the run yet. */
+  unindexed?: boolean;
 }
 
 export interface Artifact {
@@ -64,6 +68,8 @@ export interface Reply {
   status: number;
   body?: unknown;
   headers?: Record<string, string>;
+  /** The connection breaks halfway through the body. */
+  cut?: boolean;
 }
 
 export interface Request {
@@ -86,6 +92,10 @@ export function sha256(content: Buffer): string {
   return `sha256:${createHash('sha256').update(content).digest('hex')}`;
 }
 
+export function workflowPath({ workflowId }: Run): string {
+  return `.github/workflows/${workflowId}.yml`;
+}
+
 export class State {
   readonly runs: Run[] = [];
   artifacts: Artifact[] = [];
@@ -94,8 +104,13 @@ export class State {
   readonly faults: Fault[] = [];
   /** `METHOD path?query` of every request that counts against the REST rate limit. */
   readonly restCalls: string[] = [];
+  /** Where a request, a reply or an event departed from GitHub's description of it. */
+  readonly violations: string[] = [];
+  storageIsFull = false;
   /** What a re-run does with a name that an earlier attempt used. GitHub has been seen to do both. */
   rerunClash: 'side-by-side' | 'conflict' = 'side-by-side';
+  /** With `falling`, a newer artifact always has a lower id. */
+  artifactIds: 'shuffled' | 'falling' = 'shuffled';
   /** The API, and the blob store on another origin. */
   urls = { api: '', blobs: '' };
   private lastId = 1000;
@@ -105,6 +120,12 @@ export class State {
 
   nextId(): number {
     return ++this.lastId;
+  }
+
+  /** Artifact ids are not in time order on GitHub. */
+  nextArtifactId(): number {
+    const serial = this.nextId();
+    return this.artifactIds === 'falling' ? 9_000_000 - serial : 1_000_000 + ((serial * 618_041) % 1_000_003);
   }
 
   now(): Date {
@@ -128,7 +149,7 @@ export class State {
 
   store(run: Run, name: string, content: Buffer, fields: Partial<Artifact> = {}): Artifact {
     const dates = { createdAt: this.timestamp(), expiresAt: this.now().getTime() + 90 * DAY_MS };
-    const usual = { id: this.nextId(), job: `${run.attempt}-seeded`, contentType: 'application/zip', ...dates };
+    const usual = { id: this.nextArtifactId(), job: `${run.attempt}-seeded`, contentType: 'application/zip', ...dates };
     const artifact = { ...usual, run, name, content, ...fields };
     this.artifacts.push(artifact);
     return artifact;
@@ -144,15 +165,17 @@ export class State {
   }
 
   describeRun(run: Run, attempt = run.attempt) {
+    const { id, name, owner } = run.headRepository;
     return {
       id: run.id,
       workflow_id: run.workflowId,
       event: run.event,
-      status: run.ended[attempt] ? 'completed' : 'in_progress',
+      path: workflowPath(run),
+      status: run.ended[attempt] ? 'completed' : (run.status ?? 'in_progress'),
       updated_at: run.ended[attempt] ?? this.timestamp(),
       head_sha: run.headSha,
       head_branch: run.headBranch,
-      head_repository: run.headRepository,
+      head_repository: { id, name, owner },
       pull_requests: [],
     };
   }
