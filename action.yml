@@ -37,6 +37,15 @@ inputs:
   ready-at:
     description: When a boot is over. `ready` is after the runners, `started` before them.
     default: ready
+  dry:
+    description: >-
+      Whether to check the wiring alone, in a boot that stops before the first ordinary bean. It needs no database, and
+      judges no time.
+    default: "false"
+  dry-profiles:
+    description: Profiles that each get a dry boot beside the timed one. One set a line, such as `prod,eu`.
+  dry-allow-hosts:
+    description: What a dry boot may connect to, as `host` or `host:port`, separated by commas or lines.
   runs:
     description: >-
       Boots for a baseline, by default five or fewer when they are slow. For a change it is the fewest, by default one:

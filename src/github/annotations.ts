@@ -10,7 +10,7 @@ import type { Result } from '../model/result.ts';
 import { formatDuration, plain } from '../model/text.ts';
 import { oneLine } from '../report/escape.ts';
 import { repositoryPath } from './checkout.ts';
-import type { Job } from './job.ts';
+import type { ActionJob } from './job.ts';
 
 /** A step shows ten of each level, and the verdict needs one. */
 const MAX_ANNOTATIONS = 9;
@@ -36,7 +36,7 @@ function declaredPackage({ lines }: Source): string {
 }
 
 /** The files with the frames' names. The nearest to the service comes first, since a monorepo repeats names. */
-async function sourcesOf({ checkout }: Job, frames: Frame[], home: string): Promise<Source[]> {
+async function sourcesOf({ checkout }: ActionJob, frames: Frame[], home: string): Promise<Source[]> {
   const names = new Set(frames.flatMap(fileNames).filter((name) => name === basename(name)));
   const patterns = [...names].map((name) => `**/${escapePath(name)}`);
   const paths = await glob(patterns, {
@@ -65,7 +65,7 @@ function messageFor({ title, why, fix, evidence: { timing } }: Finding): string 
 }
 
 /** Marks the source line behind each failure and warning, when its file is in the checkout. */
-export async function annotate(job: Job, result: Result, { target }: Launch): Promise<void> {
+export async function annotate(job: ActionJob, result: Result, { target }: Launch): Promise<void> {
   const placed = result.findings.flatMap((finding) => {
     const frame = finding.evidence.frame ?? (finding.kind === 'boot-failed' ? result.failure?.frame : undefined);
     return frame && finding.level !== 'note' ? [{ finding, frame }] : [];

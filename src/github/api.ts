@@ -32,12 +32,12 @@ export function connect(token: string): Api {
 }
 
 /** The parameters of a list request on this repository. */
-export function listing(): { owner: string; repo: string; per_page: number } {
+export function listParameters(): { owner: string; repo: string; per_page: number } {
   return { ...context.repo, per_page: PAGE_SIZE };
 }
 
 /** Awaits a request, and turns its failure into a sentence that names the cause and the fix. */
-export async function ask<T>(purpose: string, permission: Permission, request: Promise<T>): Promise<T> {
+export async function callApi<T>(purpose: string, permission: Permission, request: Promise<T>): Promise<T> {
   try {
     return await request;
   } catch (error) {

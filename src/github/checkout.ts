@@ -6,13 +6,13 @@ import { glob } from 'tinyglobby';
 import type { Inputs } from './inputs.ts';
 
 /** Where the repository is on this runner. `actions/checkout` with `path` puts it below the workspace. */
-export interface Checkout {
+export interface GitCheckout {
   root: string;
   /** Absent when nothing is checked out, or git is not installed. */
   commit?: { sha: string; parents: string[] };
 }
 
-async function checkoutAround(directory: string): Promise<Checkout | undefined> {
+async function checkoutAround(directory: string): Promise<GitCheckout | undefined> {
   // In a container job the files belong to another user, and git would refuse to read them.
   const git = async (...args: string[]): Promise<string> =>
     (await getExecOutput('git', ['-c', 'safe.directory=*', ...args], { cwd: directory, silent: true })).stdout;
@@ -50,9 +50,9 @@ async function* placesToLook(workspace: string, { jar, launch }: Inputs): AsyncG
 }
 
 /** A job may also hold submodules, other repositories and the base branch. The right one is at the event's commit. */
-export async function findCheckout(workspace: string, inputs: Inputs): Promise<Checkout> {
+export async function findCheckout(workspace: string, inputs: Inputs): Promise<GitCheckout> {
   const commitsOfEvent = [context.sha, context.payload.pull_request?.head?.sha];
-  let likeliest: Checkout | undefined;
+  let likeliest: GitCheckout | undefined;
   for await (const directory of placesToLook(workspace, inputs)) {
     const checkout = await checkoutAround(directory);
     if (checkout && commitsOfEvent.includes(checkout.commit?.sha)) return checkout;
@@ -62,6 +62,6 @@ export async function findCheckout(workspace: string, inputs: Inputs): Promise<C
 }
 
 /** The path as GitHub writes it in diffs and annotations. */
-export function repositoryPath({ root }: Checkout, path: string): string {
+export function repositoryPath({ root }: GitCheckout, path: string): string {
   return relative(root, path).replaceAll(sep, '/');
 }

@@ -5,23 +5,23 @@ import { ApiError } from './api.ts';
 import { uploadJson } from './artifacts/json.ts';
 import { keyOf } from './artifacts/names.ts';
 import { artifactsAvailable, foundRoom, runUrl } from './artifacts/upload.ts';
-import type { Change } from './event.ts';
-import type { Job } from './job.ts';
+import type { ProposedChange } from './event.ts';
+import type { ActionJob } from './job.ts';
 import { bestEffort, warn } from './log.ts';
-import { type Outcome, outcomeOf, type Part, withoutOutput } from './outcome.ts';
+import { type CheckOutcome, outcomeOf, type Part, withoutOutput } from './outcome.ts';
 import { enforce } from './publish.ts';
 import { postComment } from './pull/comment.ts';
 import type { Review } from './pull/review.ts';
 
 interface Delivery {
   key: string;
-  outcome: Outcome;
+  outcome: CheckOutcome;
   review: Review;
   reportUrl?: string;
 }
 
 /** The merge job holds the verdict, since it reads the label for all. A part fails only if it cannot hand over. */
-export async function handToMergeJob(job: Job, part: Part): Promise<void> {
+export async function handToMergeJob(job: ActionJob, part: Part): Promise<void> {
   const { result } = part;
   const handed = await foundRoom(
     uploadJson(job, 'part', keyOf(result.name), { ...part, result: withoutOutput(result) }),
@@ -31,8 +31,8 @@ export async function handToMergeJob(job: Job, part: Part): Promise<void> {
 
 /** Comments, and stores the outcome for the workflow that comments on forks. Neither can change the verdict. */
 export async function deliver(
-  job: Job,
-  change: Change,
+  job: ActionJob,
+  change: ProposedChange,
   { key, review, reportUrl, ...delivery }: Delivery,
 ): Promise<void> {
   if (change.kind !== 'pull') return;

@@ -36,8 +36,8 @@ export interface FinishedRun {
   headRepository: { id: number; owner: { login: string } } | null;
 }
 
-export type Change = PullRequest | MergeGroup;
-export type Trigger = Push | Change | FinishedRun;
+export type ProposedChange = PullRequest | MergeGroup;
+export type Trigger = Push | ProposedChange | FinishedRun;
 
 const pullSchema = z.object({
   number: z.number(),

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { getInput } from '@actions/core';
 import { split } from 'shlex';
 import { z } from 'zod';
+import { profilesIn } from '../model/dry.ts';
 import { BootgateError } from '../model/errors.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type Launch } from '../model/launch.ts';
 
@@ -50,6 +51,9 @@ export function readInputs(workspace: string): Inputs {
       beforeBoot: text('before-boot'),
       timeoutSeconds: wholeNumber('timeout', 1) ?? DEFAULT_TIMEOUT_SECONDS,
       readyAt: choice('ready-at', ['ready', 'started']),
+      dry: choice('dry', ['false', 'true']) === 'true',
+      dryProfiles: profileSets('dry-profiles'),
+      dryAllowedHosts: list('dry-allow-hosts'),
     },
     runs: wholeNumber('runs', 1),
     sample: choice('sample', ['true', 'false']) === 'true',
@@ -122,15 +126,20 @@ function directory(name: string, workspace: string): string {
   return refuse(name, `is ${path}, which is no directory. Give a path in the checkout`);
 }
 
-function list(name: string): string[] | undefined {
+function list(name: string, separator = /[,\n]/): string[] | undefined {
   const value = text(name);
   if (value === undefined) return undefined;
   try {
-    const items = value.startsWith('[') ? z.array(z.string()).parse(JSON.parse(value)) : value.split(/[,\n]/);
+    const items = value.startsWith('[') ? z.array(z.string()).parse(JSON.parse(value)) : value.split(separator);
     return [...new Set(items.map((item) => item.trim()).filter(Boolean))];
   } catch {
-    return refuse(name, 'is not a JSON array of strings. Use one, or separate the names by commas');
+    return refuse(name, 'is not a JSON array of strings. Use one, or write one on each line');
   }
+}
+
+/** Commas join the profiles of one set, so only a line or an item of a JSON array starts the next. */
+function profileSets(name: string): string[][] | undefined {
+  return list(name, /\n/)?.map(profilesIn);
 }
 
 // Arguments and variables may hold secrets, so their errors quote nothing.

@@ -2,19 +2,19 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Api, connect } from './api.ts';
-import { type Checkout, findCheckout } from './checkout.ts';
+import { findCheckout, type GitCheckout } from './checkout.ts';
 import { type Inputs, readInputs } from './inputs.ts';
 
 /** What every part of the Action works with. */
-export interface Job {
+export interface ActionJob {
   inputs: Inputs;
   api: Api;
-  checkout: Checkout;
+  checkout: GitCheckout;
   /** Outlives the step, since the outputs point into it. The runner empties it after the job. */
   temp: string;
 }
 
-export async function startJob(): Promise<Job> {
+export async function startJob(): Promise<ActionJob> {
   const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
   const inputs = readInputs(workspace);
   const temp = mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'bootgate-'));

@@ -6,7 +6,7 @@ import { markdownLink, markdownText } from '../report/escape.ts';
 import { type MarkdownOptions, renderMarkdown } from '../report/markdown.ts';
 import { renderMerged } from '../report/merged.ts';
 import { ledgerSchema } from './pull/ledger.ts';
-import { limitsOfSum, type Service } from './service.ts';
+import { type GatedService, limitsOfSum } from './service.ts';
 
 const EXCHANGE_FORMAT = 1;
 
@@ -19,12 +19,12 @@ export const partSchema = z.object({
 });
 export type Part = z.infer<typeof partSchema>;
 
-export function partOf(result: Result, service: Service): Part {
+export function partOf(result: Result, service: GatedService): Part {
   return { format: EXCHANGE_FORMAT, result, policyPaths: service.policyPaths, limits: limitsOfSum(service) };
 }
 
 /** All that one comment says. */
-export const outcomeSchema = z.object({
+export const checkOutcomeSchema = z.object({
   format: z.literal(EXCHANGE_FORMAT),
   merged: z.boolean(),
   results: z.array(resultSchema),
@@ -34,13 +34,13 @@ export const outcomeSchema = z.object({
   pull: z.number().int().optional(),
   ledger: ledgerSchema,
 });
-export type Outcome = z.infer<typeof outcomeSchema>;
+export type CheckOutcome = z.infer<typeof checkOutcomeSchema>;
 
-export function outcomeOf(fields: Partial<Outcome>): Outcome {
+export function outcomeOf(fields: Partial<CheckOutcome>): CheckOutcome {
   return { format: EXCHANGE_FORMAT, merged: false, results: [], missing: [], notSelected: [], ledger: [], ...fields };
 }
 
-export function passes({ results, missing }: Outcome): boolean {
+export function passes({ results, missing }: CheckOutcome): boolean {
   return missing.length === 0 && results.every(({ verdict }) => verdict === 'pass');
 }
 
@@ -49,7 +49,7 @@ export function withoutOutput(result: Result): Result {
   return { ...result, failure: result.failure && { ...result.failure, sensitive: undefined } };
 }
 
-export function renderOutcome(outcome: Outcome, options: MarkdownOptions): string {
+export function renderOutcome(outcome: CheckOutcome, options: MarkdownOptions): string {
   const [result] = outcome.results;
   if (outcome.merged) return renderMerged(outcome, options);
   if (result) return renderMarkdown(result, options);

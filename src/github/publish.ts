@@ -11,14 +11,14 @@ import { renderText } from '../report/terminal.ts';
 import { annotate } from './annotations.ts';
 import { artifactName, keyOf } from './artifacts/names.ts';
 import { artifactsAvailable, upload } from './artifacts/upload.ts';
-import type { Job } from './job.ts';
+import type { ActionJob } from './job.ts';
 import { bestEffort } from './log.ts';
-import { type Outcome, outcomeOf, passes, renderOutcome, withoutOutput } from './outcome.ts';
+import { type CheckOutcome, outcomeOf, passes, renderOutcome, withoutOutput } from './outcome.ts';
 
 /** The runner drops a summary of more than 1 MiB, and a character takes up to three bytes. */
 const MAX_SUMMARY_CHARS = Math.floor((1 << 20) / 3);
 
-async function uploadHtml(job: Job, gate: GateOutcome): Promise<string | undefined> {
+async function uploadHtml(job: ActionJob, gate: GateOutcome): Promise<string | undefined> {
   const key = `${keyOf(gate.result.name)}.html`;
   const path = join(job.temp, artifactName('report', key));
   const head = { ...gate.head, failure: withoutOutput(gate.result).failure };
@@ -34,7 +34,11 @@ async function writeSummary(markdown: string): Promise<void> {
 }
 
 /** The job summary and the outputs that one service and a merged result have in common. */
-export async function publishOutcome(job: Job, outcome: Outcome, reportUrl: string | undefined): Promise<void> {
+export async function publishOutcome(
+  job: ActionJob,
+  outcome: CheckOutcome,
+  reportUrl: string | undefined,
+): Promise<void> {
   const options = { reportUrl, acceptLabel: job.inputs.acceptLabel, maxChars: MAX_SUMMARY_CHARS };
   await bestEffort(writeSummary(renderOutcome(outcome, { ...options, audience: 'summary' })));
   const markdownFile = join(job.temp, 'report.md');
@@ -43,7 +47,7 @@ export async function publishOutcome(job: Job, outcome: Outcome, reportUrl: stri
   setOutput('verdict', passes(outcome) ? 'pass' : 'fail');
 }
 
-async function setResultOutputs(job: Job, result: Result): Promise<void> {
+async function setResultOutputs(job: ActionJob, result: Result): Promise<void> {
   const resultFile = join(job.temp, 'result.json');
   await writeResult(resultFile, result);
   setOutput('result-file', resultFile);
@@ -53,7 +57,7 @@ async function setResultOutputs(job: Job, result: Result): Promise<void> {
 }
 
 /** Shows one service's result everywhere but in the comment. Returns the address of its HTML report. */
-export async function publishService(job: Job, gate: GateOutcome, launch: Launch): Promise<string | undefined> {
+export async function publishService(job: ActionJob, gate: GateOutcome, launch: Launch): Promise<string | undefined> {
   const { result } = gate;
   const reportUrl = await bestEffort(uploadHtml(job, gate));
   info(renderText(result));
@@ -64,7 +68,7 @@ export async function publishService(job: Job, gate: GateOutcome, launch: Launch
 }
 
 /** The step's result is the gate. */
-export function enforce({ results, missing }: Outcome): void {
+export function enforce({ results, missing }: CheckOutcome): void {
   const failed = results.filter(({ verdict }) => verdict === 'fail').map(({ name }) => name);
   const problems = [
     failed.length > 0 && `The gate failed for ${failed.join(', ')}.`,

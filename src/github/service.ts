@@ -6,17 +6,17 @@ import type { Launch } from '../model/launch.ts';
 import type { TimingLimits } from '../model/limits.ts';
 import { POLICY_FILE, type Policy } from '../model/policy.ts';
 import { repositoryPath } from './checkout.ts';
-import type { Job } from './job.ts';
+import type { ActionJob } from './job.ts';
 
 /** The service that this job boots, and the rules that it is judged by. */
-export interface Service {
+export interface GatedService {
   launch: Launch;
   policy: Policy;
   /** Every path in the repository whose edit or removal changes the policy. */
   policyPaths: string[];
 }
 
-export async function findLaunch({ inputs }: Job): Promise<Launch> {
+export async function findLaunch({ inputs }: ActionJob): Promise<Launch> {
   if (inputs.command) {
     return { ...inputs.launch, target: { command: inputs.command }, name: inputs.name ?? context.repo.repo };
   }
@@ -24,7 +24,7 @@ export async function findLaunch({ inputs }: Job): Promise<Launch> {
   return { ...inputs.launch, target: { jar }, name: inputs.name ?? serviceName(jar) };
 }
 
-export async function withPolicy(job: Job, launch: Launch): Promise<Service> {
+export async function withPolicy(job: ActionJob, launch: Launch): Promise<GatedService> {
   const { config, launch: settings } = job.inputs;
   const own = settings.workingDirectory;
   const home = policyFileIn(config, own) ? own : job.checkout.root;
@@ -40,6 +40,6 @@ export async function withPolicy(job: Job, launch: Launch): Promise<Service> {
 }
 
 /** The limits that slowdowns pass together; none when the policy fixes their level. */
-export function limitsOfSum({ policy }: Service): TimingLimits | undefined {
+export function limitsOfSum({ policy }: GatedService): TimingLimits | undefined {
   return policy.levels.slower ? undefined : policy.limits;
 }

@@ -8,6 +8,8 @@ test.each([
   [{ timeout: '15m' }, 'The input `timeout` is "15m". Use a whole number from 1'],
   [{ runs: '0' }, 'The input `runs` is "0"'],
   [{ comment: 'sometimes' }, 'Use one of: always, findings, never'],
+  [{ dry: 'prod' }, 'The input `dry` is "prod". Use one of: false, true'],
+  [{ 'report-artifact': 'raw' }, 'Use one of: zipped, unzipped, none'],
   [{ 'github-token': '' }, '`github-token` is empty'],
   [{ 'working-directory': 'nowhere' }, 'nowhere, which is no directory'],
   [{ jar: 'a.jar', command: './start' }, '`command` replaces `jar`'],

@@ -48,7 +48,7 @@ export async function startProject(node: string) {
 }
 export type Project = Awaited<ReturnType<typeof startProject>>;
 
-type Story = (name: string, body: (project: Project) => Promise<void>, timeoutMs?: number) => void;
+type Story = (name: string, body: (project: Project) => Promise<void>) => void;
 
 /** `core` stories run in every suite, `more` in the wide one. */
 export interface Stories {

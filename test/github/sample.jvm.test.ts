@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { rendered } from '../report/gfm.ts';
 import { FakeGitHub } from '../support/fake-github/github.ts';
+import { renderedOnGitHub } from '../support/fake-github/markdown.ts';
 import { ROOT, runStep } from '../support/fake-github/runner.ts';
 import type { Run } from '../support/fake-github/state.ts';
 import { buildBadSample, buildGoodSample } from '../support/sample.ts';
@@ -33,14 +33,14 @@ test('a push stores the baseline, a bad pull request fails, and its fix turns th
   expect(failed.restCalls.length).toBeLessThanOrEqual(10);
   expect(pull.comments).toHaveLength(1);
   const { id, body } = pull.comments[0];
-  const { unfolded, text } = rendered(body);
+  const { unfolded, text } = renderedOnGitHub(body);
   expect(unfolded).toMatch(/^\s*❌ shop starts [\d.]+ m?s slower, and cacheManager was replaced/);
   expect(unfolded).toContain('bean priceCache');
   expect(unfolded).toContain(
     "cacheManager is still a RedisCacheManager, but now comes from Boot's RedisCacheConfiguration",
   );
   expect(text).toMatch(/Phases[\s\S]*Slowest beans/);
-  expect(rendered(failed.summary).unfolded).toContain('cacheManager was replaced');
+  expect(renderedOnGitHub(failed.summary).unfolded).toContain('cacheManager was replaced');
   expect(failed.commands).toContainEqual(expect.objectContaining({ file: `src/main/java/${priceCache}` }));
   const [report] = hub.artifactsOf(run, 'bootgate-report-shop.html');
   expect(textOf(report)).toContain('priceCache');
@@ -50,5 +50,5 @@ test('a push stores the baseline, a bad pull request fails, and its fix turns th
   const fixed = await step(hub.pullRun(pull), good);
   expectExit(fixed, 0);
   expect(pull.comments.map((comment) => comment.id)).toEqual([id]);
-  expect(rendered(pull.comments[0].body).unfolded).toMatch(/^\s*✅ shop/);
+  expect(renderedOnGitHub(pull.comments[0].body).unfolded).toMatch(/^\s*✅ shop/);
 });

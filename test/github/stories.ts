@@ -34,8 +34,8 @@ const TOPICS = {
 export function describeAction(node: string, tiers: (keyof Stories)[]): void {
   const tier =
     (name: keyof Stories): Stories['core'] =>
-    (title, body, timeoutMs) => {
-      if (tiers.includes(name)) test(title, async () => body(await startProject(node)), timeoutMs);
+    (title, body) => {
+      if (tiers.includes(name)) test(title, async () => body(await startProject(node)));
     };
   for (const [topic, tell] of Object.entries(TOPICS)) {
     describe(topic, () => tell({ core: tier('core'), more: tier('more') }));

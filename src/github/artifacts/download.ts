@@ -6,8 +6,8 @@ import { group } from '@actions/core';
 import { context } from '@actions/github';
 import { unzipSync } from 'fflate';
 import { BootgateError, messageOf } from '../../model/errors.ts';
-import { ApiError, ask } from '../api.ts';
-import type { Job } from '../job.ts';
+import { ApiError, callApi } from '../api.ts';
+import type { ActionJob } from '../job.ts';
 import type { Artifact } from './list.ts';
 import { digestOf } from './names.ts';
 
@@ -61,7 +61,7 @@ async function withRetries(fetchZip: () => Promise<Uint8Array>): Promise<Uint8Ar
 }
 
 /** The toolkit would unzip before checking the digest, without a size limit, and under the archive's own paths. */
-async function unpack(job: Job, name: string, zip: Uint8Array, expected: ExpectedFile): Promise<string> {
+async function unpack(job: ActionJob, name: string, zip: Uint8Array, expected: ExpectedFile): Promise<string> {
   let entries = 0;
   let content: Uint8Array | undefined;
   try {
@@ -83,12 +83,12 @@ async function unpack(job: Job, name: string, zip: Uint8Array, expected: Expecte
 }
 
 /** Fetches an artifact of any run, and returns the path of its file. */
-export async function download(job: Job, artifact: Artifact, expected: ExpectedFile): Promise<string> {
+export async function download(job: ActionJob, artifact: Artifact, expected: ExpectedFile): Promise<string> {
   const { id, name } = artifact;
   checkSize(name, artifact.size_in_bytes, expected);
   const zip = await withRetries(async () => {
     const request = job.api.rest.actions.downloadArtifact({ ...context.repo, artifact_id: id, archive_format: 'zip' });
-    const bytes = new Uint8Array((await ask(`download ${name}`, 'actions: read', request)).data as ArrayBuffer);
+    const bytes = new Uint8Array((await callApi(`download ${name}`, 'actions: read', request)).data as ArrayBuffer);
     checkDigest(artifact, bytes);
     return bytes;
   });
@@ -96,7 +96,7 @@ export async function download(job: Job, artifact: Artifact, expected: ExpectedF
 }
 
 /** Fetches an artifact of this run, which costs no REST request. */
-export async function downloadOwn(job: Job, artifact: Artifact, expected: ExpectedFile): Promise<string> {
+export async function downloadOwn(job: ActionJob, artifact: Artifact, expected: ExpectedFile): Promise<string> {
   const { id, name } = artifact;
   checkSize(name, artifact.size_in_bytes, expected);
   const zip = await withRetries(async () => {

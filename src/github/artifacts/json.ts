@@ -2,7 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { z } from 'zod';
 import { BootgateError } from '../../model/errors.ts';
-import type { Job } from '../job.ts';
+import type { ActionJob } from '../job.ts';
 import type { ExpectedFile } from './download.ts';
 import type { ArtifactKind } from './names.ts';
 import { upload } from './upload.ts';
@@ -10,7 +10,7 @@ import { upload } from './upload.ts';
 /** A result is far smaller than a measurement, and may come from a fork. */
 export const JSON_FILE: ExpectedFile = { file: 'result.json', maxBytes: 32 << 20 };
 
-export async function uploadJson(job: Job, kind: ArtifactKind, key: string, value: object): Promise<void> {
+export async function uploadJson(job: ActionJob, kind: ArtifactKind, key: string, value: object): Promise<void> {
   const path = join(job.temp, `${kind}.json`);
   await writeFile(path, JSON.stringify(value));
   await upload(job, kind, key, path);

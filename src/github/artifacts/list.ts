@@ -1,6 +1,6 @@
 import client from '@actions/artifact';
-import { ask, listing, pagesOf } from '../api.ts';
-import type { Job } from '../job.ts';
+import { callApi, listParameters, pagesOf } from '../api.ts';
+import type { ActionJob } from '../job.ts';
 import { spareName, usualName } from './names.ts';
 
 /** As the REST API describes it. */
@@ -40,18 +40,18 @@ function newestOfEachName(artifacts: Artifact[]): Artifact[] {
 }
 
 /** The repository's artifacts of one name, from any run and any fork, in pages of no promised order. */
-export async function* artifactsNamed({ api }: Job, usual: string): AsyncGenerator<Artifact[]> {
+export async function* artifactsNamed({ api }: ActionJob, usual: string): AsyncGenerator<Artifact[]> {
   for (const name of [usual, spareName(usual)]) {
     yield* pagesOf(MAX_PAGES, async (page) => {
-      const request = api.rest.actions.listArtifactsForRepo({ ...listing(), name, page });
-      return (await ask('list artifacts', 'actions: read', request)).data.artifacts;
+      const request = api.rest.actions.listArtifactsForRepo({ ...listParameters(), name, page });
+      return (await callApi('list artifacts', 'actions: read', request)).data.artifacts;
     });
   }
 }
 
-export async function artifactsOfRun({ api }: Job, runId: number): Promise<Artifact[]> {
-  const request = api.paginate(api.rest.actions.listWorkflowRunArtifacts, { ...listing(), run_id: runId });
-  return newestOfEachName(await ask("list a run's artifacts", 'actions: read', request));
+export async function artifactsOfRun({ api }: ActionJob, runId: number): Promise<Artifact[]> {
+  const request = api.paginate(api.rest.actions.listWorkflowRunArtifacts, { ...listParameters(), run_id: runId });
+  return newestOfEachName(await callApi("list a run's artifacts", 'actions: read', request));
 }
 
 /** Costs no REST request. The toolkit's own `latest` would choose by id. */

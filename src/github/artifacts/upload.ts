@@ -5,7 +5,7 @@ import client, { type UploadArtifactOptions } from '@actions/artifact';
 import { group } from '@actions/core';
 import { context } from '@actions/github';
 import { BootgateError, messageOf } from '../../model/errors.ts';
-import type { Job } from '../job.ts';
+import type { ActionJob } from '../job.ts';
 import { warn } from '../log.ts';
 import { type ArtifactKind, artifactName, spareName } from './names.ts';
 import { retentionDaysOf } from './retention.ts';
@@ -70,7 +70,7 @@ async function claim(name: string, send: (name: string) => Promise<number | unde
 
 /** Uploads one file and returns the artifact's address. */
 export async function upload(
-  job: Job,
+  job: ActionJob,
   kind: ArtifactKind,
   key: string,
   file: string,

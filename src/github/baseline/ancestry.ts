@@ -1,5 +1,5 @@
-import { ask, listing, pagesOf } from '../api.ts';
-import type { Job } from '../job.ts';
+import { callApi, listParameters, pagesOf } from '../api.ts';
+import type { ActionJob } from '../job.ts';
 
 const MAX_PAGES = 10;
 
@@ -16,12 +16,12 @@ export class Ancestry {
   private readonly pages;
 
   constructor(
-    { api }: Job,
+    { api }: ActionJob,
     private readonly tip: string,
   ) {
     this.pages = pagesOf(MAX_PAGES, async (page) => {
-      const request = api.rest.repos.listCommits({ ...listing(), sha: tip, page });
-      return (await ask("read the branch's history", 'contents: read', request)).data;
+      const request = api.rest.repos.listCommits({ ...listParameters(), sha: tip, page });
+      return (await callApi("read the branch's history", 'contents: read', request)).data;
     });
   }
 

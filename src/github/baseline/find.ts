@@ -1,11 +1,11 @@
 import { context } from '@actions/github';
-import { ApiError, ask } from '../api.ts';
+import { ApiError, callApi } from '../api.ts';
 import { type Artifact, artifactsNamed, newestFirst } from '../artifacts/list.ts';
 import { BASELINE_EVENTS } from '../event.ts';
-import type { Job } from '../job.ts';
+import type { ActionJob } from '../job.ts';
 import { Ancestry } from './ancestry.ts';
 
-export interface Search {
+export interface ArtifactSearch {
   name: string;
   commit: string;
   branch?: string;
@@ -20,7 +20,7 @@ interface Candidate {
   branch?: string;
 }
 
-export interface Found extends Candidate {
+export interface TrustedArtifact extends Candidate {
   behind: number;
   run: { event: string; workflow_id: number };
 }
@@ -41,10 +41,10 @@ function candidateOf(artifact: Artifact): Candidate[] {
 }
 
 /** Undefined for a run whose event may not store baselines. */
-async function trustedRun({ api }: Job, runId: number): Promise<Found['run'] | undefined> {
+async function trustedRun({ api }: ActionJob, runId: number): Promise<TrustedArtifact['run'] | undefined> {
   try {
     const request = api.rest.actions.getWorkflowRun({ ...context.repo, run_id: runId });
-    const { data } = await ask("read the baseline's run", 'actions: read', request);
+    const { data } = await callApi("read the baseline's run", 'actions: read', request);
     return BASELINE_EVENTS.includes(data.event) ? data : undefined;
   } catch (error) {
     if (error instanceof ApiError && error.status === 404) return undefined;
@@ -57,13 +57,17 @@ async function trustedRun({ api }: Job, runId: number): Promise<Found['run'] | u
  * the branch: a run of an ancestor ran code that the base holds, which a tag called `main` cannot fake, and a release
  * branch or a stacked pull request finds the baseline of the branch that it was cut from.
  */
-export async function findNearest(job: Job, search: Search, gone = new Set<number>()): Promise<Found | undefined> {
+export async function findNearest(
+  job: ActionJob,
+  search: ArtifactSearch,
+  gone = new Set<number>(),
+): Promise<TrustedArtifact | undefined> {
   const ancestry = new Ancestry(job, search.commit);
   const longLived = [search.branch, context.payload.repository?.default_branch];
   const candidates: Candidate[] = [];
   const untrusted = new Set<number>();
 
-  const nearest = async (maxBehind: number): Promise<Found | undefined> => {
+  const nearest = async (maxBehind: number): Promise<TrustedArtifact | undefined> => {
     const placed = candidates.flatMap((candidate) => {
       const position = ancestry.positionOf(candidate.commit);
       if (!position || position.behind > maxBehind) return [];

@@ -6,10 +6,10 @@ import { ApiError } from '../api.ts';
 import { download, isGone, isUnreachable } from '../artifacts/download.ts';
 import { artifactName, keyOf } from '../artifacts/names.ts';
 import { artifactsAvailable } from '../artifacts/upload.ts';
-import { compare } from '../commits.ts';
-import type { Job } from '../job.ts';
+import { compareCommits } from '../commits.ts';
+import type { ActionJob } from '../job.ts';
 import { warn } from '../log.ts';
-import { type Found, findNearest, type Search } from './find.ts';
+import { type ArtifactSearch, findNearest, type TrustedArtifact } from './find.ts';
 import { awaitBaseRun } from './wait.ts';
 
 export const BASELINE_FILE = 'baseline.json';
@@ -24,7 +24,7 @@ export interface Baseline {
   runId?: number;
 }
 
-async function read(job: Job, { artifact, commit, behind, runId }: Found): Promise<Baseline> {
+async function read(job: ActionJob, { artifact, commit, behind, runId }: TrustedArtifact): Promise<Baseline> {
   const path = await download(job, artifact, { file: BASELINE_FILE, maxBytes: MAX_STORED_BYTES });
   const measurement = await readMeasurement(path).catch((error) => {
     const problem = messageOf(error).replace(path, `The artifact ${artifact.name}`);
@@ -35,7 +35,11 @@ async function read(job: Job, { artifact, commit, behind, runId }: Found): Promi
 }
 
 /** Reads the baseline that was found, or else the next nearest that can be downloaded. */
-async function readNearest(job: Job, search: Search, nearest: Found | undefined): Promise<Baseline | undefined> {
+async function readNearest(
+  job: ActionJob,
+  search: ArtifactSearch,
+  nearest: TrustedArtifact | undefined,
+): Promise<Baseline | undefined> {
   const passedOver = new Set<number>();
   const failures: unknown[] = [];
   for (let found = nearest; found; found = await findNearest(job, search, passedOver)) {
@@ -56,7 +60,11 @@ async function readNearest(job: Job, search: Search, nearest: Found | undefined)
 }
 
 /** Waits for the base commit's run first, if that may bring a nearer baseline. */
-async function findAfterWaiting(job: Job, service: string, search: Search): Promise<Found | undefined> {
+async function findAfterWaiting(
+  job: ActionJob,
+  service: string,
+  search: ArtifactSearch,
+): Promise<TrustedArtifact | undefined> {
   const found = await findNearest(job, search);
   if (found?.behind === 0) return found;
   const artifacts = [search.name, artifactName('failure', keyOf(service))];
@@ -70,10 +78,10 @@ async function fromFile(path: string): Promise<Baseline | undefined> {
 }
 
 /** A file that the CLI wrote, or that comes from another repository, has no place in the history: it counts as exact. */
-async function commitsBehind(job: Job, commit: string | undefined, base: string): Promise<number> {
+async function commitsBehind(job: ActionJob, commit: string | undefined, base: string): Promise<number> {
   if (!commit || commit === base) return 0;
   try {
-    const { ahead_by, behind_by } = await compare(job, { base: commit, head: base });
+    const { ahead_by, behind_by } = await compareCommits(job, { base: commit, head: base });
     return ahead_by || -behind_by;
   } catch (error) {
     if (error instanceof ApiError && error.status === 404) return 0;
@@ -83,9 +91,9 @@ async function commitsBehind(job: Job, commit: string | undefined, base: string)
 
 /** The baseline for a change that adds to `commit`. Undefined when there is none; throws when it cannot be fetched. */
 export async function loadBaseline(
-  job: Job,
+  job: ActionJob,
   service: string,
-  { commit, branch }: Pick<Search, 'commit' | 'branch'>,
+  { commit, branch }: Pick<ArtifactSearch, 'commit' | 'branch'>,
 ): Promise<Baseline | undefined> {
   if (job.inputs.baselineFile) {
     const baseline = await fromFile(job.inputs.baselineFile);
@@ -97,9 +105,9 @@ export async function loadBaseline(
 
 /** The baseline that a new one for `commit` follows: that of the commit itself, or else of an ancestor. */
 export async function loadPrevious(
-  job: Job,
+  job: ActionJob,
   service: string,
-  { commit, branch }: Pick<Search, 'commit' | 'branch'>,
+  { commit, branch }: Pick<ArtifactSearch, 'commit' | 'branch'>,
 ): Promise<Baseline | undefined> {
   if (job.inputs.baselineFile) return fromFile(job.inputs.baselineFile);
   const search = { name: artifactName('baseline', keyOf(service)), commit, branch, closeEnough: 1 };

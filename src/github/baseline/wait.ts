@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { context } from '@actions/github';
-import { ask, listing, PAGE_SIZE } from '../api.ts';
+import { callApi, listParameters, PAGE_SIZE } from '../api.ts';
 import { artifactsOfRun } from '../artifacts/list.ts';
 import { shortSha } from '../commits.ts';
 import { BASELINE_EVENTS } from '../event.ts';
-import type { Job } from '../job.ts';
+import type { ActionJob } from '../job.ts';
 import { log } from '../log.ts';
 
 /** Shares of the wait. Few and growing, because every job of a large matrix polls against one rate limit. */
@@ -34,10 +34,10 @@ export interface AwaitedBaseline {
  * A filtered list comes from a search index that can lag by hours, and the plain list does not. So the filter is
  * only for a repository in which the commit's runs may have left the first page.
  */
-async function runsOf({ api }: Job, commit: string): Promise<WorkflowRun[]> {
+async function runsOf({ api }: ActionJob, commit: string): Promise<WorkflowRun[]> {
   const list = async (filter: { head_sha?: string }): Promise<WorkflowRun[]> => {
-    const request = api.rest.actions.listWorkflowRunsForRepo({ ...listing(), ...filter });
-    return (await ask("list the base commit's runs", 'actions: read', request)).data.workflow_runs;
+    const request = api.rest.actions.listWorkflowRunsForRepo({ ...listParameters(), ...filter });
+    return (await callApi("list the base commit's runs", 'actions: read', request)).data.workflow_runs;
   };
   const recent = await list({});
   const indexed = recent.length < PAGE_SIZE ? [] : await list({ head_sha: commit });
@@ -61,18 +61,21 @@ function isMoving({ status }: Pick<WorkflowRun, 'status'>): boolean {
   return MOVING_STATUSES.includes(status ?? '');
 }
 
-async function isWorthWaiting(job: Job, runs: WorkflowRun[], awaited: string[]): Promise<boolean> {
+async function isWorthWaiting(job: ActionJob, runs: WorkflowRun[], awaited: string[]): Promise<boolean> {
   let moving = false;
   for (const { id } of runs) {
     if ((await artifactsOfRun(job, id)).some(({ name }) => awaited.includes(name))) return false;
     const request = job.api.rest.actions.getWorkflowRun({ ...context.repo, run_id: id });
-    moving ||= isMoving((await ask("read the base commit's run", 'actions: read', request)).data);
+    moving ||= isMoving((await callApi("read the base commit's run", 'actions: read', request)).data);
   }
   return moving;
 }
 
 /** Waits until a run of the commit has uploaded, has stopped, or has taken too long. Says whether there was such a run. */
-export async function awaitBaseRun(job: Job, { commit, artifacts, workflowId }: AwaitedBaseline): Promise<boolean> {
+export async function awaitBaseRun(
+  job: ActionJob,
+  { commit, artifacts, workflowId }: AwaitedBaseline,
+): Promise<boolean> {
   const seconds = job.inputs.baselineWaitSeconds;
   if (seconds === 0) return false;
   const runs = mayStoreBaseline(await runsOf(job, commit), workflowId).filter(isMoving);

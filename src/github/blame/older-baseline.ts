@@ -5,14 +5,14 @@ import type { Result } from '../../model/result.ts';
 import { counted, plain, say, type Text, words } from '../../model/text.ts';
 import { baseFailsAlike } from '../baseline/failure.ts';
 import type { Baseline } from '../baseline/load.ts';
-import { differenceOf, shortSha, type Tested } from '../commits.ts';
-import type { Job } from '../job.ts';
-import { excuse } from '../verdict.ts';
+import { changedFilesIn, shortSha, type TestedCommits } from '../commits.ts';
+import { excuse } from '../excuse.ts';
+import type { ActionJob } from '../job.ts';
 import { leadsOf, strengthOf } from './trace.ts';
 
-interface Situation {
+interface OlderBaseline {
   baseline: Baseline;
-  tested: Tested;
+  tested: TestedCommits;
   limits?: TimingLimits;
 }
 
@@ -23,7 +23,11 @@ function asWarning(finding: Finding, reason: Text): Finding {
 }
 
 /** Against an older baseline, a finding may come from what others merged since. Only the change's own ones fail. */
-export async function blameFairly(job: Job, { result, head }: GateOutcome, situation: Situation): Promise<Result> {
+export async function blameFairly(
+  job: ActionJob,
+  { result, head }: GateOutcome,
+  situation: OlderBaseline,
+): Promise<Result> {
   const { baseline, tested, limits } = situation;
   const { base } = await tested.range();
   const { commit = base } = baseline.measurement;
@@ -34,7 +38,7 @@ export async function blameFairly(job: Job, { result, head }: GateOutcome, situa
   if (!result.findings.some(({ level }) => level === 'fail')) return { ...result, notices };
 
   const files = await tested.files();
-  const merged = await differenceOf(job, { base: from, head: to });
+  const merged = await changedFilesIn(job, { base: from, head: to });
   const baseIsBroken = head.failure && baseline.runId && (await baseFailsAlike(job, head, base, baseline));
   const isOwn = (finding: Finding): boolean => {
     // An expectation holds whatever the baseline.

@@ -32,7 +32,8 @@ function changedJars(base: Measurement, head: Measurement): string[] {
 export function leadsOf({ evidence, subject }: Finding, base: Measurement, head: Measurement): Leads {
   const spans = [subject, ...(evidence.timing?.spans ?? [])];
   const failedBean = head.failure?.bean;
-  const wirings = [base.wiring, head.wiring].filter((wiring) => wiring !== undefined);
+  const boots = [base, head].flatMap((side) => [side, ...(side.dryProfiles ?? [])]);
+  const wirings = boots.flatMap(({ wiring }) => wiring ?? []);
   const beans = wirings
     .flatMap((wiring) => wiring.beans)
     .filter((bean) => bean.name === failedBean || spans.includes(spanKey({ ...bean, kind: 'bean' })));

@@ -3,10 +3,10 @@ import { context } from '@actions/github';
 import { policyEditedNotice } from '../../model/policy.ts';
 import type { Result } from '../../model/result.ts';
 import { plain } from '../../model/text.ts';
-import { ApiError, ask } from '../api.ts';
-import type { Job } from '../job.ts';
+import { ApiError, callApi } from '../api.ts';
+import type { ActionJob } from '../job.ts';
 import { log } from '../log.ts';
-import { type Outcome, passes, renderOutcome } from '../outcome.ts';
+import { type CheckOutcome, passes, renderOutcome } from '../outcome.ts';
 import { firstLine, type OwnComment, ownComments } from './own-comments.ts';
 import type { Pull } from './state.ts';
 
@@ -16,7 +16,7 @@ const RETRY_PAUSES_MS = [1000, 4000, 9000];
 export interface Posting {
   pull: Pull;
   key: string;
-  outcome: Outcome;
+  outcome: CheckOutcome;
   /** The commit and the run that the outcome is of. */
   head: string;
   run: number;
@@ -30,15 +30,15 @@ function hasNews({ findings, notices }: Result): boolean {
   );
 }
 
-function bodyOf({ inputs }: Job, { key, outcome, head, run, reportUrl }: Posting): string {
+function bodyOf({ inputs }: ActionJob, { key, outcome, head, run, reportUrl }: Posting): string {
   const hidden = firstLine(key, { head, run, ledger: outcome.ledger });
   const maxChars = MAX_COMMENT_CHARS - hidden.length;
   return hidden + renderOutcome(outcome, { audience: 'comment', maxChars, reportUrl, acceptLabel: inputs.acceptLabel });
 }
 
-async function write({ api }: Job, pull: number, body: string, [own, ...copies]: OwnComment[]): Promise<void> {
+async function write({ api }: ActionJob, pull: number, body: string, [own, ...copies]: OwnComment[]): Promise<void> {
   const { issues } = api.rest;
-  const send = (request: Promise<unknown>) => ask('write the comment', 'pull-requests: write', request);
+  const send = (request: Promise<unknown>) => callApi('write the comment', 'pull-requests: write', request);
   if (!own) await send(issues.createComment({ ...context.repo, issue_number: pull, body, request: { retries: 0 } }));
   else if (own.body !== body) await send(issues.updateComment({ ...context.repo, comment_id: own.id, body }));
   // GitHub has no atomic upsert, so two runs at once can each have made one.
@@ -46,7 +46,7 @@ async function write({ api }: Job, pull: number, body: string, [own, ...copies]:
 }
 
 /** Keeps the one comment up to date. `existing` saves a request when the comments were just read. */
-export async function postComment(job: Job, posting: Posting, existing?: OwnComment[]): Promise<void> {
+export async function postComment(job: ActionJob, posting: Posting, existing?: OwnComment[]): Promise<void> {
   const { pull, key, outcome, head, run } = posting;
   if (pull.headSha !== head) return log('The pull request has a newer commit, so the comment is left to its run.');
   const worthStarting = job.inputs.comment === 'always' || !passes(outcome) || outcome.results.some(hasNews);

@@ -20,7 +20,7 @@ const reportSchema = z.object({
     .record(z.string().regex(/^[\da-f]{10}$/), z.int().min(0).max(MAX_DELTA_MS))
     .refine((findings) => Object.keys(findings).length <= MAX_FINDINGS),
 });
-export type Report = z.infer<typeof reportSchema>;
+export type ReportedFindings = z.infer<typeof reportSchema>;
 
 /** What was reported on a pull request and when, oldest first. A label accepts the last report before it. */
 export const ledgerSchema = z.array(reportSchema).max(MAX_REPORTS);
@@ -42,7 +42,7 @@ export function isOpen(finding: Finding): boolean {
   return finding.level !== 'note' && isAcceptable(finding);
 }
 
-export function reportOf(results: readonly Result[], at: number, run: number): Report {
+export function reportOf(results: readonly Result[], at: number, run: number): ReportedFindings {
   const open = (level: Finding['level']): [string, number][] =>
     results.flatMap(({ name, findings }) =>
       findings
@@ -52,17 +52,17 @@ export function reportOf(results: readonly Result[], at: number, run: number): R
   return { at, run, findings: Object.fromEntries([...open('fail'), ...open('warn')].slice(0, MAX_FINDINGS)) };
 }
 
-export function reportBefore(ledger: Ledger, time: number): Report | undefined {
+export function reportBefore(ledger: Ledger, time: number): ReportedFindings | undefined {
   return ledger.findLast(({ at }) => at <= time);
 }
 
-export function covers(report: Report, service: string, finding: Finding): boolean {
+export function covers(report: ReportedFindings, service: string, finding: Finding): boolean {
   const reported = report.findings[fingerprint(service, finding)];
   return reported !== undefined && slowdownOf(finding) <= reported * SLOWDOWN_ALLOWANCE;
 }
 
 /** Keeps the accepted report however old, and the last one, since a label may be arriving just now. */
-export function extended(ledger: Ledger, accepted: Report | undefined, latest: Report): Ledger {
+export function extended(ledger: Ledger, accepted: ReportedFindings | undefined, latest: ReportedFindings): Ledger {
   const kept = new Set([accepted, ledger.at(-1)]);
   return [...[...kept].filter((report) => report !== undefined).sort((a, b) => a.at - b.at), latest];
 }

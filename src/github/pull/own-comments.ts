@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { ask, listing } from '../api.ts';
-import type { Job } from '../job.ts';
+import { callApi, listParameters } from '../api.ts';
+import type { ActionJob } from '../job.ts';
 import { ledgerSchema } from './ledger.ts';
 
 /** What a comment remembers, hidden in its first line. */
@@ -32,16 +32,16 @@ function stampOf(body: string): Stamp | undefined {
 }
 
 /** `GET /user` refuses installation tokens, and GraphQL may leave out the suffix that REST gives a bot. */
-async function ownLogins({ api }: Job): Promise<string[]> {
+async function ownLogins({ api }: ActionJob): Promise<string[]> {
   const request = api.graphql<{ viewer: { login: string } }>('query { viewer { login } }');
   const login = (await request.catch(() => undefined))?.viewer.login ?? WORKFLOW_BOT;
   return [login, `${login}[bot]`];
 }
 
 /** Oldest first. Anyone can paste the marker, so the author must be the token's owner too. */
-export async function ownComments(job: Job, pull: number, key: string): Promise<OwnComment[]> {
-  const request = job.api.paginate(job.api.rest.issues.listComments, { ...listing(), issue_number: pull });
-  const all = await ask("read the pull request's comments", 'pull-requests: read', request);
+export async function ownComments(job: ActionJob, pull: number, key: string): Promise<OwnComment[]> {
+  const request = job.api.paginate(job.api.rest.issues.listComments, { ...listParameters(), issue_number: pull });
+  const all = await callApi("read the pull request's comments", 'pull-requests: read', request);
   const marked = all.filter(({ body }) => body?.startsWith(markerOf(key)));
   const logins = marked.length > 0 ? await ownLogins(job) : [];
   return marked

@@ -1,9 +1,9 @@
 import { context } from '@actions/github';
 import { policyEditedNotice } from '../../model/policy.ts';
 import type { Result } from '../../model/result.ts';
-import { pathsOf, type Tested } from '../commits.ts';
-import type { Change } from '../event.ts';
-import type { Job } from '../job.ts';
+import { pathsOf, type TestedCommits } from '../commits.ts';
+import type { ProposedChange } from '../event.ts';
+import type { ActionJob } from '../job.ts';
 import { bestEffort } from '../log.ts';
 import type { Part } from '../outcome.ts';
 import { acceptLabelOf, applyLabel, readAcceptance } from './label.ts';
@@ -24,14 +24,20 @@ function notingPolicyEdit(part: Part, changed: string[]): Part {
   return { ...part, result: { ...part.result, notices: [policyEditedNotice, ...part.result.notices] } };
 }
 
-async function livePull(job: Job, number: number | undefined, commenting: boolean): Promise<Pull | undefined> {
+async function livePull(job: ActionJob, number: number | undefined, commenting: boolean): Promise<Pull | undefined> {
   if (!number || !(commenting || job.inputs.acceptLabel)) return undefined;
   const permission = commenting ? ' The comment needs `pull-requests: write`.' : '';
   return bestEffort(readPull(job, number), `Its label and comment are skipped.${permission}`);
 }
 
 /** Finishes the results with what only the pull request knows: whether it edits the policy, and its label. */
-export async function review(job: Job, change: Change, key: string, checked: Part[], tested: Tested): Promise<Review> {
+export async function review(
+  job: ActionJob,
+  change: ProposedChange,
+  key: string,
+  checked: Part[],
+  tested: TestedCommits,
+): Promise<Review> {
   const files = checked.length > 0 ? await bestEffort(tested.files(), 'An edit of the policy would go unnoticed.') : [];
   const changed = pathsOf(files ?? []);
   const parts = checked.map((part) => notingPolicyEdit(part, changed));

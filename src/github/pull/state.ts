@@ -1,6 +1,6 @@
 import { context } from '@actions/github';
-import { ask } from '../api.ts';
-import type { Job } from '../job.ts';
+import { callApi } from '../api.ts';
+import type { ActionJob } from '../job.ts';
 import { secondsOf } from './ledger.ts';
 
 /** A pull request as it is now. The event's payload is frozen, and a re-run gets the same one. */
@@ -14,9 +14,9 @@ export interface Pull {
   now: number;
 }
 
-export async function readPull({ api }: Job, number: number): Promise<Pull> {
+export async function readPull({ api }: ActionJob, number: number): Promise<Pull> {
   const request = api.rest.pulls.get({ ...context.repo, pull_number: number });
-  const { data, headers } = await ask('read the pull request', 'pull-requests: read', request);
+  const { data, headers } = await callApi('read the pull request', 'pull-requests: read', request);
   return {
     number,
     headSha: data.head.sha,

@@ -1,18 +1,24 @@
 import type { GateOutcome } from '../../gate/gate.ts';
+import { gateAgainstBase } from '../against-base.ts';
 import { keyOf } from '../artifacts/names.ts';
 import { runUrl } from '../artifacts/upload.ts';
-import { type Tested, testedBy } from '../commits.ts';
+import { type TestedCommits, testedBy } from '../commits.ts';
 import { deliver, handToMergeJob } from '../deliver.ts';
-import type { Change } from '../event.ts';
-import type { Job } from '../job.ts';
-import { judge } from '../judge.ts';
+import type { ProposedChange } from '../event.ts';
+import type { ActionJob } from '../job.ts';
 import { bestEffort } from '../log.ts';
 import { outcomeOf, partOf } from '../outcome.ts';
 import { enforce, publishOutcome, publishService } from '../publish.ts';
 import { review } from '../pull/review.ts';
-import { findLaunch, type Service, withPolicy } from '../service.ts';
+import { findLaunch, type GatedService, withPolicy } from '../service.ts';
 
-async function conclude(job: Job, change: Change, tested: Tested, service: Service, gate: GateOutcome): Promise<void> {
+async function conclude(
+  job: ActionJob,
+  change: ProposedChange,
+  tested: TestedCommits,
+  service: GatedService,
+  gate: GateOutcome,
+): Promise<void> {
   const key = keyOf(service.launch.name);
   const reviewed = await review(job, change, key, [partOf(gate.result, service)], tested);
   const [result = gate.result] = reviewed.results;
@@ -23,24 +29,29 @@ async function conclude(job: Job, change: Change, tested: Tested, service: Servi
 }
 
 /** An earlier green comment must not stand for a commit that was not checked. */
-async function reportUnchecked(job: Job, change: Change, tested: Tested, name: string): Promise<void> {
+async function reportUnchecked(
+  job: ActionJob,
+  change: ProposedChange,
+  tested: TestedCommits,
+  name: string,
+): Promise<void> {
   const [key, outcome] = [keyOf(name), outcomeOf({ missing: [name] })];
   await publishOutcome(job, outcome, runUrl());
   await deliver(job, change, { key, outcome, review: await review(job, change, key, [], tested) });
 }
 
 /** A pull request or a queued merge: checks one service. */
-export async function checkChange(job: Job, change: Change): Promise<void> {
+export async function checkChange(job: ActionJob, change: ProposedChange): Promise<void> {
   const isPart = job.inputs.role === 'part';
   const tested = testedBy(job, change);
   let name = job.inputs.name;
-  let service: Service;
+  let service: GatedService;
   let gate: GateOutcome;
   try {
     const launch = await findLaunch(job);
     name = launch.name;
     service = await withPolicy(job, launch);
-    gate = await judge(job, change, service, tested);
+    gate = await gateAgainstBase(job, change, service, tested);
   } catch (error) {
     if (name && !isPart) await bestEffort(reportUnchecked(job, change, tested, name));
     throw error;

@@ -10,19 +10,19 @@ import { retentionDaysOf } from '../artifacts/retention.ts';
 import { foundRoom, runUrl } from '../artifacts/upload.ts';
 import { testedBy } from '../commits.ts';
 import { deliver } from '../deliver.ts';
-import type { Change, Push } from '../event.ts';
-import type { Job } from '../job.ts';
+import type { ProposedChange, Push } from '../event.ts';
+import type { ActionJob } from '../job.ts';
 import { bestEffort, warn } from '../log.ts';
 import { outcomeOf, type Part, partSchema, passes } from '../outcome.ts';
 import { enforce, publishOutcome } from '../publish.ts';
 import { review } from '../pull/review.ts';
 
-async function readPart(job: Job, artifact: Artifact): Promise<Part> {
+async function readPart(job: ActionJob, artifact: Artifact): Promise<Part> {
   return readJson(await downloadOwn(job, artifact, JSON_FILE), artifact.name, partSchema);
 }
 
 /** A result counts even when its service was not selected or listed: a failure must not get lost to a stale list. */
-async function collect(job: Job): Promise<{ parts: Part[]; missing: string[]; notSelected: string[] }> {
+async function collect(job: ActionJob): Promise<{ parts: Part[]; missing: string[]; notSelected: string[] }> {
   const { services, selected = services } = job.inputs;
   const artifacts = await artifactsOfThisRun();
   const prefix = artifactName('part', '');
@@ -40,13 +40,13 @@ async function collect(job: Job): Promise<{ parts: Part[]; missing: string[]; no
 }
 
 /** Whether parts could not upload for lack of room, which only an upload of this job can show. */
-async function storageIsFull(job: Job, key: string): Promise<boolean> {
+async function storageIsFull(job: ActionJob, key: string): Promise<boolean> {
   const probe = uploadJson(job, 'outcome', key, outcomeOf({ merged: true }));
   return (await bestEffort(foundRoom(probe))) === false;
 }
 
 /** The last job of a matrix: one verdict and one comment for all services. */
-export async function mergeParts(job: Job, trigger: Change | Push): Promise<void> {
+export async function mergeParts(job: ActionJob, trigger: ProposedChange | Push): Promise<void> {
   const { parts, missing, notSelected } = await collect(job);
   const key = mergedKey(job.inputs.name);
   if (missing.length > 0 && context.runAttempt > 1) {

@@ -1,14 +1,14 @@
 import { BootgateError, messageOf } from '../../model/errors.ts';
-import { ask, listing } from '../api.ts';
+import { callApi, listParameters } from '../api.ts';
 import { download } from '../artifacts/download.ts';
 import { JSON_FILE, readJson } from '../artifacts/json.ts';
 import { type Artifact, artifactsOfRun } from '../artifacts/list.ts';
 import { artifactName, KEY_PATTERN } from '../artifacts/names.ts';
 import { runUrl } from '../artifacts/upload.ts';
 import type { FinishedRun } from '../event.ts';
-import type { Job } from '../job.ts';
+import type { ActionJob } from '../job.ts';
 import { log } from '../log.ts';
-import { outcomeSchema } from '../outcome.ts';
+import { checkOutcomeSchema } from '../outcome.ts';
 import { postComment } from '../pull/comment.ts';
 import { readPull } from '../pull/state.ts';
 
@@ -17,17 +17,17 @@ const PREFIX = artifactName('outcome', '');
 const MAX_COMMENTS = 20;
 
 /** The payload lists no pull request for a fork, and a number in an artifact is the fork's own claim. */
-async function pullsOf({ api }: Job, { headRepository, headBranch, headSha }: FinishedRun): Promise<number[]> {
+async function pullsOf({ api }: ActionJob, { headRepository, headBranch, headSha }: FinishedRun): Promise<number[]> {
   if (!headRepository || !headBranch) return [];
-  const request = api.rest.pulls.list({ ...listing(), head: `${headRepository.owner.login}:${headBranch}` });
-  const { data } = await ask("find the run's pull request", 'pull-requests: read', request);
+  const request = api.rest.pulls.list({ ...listParameters(), head: `${headRepository.owner.login}:${headBranch}` });
+  const { data } = await callApi("find the run's pull request", 'pull-requests: read', request);
   return data
     .filter(({ head }) => head.sha === headSha && head.repo?.id === headRepository.id)
     .map((pull) => pull.number);
 }
 
-async function relayOne(job: Job, run: FinishedRun, pulls: number[], artifact: Artifact): Promise<void> {
-  const outcome = await readJson(await download(job, artifact, JSON_FILE), artifact.name, outcomeSchema);
+async function relayOne(job: ActionJob, run: FinishedRun, pulls: number[], artifact: Artifact): Promise<void> {
+  const outcome = await readJson(await download(job, artifact, JSON_FILE), artifact.name, checkOutcomeSchema);
   // One branch can have pull requests into several bases. The claim only chooses among those.
   const number = pulls.find((candidate) => candidate === outcome.pull);
   if (!number) return log(`${artifact.name} is not for an open pull request of this commit.`);
@@ -37,7 +37,7 @@ async function relayOne(job: Job, run: FinishedRun, pulls: number[], artifact: A
 }
 
 /** `workflow_run`: posts what a run with a read-only token could not. It boots nothing and needs no checkout. */
-export async function relayComments(job: Job, run: FinishedRun): Promise<void> {
+export async function relayComments(job: ActionJob, run: FinishedRun): Promise<void> {
   if (run.event !== 'pull_request') return log('That run was not for a pull request, so there is nothing to post.');
   if (job.inputs.comment === 'never') return log('Comments are turned off.');
   const pulls = await pullsOf(job, run);

@@ -14,14 +14,14 @@ import { storeJar } from '../baseline/jar.ts';
 import { BASELINE_FILE, loadPrevious } from '../baseline/load.ts';
 import { handToMergeJob } from '../deliver.ts';
 import type { Push } from '../event.ts';
-import type { Job } from '../job.ts';
+import type { ActionJob } from '../job.ts';
 import { bestEffort, log, warn } from '../log.ts';
 import { outcomeOf, partOf } from '../outcome.ts';
 import { enforce, publishService } from '../publish.ts';
 import { findLaunch, withPolicy } from '../service.ts';
 
 /** Stores the measurement where that is right and possible, and says what was done. */
-async function store(job: Job, { branch }: Push, { name, target }: Launch, head: Measurement): Promise<Text> {
+async function store(job: ActionJob, { branch }: Push, { name, target }: Launch, head: Measurement): Promise<Text> {
   const { baselineFile, sameRunnerCheck } = job.inputs;
   if (!branch) return say`A tag is never a baseline, so nothing was stored.`;
   if (head.failure) {
@@ -44,7 +44,7 @@ async function store(job: Job, { branch }: Push, { name, target }: Launch, head:
 }
 
 /** A push, a schedule or a manual run: measures the branch and stores its baseline. */
-export async function storeBaseline(job: Job, push: Push): Promise<void> {
+export async function storeBaseline(job: ActionJob, push: Push): Promise<void> {
   const service = await withPolicy(job, await findLaunch(job));
   const { launch, policy } = service;
   const measured = await measureService(launch, { runs: job.inputs.runs, limits: policy.limits, progress: log });
@@ -53,7 +53,8 @@ export async function storeBaseline(job: Job, push: Push): Promise<void> {
     'The history of the branch starts anew.',
   );
   const current = { ...measured, commit: context.sha };
-  const history = current.failure ? undefined : extendHistory(previous?.measurement, current);
+  const lastTimed = previous?.measurement.dry ? undefined : previous?.measurement;
+  const history = current.failure || current.dry ? undefined : extendHistory(lastTimed, current);
   const head = { ...current, history };
   const stored = await store(job, push, launch, head);
 

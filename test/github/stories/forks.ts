@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { rendered } from '../../report/gfm.ts';
+import { renderedOnGitHub } from '../../support/fake-github/markdown.ts';
 import { READ_ONLY } from '../../support/fake-github/runner.ts';
 import { booted, expectExit, LABEL, type Stories, textOf, zipOf } from '../project.ts';
 import { edit } from '../services.ts';
@@ -53,9 +53,9 @@ export function forkStories({ core, more }: Stories): void {
     const markup = '<img src=x> [here](http://127.0.0.1/) @team';
     await relay({ results: [{ ...outcome.results[0], notices: [[markup]] }] });
     const { body } = pull.comments[0];
-    expect(rendered(body).text).toContain(markup);
-    expect(rendered(body).prose).not.toContain('@team');
-    expect(rendered(body).tags.filter((tag) => /\b(img|a)$/.test(tag))).toEqual(['p>sub>a']);
+    expect(renderedOnGitHub(body).text).toContain(markup);
+    expect(renderedOnGitHub(body).prose).not.toContain('@team');
+    expect(renderedOnGitHub(body).tags.filter((tag) => /\b(img|a)$/.test(tag))).toEqual(['p>sub>a']);
 
     hub.git.commit(pull.branch);
     expectExit(await relay({}), 0);

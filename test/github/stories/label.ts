@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { rendered } from '../../report/gfm.ts';
+import { renderedOnGitHub } from '../../support/fake-github/markdown.ts';
 import { expectExit, LABEL, type Stories, subjectsAt } from '../project.ts';
 import { edit } from '../services.ts';
 
@@ -14,7 +14,7 @@ export function labelStories({ core, more }: Stories): void {
     const accepted = await check(hub.rerun(run, 'all'), ['tasks']);
     expectExit(accepted, 0);
     expect(accepted.restCalls.length).toBeLessThanOrEqual(10);
-    expect(rendered(pull.comments[0].body).unfolded).toMatch(
+    expect(renderedOnGitHub(pull.comments[0].body).unfolded).toMatch(
       /applicationTaskExecutor[\s\S]*Accepted by label.*@maintainer/,
     );
 

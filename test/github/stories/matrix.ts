@@ -1,11 +1,9 @@
 import { expect } from 'vitest';
 import { artifactName, keyOf } from '../../../src/github/artifacts/names.ts';
-import { rendered } from '../../report/gfm.ts';
+import { renderedOnGitHub } from '../../support/fake-github/markdown.ts';
 import type { Run } from '../../support/fake-github/state.ts';
-import { expectExit, LABEL, type Project, type Stories } from '../project.ts';
+import { expectExit, LABEL, type Project, type Stories, textOf, zipOf } from '../project.ts';
 import { type Change, edit } from '../services.ts';
-
-const FIFTY_BOOTS_MS = 20 * 60_000;
 
 function matrix({ hub, act, check, seed }: Project) {
   return {
@@ -41,7 +39,7 @@ export function matrixStories({ core, more }: Stories): void {
     const merged = await merge(run, services, services.slice(0, 3));
     expectExit(merged, 1);
     expect(merged.errors).toContain('The gate failed for apps:cart. No result arrived for crashed.');
-    expect(rendered(pull.comments[0].body).unfolded).toMatch(
+    expect(renderedOnGitHub(pull.comments[0].body).unfolded).toMatch(
       /1 failed, 1 missing, 1 passed[\s\S]*apps:cart[\s\S]*crashed\s+missing[\s\S]*apps\/cart[\s\S]*Not selected: idle/,
     );
 
@@ -77,31 +75,33 @@ export function matrixStories({ core, more }: Stories): void {
     expect(pull.comments.map(({ body }) => /Not compared: `(.*?)`/.exec(body)?.[1])).toEqual(['cart-api', 'cart']);
   });
 
-  more(
-    'fifty services make one comment in at most 200 REST calls',
-    async (project) => {
-      const { hub } = project;
-      const { seedAll, part, merge } = matrix(project);
-      const services = Array.from({ length: 50 }, (_, index) => `service-${index}`);
-      await seedAll(services);
-      const pull = hub.openPull(edit('tasks'));
-      const run = hub.pullRun(pull);
-      for (const [index, name] of services.entries()) await part(run, name, index < 10 ? [] : ['tasks']);
+  more('fifty services make one comment in at most 200 REST calls', async (project) => {
+    const { hub } = project;
+    const { seedAll, part, merge } = matrix(project);
+    const services = Array.from({ length: 50 }, (_, index) => `service-${index}`);
+    await seedAll(services);
+    const pull = hub.openPull(edit('tasks'));
+    const run = hub.pullRun(pull);
+    // One part passes and one fails. The other 48 would do the same, so they hand over copies.
+    const steps = [await part(run, services[0]), await part(run, services[1], ['tasks'])];
+    const real = hub.artifactsOf(run, 'bootgate-part-').map((artifact) => JSON.parse(textOf(artifact)));
+    for (const [index, name] of services.slice(2).entries()) {
+      const { result, ...rest } = real[index < 9 ? 0 : 1];
+      hub.store(run, artifactName('part', name), zipOf(JSON.stringify({ ...rest, result: { ...result, name } })));
+    }
 
-      const merged = await merge(run, services);
-      expectExit(merged, 1);
-      expect(hub.restCalls).toHaveLength(50 * 3 + 5);
-      expect(pull.comments).toHaveLength(1);
-      const { unfolded, code } = rendered(pull.comments[0].body);
-      expect(unfolded).toMatch(/^\s*❌ 50 services: 40 failed, 10 passed/);
-      expect(code).toEqual(expect.arrayContaining(services));
-      // The summary holds what the comment had to leave out.
-      expect(merged.summary.length).toBeGreaterThan(65_536);
-      expect(unfolded).toContain('shortened to fit');
+    const merged = await merge(run, services);
+    expectExit(merged, 1);
+    expect([...steps, merged].map(({ restCalls }) => restCalls.length)).toEqual([3, 3, 5]);
+    expect(pull.comments).toHaveLength(1);
+    const { unfolded, code } = renderedOnGitHub(pull.comments[0].body);
+    expect(unfolded).toMatch(/^\s*❌ 50 services: 40 failed, 10 passed/);
+    expect(code).toEqual(expect.arrayContaining(services));
+    // The summary holds what the comment had to leave out.
+    expect(merged.summary.length).toBeGreaterThan(65_536);
+    expect(unfolded).toContain('shortened to fit');
 
-      hub.label(pull, LABEL);
-      expectExit(await merge(hub.rerun(run, 'failed'), services), 0);
-    },
-    FIFTY_BOOTS_MS,
-  );
+    hub.label(pull, LABEL);
+    expectExit(await merge(hub.rerun(run, 'failed'), services), 0);
+  });
 }

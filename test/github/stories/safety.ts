@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { rendered } from '../../report/gfm.ts';
+import { renderedOnGitHub } from '../../support/fake-github/markdown.ts';
 import { expectExit, QUICK_JVM, type Stories, textOf } from '../project.ts';
 import { CALM_POLICY, edit, HOSTILE_NAMES, WARMUP_LINE } from '../services.ts';
 
@@ -53,7 +53,7 @@ export function safetyStories({ core }: Stories): void {
     const step = await check(hub.pullRun(pull), ['hostile']);
     expectExit(step, 1);
     for (const markdown of [pull.comments[0].body, step.summary]) {
-      const { code, prose, tags } = rendered(markdown);
+      const { code, prose, tags } = renderedOnGitHub(markdown);
       expect(code).toEqual(expect.arrayContaining(HOSTILE_NAMES.map((name) => name.replace('\n', '\\n'))));
       expect(prose).not.toMatch(/@team|onerror|-->|[`|]/);
       expect(tags.filter((tag) => /img$|.#comment/.test(tag))).toEqual([]);

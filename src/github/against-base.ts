@@ -8,17 +8,21 @@ import { artifactsAvailable, NO_ARTIFACTS } from './artifacts/upload.ts';
 import { fetchJar } from './baseline/jar.ts';
 import { type Baseline, loadBaseline } from './baseline/load.ts';
 import { blameFairly } from './blame/older-baseline.ts';
-import { shortSha, type Tested } from './commits.ts';
-import type { Change } from './event.ts';
-import type { Job } from './job.ts';
+import { shortSha, type TestedCommits } from './commits.ts';
+import type { ProposedChange } from './event.ts';
+import type { ActionJob } from './job.ts';
 import { bestEffort, log } from './log.ts';
-import { limitsOfSum, type Service } from './service.ts';
+import { type GatedService, limitsOfSum } from './service.ts';
 
-function gateAgainst({ inputs }: Job, { launch, policy }: Service, base: Side | undefined): Promise<GateOutcome> {
+function gateAgainst(
+  { inputs }: ActionJob,
+  { launch, policy }: GatedService,
+  base: Side | undefined,
+): Promise<GateOutcome> {
   return runGate({ base, head: { launch }, policy, runs: inputs.runs, sample: inputs.sample, progress: log });
 }
 
-function gateAgainstJar(job: Job, service: Service, jar: string): Promise<GateOutcome> {
+function gateAgainstJar(job: ActionJob, service: GatedService, jar: string): Promise<GateOutcome> {
   return gateAgainst(job, service, { launch: { ...service.launch, target: { jar } } });
 }
 
@@ -26,7 +30,7 @@ function withNotice(gate: GateOutcome, notice: Text): GateOutcome {
   return { ...gate, result: { ...gate.result, notices: [notice, ...gate.result.notices] } };
 }
 
-function whyNoBaseline({ inputs }: Job, { baseBranch }: Change, service: string): Text {
+function whyNoBaseline({ inputs }: ActionJob, { baseBranch }: ProposedChange, service: string): Text {
   if (inputs.baselineFile) return say`The baseline file ${basename(inputs.baselineFile)} does not exist.`;
   if (!artifactsAvailable())
     return say`${words(NO_ARTIFACTS)}. Pass a baseline with ${'baseline-file'} or ${'base-jar'}.`;
@@ -38,7 +42,12 @@ function isTimingInDoubt({ kind, level, unsure }: Finding): boolean {
 }
 
 /** Boots the baseline's own jar on this runner, which takes the other machine out of the comparison. */
-async function onSameRunner(job: Job, service: Service, baseline: Baseline, first: GateOutcome): Promise<GateOutcome> {
+async function onSameRunner(
+  job: ActionJob,
+  service: GatedService,
+  baseline: Baseline,
+  first: GateOutcome,
+): Promise<GateOutcome> {
   const { name, target } = service.launch;
   const { runId, measurement } = baseline;
   const pair = async (): Promise<GateOutcome | undefined> => {
@@ -55,7 +64,12 @@ async function onSameRunner(job: Job, service: Service, baseline: Baseline, firs
 }
 
 /** Runs the gate on a pull request or a queued merge, against the right base. */
-export async function judge(job: Job, change: Change, service: Service, tested: Tested): Promise<GateOutcome> {
+export async function gateAgainstBase(
+  job: ActionJob,
+  change: ProposedChange,
+  service: GatedService,
+  tested: TestedCommits,
+): Promise<GateOutcome> {
   const { baseJar, launch, requireBaseline, sameRunnerCheck } = job.inputs;
   if (baseJar) return gateAgainstJar(job, service, await findJar(baseJar, launch.workingDirectory));
 
