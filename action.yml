@@ -49,7 +49,7 @@ inputs:
   runs:
     description: >-
       Boots for a baseline, by default five or fewer when they are slow. For a change it is the fewest, by default one:
-      a suspected slowdown gets more.
+      a suspected slowdown gets more. When it is set, an unchanged build is booted too.
   sample:
     description: Whether one more boot, with stack sampling, may find the line of code behind a slow span.
     default: "true"

@@ -1,5 +1,6 @@
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { expect, onTestFinished } from 'vitest';
+import { BASELINE_EVENTS } from '../../src/github/event.ts';
 import { FakeGitHub } from '../support/fake-github/github.ts';
 import { runStep, type Step } from '../support/fake-github/runner.ts';
 import type { Artifact, Run } from '../support/fake-github/state.ts';
@@ -22,12 +23,17 @@ export async function startProject(node: string) {
   /** A step with no build before it. */
   const act = (run: Run, step: Step = {}) => runStep(hub, run, { node, ...step });
 
-  /** A step after a build that holds these changes. */
+  /** A step after a build that holds these changes. Without any, a pull request is not booted unless it sets `runs`. */
   const check = async (run: Run, changes: Change[] = [], step: Step = {}) =>
     act(run, {
       built: { 'target/shop-1.0.jar': await jarWith(...changes) },
       ...step,
-      with: { runs: '1', sample: 'false', 'java-args': QUICK_JVM, ...step.with },
+      with: {
+        runs: BASELINE_EVENTS.includes(run.event) ? '1' : '',
+        sample: 'false',
+        'java-args': QUICK_JVM,
+        ...step.with,
+      },
     });
 
   /** The artifact of a real push of the unchanged service. */

@@ -47,7 +47,7 @@ test('a push stores the baseline, a bad pull request fails, and its fix turns th
   expect(body).toContain(`/actions/runs/${run.id}/artifacts/${report.id}`);
 
   hub.git.commit(pull.branch);
-  const fixed = await step(hub.pullRun(pull), good);
+  const fixed = await step(hub.pullRun(pull), good, { runs: '1' });
   expectExit(fixed, 0);
   expect(pull.comments.map((comment) => comment.id)).toEqual([id]);
   expect(renderedOnGitHub(pull.comments[0].body).unfolded).toMatch(/^\s*✅ shop/);

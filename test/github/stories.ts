@@ -4,6 +4,7 @@ import { baselineStories } from './stories/baseline.ts';
 import { branchStories } from './stories/branch.ts';
 import { checkoutStories } from './stories/checkout.ts';
 import { commentStories } from './stories/comment.ts';
+import { dryStories } from './stories/dry.ts';
 import { forgeryStories } from './stories/forgery.ts';
 import { forkStories } from './stories/forks.ts';
 import { labelStories } from './stories/label.ts';
@@ -13,6 +14,7 @@ import { olderBaselineStories } from './stories/older-baseline.ts';
 import { pairedStories } from './stories/paired.ts';
 import { safetyStories } from './stories/safety.ts';
 import { storageStories } from './stories/storage.ts';
+import { unchangedStories } from './stories/unchanged.ts';
 
 const TOPICS = {
   'finding the baseline': baselineStories,
@@ -26,6 +28,8 @@ const TOPICS = {
   'two jars on one runner': pairedStories,
   'artifact storage': storageStories,
   'the checkout': checkoutStories,
+  'an unchanged build': unchangedStories,
+  'dry boots': dryStories,
   safety: safetyStories,
   launching: launchStories,
 };

@@ -46,7 +46,17 @@ export async function expectTheStory(bootgate: Awaited<ReturnType<typeof install
   expect(broken.stdout).toMatch(/^\| \S+ bean `priceCache` \|/m);
   expect(broken.stderr).not.toContain('sampling');
 
-  const fixed = await bootgate('compare', 'base.json', good, '--format', 'html', '--no-sample', ...QUICK_JVM);
+  const fixed = await bootgate(
+    'compare',
+    'base.json',
+    good,
+    '--runs',
+    '1',
+    '--format',
+    'html',
+    '--no-sample',
+    ...QUICK_JVM,
+  );
   expect(fixed.exitCode, fixed.stderr).toBe(0);
   expect(fixed.stdout).toMatch(/<h1><span class="badge (pass|warn)">/);
 }

@@ -1,8 +1,5 @@
 import { join } from 'node:path';
-import { context } from '@actions/github';
-import { extendHistory } from '../../compare/timing/history.ts';
 import { runGate } from '../../gate/gate.ts';
-import { measureService } from '../../gate/measure-service.ts';
 import { writeMeasurement } from '../../measure/store.ts';
 import type { Launch } from '../../model/launch.ts';
 import type { Measurement } from '../../model/measurement.ts';
@@ -11,7 +8,8 @@ import { keyOf } from '../artifacts/names.ts';
 import { artifactsAvailable, foundRoom, NO_ARTIFACTS, upload } from '../artifacts/upload.ts';
 import { storeFailure } from '../baseline/failure.ts';
 import { storeJar } from '../baseline/jar.ts';
-import { BASELINE_FILE, loadPrevious } from '../baseline/load.ts';
+import { BASELINE_FILE } from '../baseline/load.ts';
+import { nextBaseline } from '../baseline/next.ts';
 import { handToMergeJob } from '../deliver.ts';
 import type { Push } from '../event.ts';
 import type { ActionJob } from '../job.ts';
@@ -47,26 +45,22 @@ async function store(job: ActionJob, { branch }: Push, { name, target }: Launch,
 export async function storeBaseline(job: ActionJob, push: Push): Promise<void> {
   const service = await withPolicy(job, await findLaunch(job));
   const { launch, policy } = service;
-  const measured = await measureService(launch, { runs: job.inputs.runs, limits: policy.limits, progress: log });
-  const previous = await bestEffort(
-    loadPrevious(job, launch.name, { commit: context.sha, branch: push.branch }),
-    'The history of the branch starts anew.',
-  );
-  const current = { ...measured, commit: context.sha };
-  const lastTimed = previous?.measurement.dry ? undefined : previous?.measurement;
-  const history = current.failure || current.dry ? undefined : extendHistory(lastTimed, current);
-  const head = { ...current, history };
+  const { head, previous, notices } = await nextBaseline(job, push, service);
   const stored = await store(job, push, launch, head);
 
   // What is merged is merged: a regression is shown, and only a service that does not start turns the branch red.
   const gate = await runGate({
-    base: previous && { measurement: previous.measurement },
+    base: previous && { measurement: previous },
     head: { measurement: head },
     policy: { ...policy, reportOnly: policy.reportOnly || !head.failure },
     progress: log,
     sample: false,
   });
-  const result = { ...gate.result, history: history ?? gate.result.history, notices: [stored, ...gate.result.notices] };
+  const result = {
+    ...gate.result,
+    history: head.history ?? gate.result.history,
+    notices: [stored, ...notices, ...gate.result.notices],
+  };
   await publishService(job, { ...gate, result }, launch);
   if (job.inputs.role === 'part') await handToMergeJob(job, partOf(result, service));
   else enforce(outcomeOf({ results: [result] }));

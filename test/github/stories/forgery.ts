@@ -51,7 +51,7 @@ export function forgeryStories({ core, more }: Stories): void {
     const pull = hub.openPull();
     for (const [damage, message, downloads] of damages) {
       hub.artifacts = [{ ...good, ...damage }];
-      const step = await check(hub.pullRun(pull), [], { with: { comment: 'never' } });
+      const step = await check(hub.pullRun(pull), [], { with: { comment: 'never', runs: '1' } });
       expectExit(step, 2);
       expect(step.errors).toMatch(new RegExp(`could not check: The artifact ${BASELINE} .*${message}`));
       expect(step.restCalls.filter((call) => call.includes('/zip'))).toHaveLength(downloads);

@@ -1,7 +1,7 @@
 // Preloaded into the Action under test. Every client, fetch included, connects through this method.
 import { Socket } from 'node:net';
 
-const allowed = process.env.FAKE_GITHUB_HOSTS.split(',');
+const allowed = process.env.GITHUB_FAKE_HOSTS.split(',');
 const connect = Socket.prototype.connect;
 
 Socket.prototype.connect = function (...args) {

@@ -91,7 +91,7 @@ export async function runStep(hub: FakeGitHub, run: Run, step: Step = {}) {
     HOME: machine,
     RUNNER_TEMP: machine,
     RUNNER_TRACKING_ID: 'tracked',
-    FAKE_GITHUB_HOSTS: Object.values(hub.urls)
+    GITHUB_FAKE_HOSTS: Object.values(hub.urls)
       .map((url) => new URL(url).host)
       .join(),
     GITHUB_ACTIONS: 'true',
