@@ -1,3 +1,4 @@
+import { compareSettings, settingsNotices } from '../compare/settings/index.ts';
 import type { Estimate } from '../compare/timing/estimate.ts';
 import { compareTiming } from '../compare/timing/index.ts';
 import { levelSlowdowns } from '../compare/timing/levels.ts';
@@ -40,7 +41,7 @@ export function judge(sides: Case): Judgement {
 
 /** All that two builds can differ in, but for time. */
 function compareBehaviour(base: Measurement, head: Measurement): Finding[] {
-  return compareWiring(base, head);
+  return [...compareSettings(base, head), ...compareWiring(base, head)];
 }
 
 function judgeTimedBoots({ base, head, policy, paired }: Case): Judgement {
@@ -48,6 +49,7 @@ function judgeTimedBoots({ base, head, policy, paired }: Case): Judgement {
   if (head.failure) return { findings: applyPolicy([bootFailed(head.failure)], { policy, base, head }), notices };
   if (!base) return { findings: applyPolicy([], { policy, head }), notices };
 
+  notices.push(...settingsNotices(base, head));
   const timing = compareTiming(base, head, { limits: policy.limits, paired });
   const findings = applyPolicy([...compareBehaviour(base, head), ...timing.findings], { policy, base, head });
   // What the policy accepted or ignored no longer adds to the sum that fails the others.

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { drySchema } from './dry.ts';
 import { httpSchema, jobsSchema } from './effects.ts';
 import { classCacheSchema, fingerprintSchema } from './launch.ts';
+import { settingsSchema } from './settings.ts';
 import { spanSchema } from './span.ts';
 import { wiringSchema } from './wiring.ts';
 
@@ -93,6 +94,7 @@ const oneProfileSchema = z.object({
   /** Absent in a measurement of the first release, and when no boot got far enough. */
   http: httpSchema.optional(),
   jobs: jobsSchema.optional(),
+  settings: settingsSchema.optional(),
   /** Hooks that did not attach. What they record is unknown, not zero. */
   missingHooks: z.array(z.string()),
   failure: failureSchema.optional(),
