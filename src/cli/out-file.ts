@@ -1,5 +1,6 @@
 import { access, constants, mkdir, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { magicOf } from '../measure/archive.ts';
 import { isJar } from '../measure/store.ts';
 import { BootgateError, messageOf } from '../model/errors.ts';
 
@@ -17,6 +18,7 @@ export async function prepareOut(out: string, inputs: (string | undefined)[]): P
       throw unwritable(out, 'it is one of the inputs');
     }
     if (await isJar(out)) throw unwritable(out, 'it is a jar, which would be lost');
+    if ((await magicOf(out)) === 'PK') throw unwritable(out, 'it is a zip, which would be lost');
   }
   try {
     const directory = dirname(resolve(out));

@@ -4,7 +4,7 @@ import { basename, resolve } from 'node:path';
 import { isDynamicPattern } from 'tinyglobby';
 import type { Side } from '../gate/gate.ts';
 import { findJar, serviceName } from '../measure/find-jar.ts';
-import { isJar, readMeasurement } from '../measure/store.ts';
+import { downloadedBaseline, isJar, readMeasurement } from '../measure/store.ts';
 import { BootgateError } from '../model/errors.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type Launch, launchOf } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
@@ -66,8 +66,9 @@ async function isStored(argument: string): Promise<boolean> {
 }
 
 export async function sideFrom(argument: string | undefined, flags: Flags): Promise<Side> {
-  if (argument === undefined || !(await isStored(argument))) return { launch: await launchFrom(argument, flags) };
-  const measurement = await readMeasurement(argument);
+  const path = argument && (await downloadedBaseline(argument));
+  if (path === undefined || !(await isStored(path))) return { launch: await launchFrom(argument, flags) };
+  const measurement = await readMeasurement(path);
   return { measurement: { ...measurement, name: flags.name ?? measurement.name } };
 }
 
