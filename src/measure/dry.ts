@@ -4,6 +4,7 @@ import type { Measurement } from '../model/measurement.ts';
 import type { Span } from '../model/span.ts';
 import { recordBoot } from './boot.ts';
 import { blockedFailure, refusalsInLog } from './dry-failure.ts';
+import { serviceEnvironment } from './environment.ts';
 
 const recordSchema = drySchema.pick({ refused: true, unsatisfied: true });
 
@@ -30,7 +31,7 @@ export function underProfiles(launch: Launch, profiles: string[]): Launch {
 
 /** Boots the service until every condition is evaluated. The measurement holds no time. */
 export async function dryBoot(launch: Launch, progress?: Progress): Promise<Measurement> {
-  const agentFlags = [...DRY_FLAGS, `-Dbootgate.dry.allow=${(launch.dryAllowedHosts ?? []).join(',')}`];
+  const agentFlags = [...DRY_FLAGS, ...withoutAotCache(launch), `-Dbootgate.dry.allow=${(launch.dryAllowedHosts ?? []).join(',')}`];
   // The reset command is there to change outside state, which a dry boot promises to leave alone.
   const { measurement, extra } = await recordBoot(
     { ...launch, dry: true, beforeBoot: undefined },
@@ -52,6 +53,14 @@ export async function dryBoot(launch: Launch, progress?: Progress): Promise<Meas
 /** How a dry boot is called in progress lines. */
 export function dryBootName({ name, profiles }: Launch): string {
   return `${name}, dry boot${profiles.length > 0 ? ` of ${profileLabel(profiles)}` : ''}`;
+}
+
+/** That cache loads the JDK's network classes before the agent can guard them. Only JDKs that have it know the flag. */
+function withoutAotCache(launch: Launch): string[] {
+  const { JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS } = serviceEnvironment(launch);
+  const command = 'command' in launch.target ? launch.target.command : '';
+  const flags = [...launch.javaArgs, command, JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS].join(' ');
+  return flags.includes('-XX:AOTCache=') ? ['-XX:AOTMode=off'] : [];
 }
 
 function createdIn(spans: Span[]): Dry['created'] {

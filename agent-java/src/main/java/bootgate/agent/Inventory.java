@@ -1,5 +1,6 @@
 package bootgate.agent;
 
+import bootgate.agent.dry.DryBoot;
 import bootgate.agent.effects.EffectHooks;
 import bootgate.agent.output.RecordFile;
 import bootgate.agent.settings.SettingsHooks;
@@ -18,7 +19,9 @@ final class Inventory {
       Faults.add("taking the inventory", fault);
     }
     write(SettingsHooks.RECORDER, "recording the settings", contexts, file);
-    write(EffectHooks.RECORDER, "recording the routes and jobs", contexts, file);
+    if (!DryBoot.ON) {
+      write(EffectHooks.RECORDER, "recording the routes and jobs", contexts, file);
+    }
   }
 
   private static void write(Recorder recorder, String task, Contexts contexts, RecordFile file) {

@@ -1,5 +1,7 @@
 package bootgate.agent;
 
+import bootgate.agent.dry.DryBoot;
+import bootgate.agent.dry.DryHooks;
 import bootgate.agent.hooks.Action;
 import bootgate.agent.output.RecordFile;
 import bootgate.agent.sampling.Sampler;
@@ -40,6 +42,9 @@ final class Session {
   private long stoppedAt;
 
   Session(File target, Instrumentation instrumentation, Weaving weaving) {
+    if (DryBoot.ON) {
+      DryBoot.install(instrumentation, target, new ContextsOfDryBoot(this));
+    }
     this.file = new RecordFile(target);
     this.records = new Records(file);
     this.weaving = weaving;
@@ -91,6 +96,8 @@ final class Session {
     }
     if (thrown == null && buildsParent(run)) {
       startup.timeline.open(Timeline.PHASE, "main", null, 0);
+    } else if (DryBoot.ON) {
+      halt("failed");
     } else {
       stopClock(thrown == null ? "ready" : "failed");
       watcher.wake();
@@ -130,6 +137,18 @@ final class Session {
     }
   }
 
+  /** Ends a dry boot. Neither the rest of {@code main} nor a shutdown hook runs. */
+  synchronized void halt(String reached) {
+    try {
+      if (isRecording()) {
+        stopClock(reached);
+        end(reached);
+      }
+    } finally {
+      Runtime.getRuntime().halt(reached.equals("ready") ? 0 : 1);
+    }
+  }
+
   void progress() {
     records.progress(startup.timeline);
   }
@@ -153,7 +172,7 @@ final class Session {
     }
     weaving.stop();
     boolean ready = outcome.equals("ready");
-    records.end(outcome, stoppedAt, startup, contexts, weaving.transformer.missingHooks(ready));
+    records.end(outcome, stoppedAt, startup, contexts, weaving.transformer.missingHooks(ready && !DryBoot.ON));
   }
 
   private void begin(ThreadState thread, Object application) {
@@ -184,10 +203,17 @@ final class Session {
     stoppedAt = Clocks.sinceStart();
     outcome = reached;
     state = State.SETTLING;
+    if (DryBoot.ON) {
+      DryHooks.RECORDER.write(contexts, file);
+    }
     if (takesInventory && reached.equals("ready")) {
       Inventory.take(wiring, contexts, file);
     }
     Clocks.leaveOut(Clocks.sinceStart() - stoppedAt);
+  }
+
+  boolean isStartupThread() {
+    return ThreadState.current() == startup;
   }
 
   private boolean hasStarted() {
@@ -196,12 +222,12 @@ final class Session {
     }
   }
 
-  private boolean isOutermost(Call run) {
-    return run != null && ThreadState.current() == startup && run.enclosing(Action.RUN) == null;
+  boolean isOutermost(Call run) {
+    return run != null && isStartupThread() && run.enclosing(Action.RUN) == null;
   }
 
   /** A builder runs its parent's builder first, inside its own {@code run}. */
-  private static boolean buildsParent(Call run) {
+  static boolean buildsParent(Call run) {
     return run.depthIn(Action.BUILDER) > 1;
   }
 }

@@ -1,15 +1,34 @@
 package bootgate.agent.dry;
 
 import bootgate.agent.Recorder;
+import bootgate.agent.hooks.Action;
 import bootgate.agent.hooks.Hook;
 
 /** This package's rows of the hook table, and the recorder that they serve. */
 public final class DryHooks {
-  public static final Recorder RECORDER = new Recorder() {};
+  public static final Recorder RECORDER = new DryRecorder();
+
+  static final String ENVIRONMENT = "environment";
+  static final String CONDITION = "conditions";
+  static final String PLACEHOLDERS = "placeholders";
 
   private DryHooks() {}
 
+  /** None in a timed boot. */
   public static Hook[] rows() {
-    return new Hook[] {};
+    if (!DryBoot.ON) {
+      return new Hook[0];
+    }
+    return new Hook[] {
+      row(ENVIRONMENT, "boot.SpringApplicationRunListeners", "environmentPrepared"),
+      row(ENVIRONMENT, "boot.SpringApplication", "prepareContext"),
+      row(CONDITION, "context.annotation.ConditionEvaluator", "shouldSkip").arity(2),
+      row(PLACEHOLDERS, "beans.factory.config.PropertyResourceConfigurer", "postProcessBeanFactory"),
+      row(PLACEHOLDERS, "context.support.PropertySourcesPlaceholderConfigurer", "postProcessBeanFactory"),
+    };
+  }
+
+  private static Hook row(String fact, String owner, String method) {
+    return new Hook(Action.FACT, "dry", owner, method).named(fact).recordedBy(RECORDER);
   }
 }
