@@ -94,9 +94,20 @@ export const jobsSchema = z.object({
 });
 export type Jobs = z.infer<typeof jobsSchema>;
 
+/** An entry under `expect` in the policy. */
+export interface RouteExpectation {
+  /** `GET /orders`, or a path alone for all of its methods. `*` stands for any text. */
+  route: string;
+  access?: 'open' | 'closed';
+}
+
 /** `GET /orders`, or the path alone for a route that answers every method. */
 export function routeLabel({ method, path }: Pick<Route, 'method' | 'path'>): string {
   return method === ANY_METHOD ? path : `${method} ${path}`;
+}
+
+export function accessOf(route: Route, method: string): Access | undefined {
+  return route.accessByMethod?.[method] ?? route.access;
 }
 
 /** `shop.Reports#nightly`, or the name of a runner's or lifecycle bean. */

@@ -1,0 +1,40 @@
+import { ANY_METHOD, type Route, routeLabel } from '../../model/effects.ts';
+import { groupBy } from '../../model/stats.ts';
+
+/** One route in both builds, with the access of its `method`. */
+export interface RoutePair {
+  before: Route;
+  after: Route;
+}
+
+/** One build's routes, looked up as a client sees them: the name of a path variable makes no difference. */
+export class RouteTable {
+  private readonly byPath: Map<string, Route[]>;
+
+  constructor(readonly routes: readonly Route[]) {
+    this.byPath = groupBy(routes, ({ path }) => shapeOf(path));
+  }
+
+  /** The routes of this path that answer the method, that of the very method first. */
+  answering({ method, path }: Pick<Route, 'method' | 'path'>): Route[] {
+    const routes = this.byPath.get(shapeOf(path)) ?? [];
+    if (method === ANY_METHOD) return routes;
+    return [method, ANY_METHOD].flatMap((wanted) => routes.filter((route) => route.method === wanted));
+  }
+
+  /** The routes that `other` does not answer. */
+  missingFrom(other: RouteTable): Route[] {
+    return this.routes.filter((route) => other.answering(route).length === 0);
+  }
+}
+
+/** `/orders/{}` for `/orders/{id}` and for `/orders/{number:\d{4}}`. */
+function shapeOf(path: string): string {
+  return path.replace(/\{\*[^}]*\}/g, '**').replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '{}');
+}
+
+/** The routes' names, those that a reviewer knows best first: the service's before the actuator's. */
+export function labelsOf(routes: readonly Route[]): string[] {
+  const rank = ({ kind, endpoint }: Route): number => (kind !== 'actuator' ? 0 : endpoint ? 1 : 2);
+  return [...new Set(routes.toSorted((a, b) => rank(a) - rank(b)).map(routeLabel))];
+}

@@ -1,0 +1,68 @@
+import { RouteTable } from '../../compare/effects/route-table.ts';
+import { ANY_METHOD, accessOf, type Route, type RouteExpectation, routeLabel } from '../../model/effects.ts';
+import type { Finding } from '../../model/finding.ts';
+import type { Measurement } from '../../model/measurement.ts';
+import { listOf, say, type Text, words } from '../../model/text.ts';
+import { fits, nearest } from './spelling.ts';
+
+const STATES = { open: 'open to anyone', closed: 'closed to anonymous requests' };
+
+export function checkRoute({ route: typed, access }: RouteExpectation, { http, dry }: Measurement): Finding[] {
+  const finding = (aspect: string, title: Text, more: Partial<Finding> = {}): Finding[] => [
+    {
+      id: `expectation:${typed}:${aspect}`,
+      kind: 'expectation',
+      subject: typed,
+      level: 'fail',
+      title,
+      fix: say`Restore it, or change the entry under ${'expect'} in the policy.`,
+      evidence: {},
+      ...more,
+    },
+  ];
+  const unchecked = (because: Text): Finding[] =>
+    finding('unchecked', say`The expectation for ${typed} was not checked: ${because}.`, {
+      ...(dry ? { level: 'note', prominent: true } : { level: 'warn' }),
+      fix: undefined,
+    });
+
+  if (!http?.routes) return unchecked(say`no routes were recorded`);
+  const [path = '', method = ANY_METHOD] = typed.split(/\s+/).reverse();
+  const routes = routesFor(method.toUpperCase(), path, http.routes);
+  if (routes.length === 0) {
+    if (dry) return unchecked(say`no controller has it, and a dry boot sees no other routes`);
+    const guess = nearest(typed, http.routes.map(routeLabel));
+    const why = guess && say`The nearest is ${guess}. Write a path as it is mapped, without the context path.`;
+    return finding('missing', say`The policy expects a route ${typed}, and there is none.`, why ? { why } : {});
+  }
+  if (!access) return [];
+
+  const withAccess = (isWanted: (found: string | undefined) => boolean): string[] =>
+    routes.filter((route) => accessesOf(route, method.toUpperCase()).some(isWanted)).map(routeLabel);
+  const opposite = access === 'open' ? 'closed' : 'open';
+  const broken = withAccess((found) => found === opposite);
+  if (broken.length > 0) {
+    const culprits = broken.length === 1 && broken[0] === typed ? say`it` : listOf(broken);
+    const title = say`The policy expects ${typed} to be ${words(STATES[access])}, but ${culprits} ${words(broken.length > 1 ? 'are' : 'is')} ${words(STATES[opposite])}.`;
+    return finding('access', title, http.security ? {} : { why: say`Spring Security does not filter the requests.` });
+  }
+  const unknown = withAccess((found) => found !== access);
+  if (unknown.length === 0) return [];
+  return unchecked(
+    dry ? say`a dry boot does not see access` : say`Bootgate cannot tell who may reach ${listOf(unknown)}`,
+  );
+}
+
+/** The routes of that very path, and those that fit it as a pattern in which `*` stands for any text. */
+function routesFor(method: string, path: string, routes: Route[]): Route[] {
+  const named = new RouteTable(routes).answering({ method, path });
+  const answers = (route: Route): boolean => method === ANY_METHOD || [method, ANY_METHOD].includes(route.method);
+  const fitting = path.includes('*') ? routes.filter((route) => answers(route) && fits(path, route.path)) : [];
+  return [...new Set([...named, ...fitting])];
+}
+
+function accessesOf(route: Route, method: string): (string | undefined)[] {
+  return method === ANY_METHOD
+    ? [route.access, ...Object.values(route.accessByMethod ?? {})]
+    : [accessOf(route, method)];
+}
