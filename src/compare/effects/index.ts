@@ -24,9 +24,8 @@ export function withEffects(
   applyPolicy: (all: Finding[]) => Finding[] = (all) => all,
 ): Finding[] {
   const effects = effectsIn(new Comparison(base, head, findings)).map((effect) => withLevelOfCauses(effect, findings));
-  const [alarms, notes] = [true, false].map((isAlarm) =>
-    effects.map(({ finding }) => finding).filter(({ level }) => (level !== 'note') === isAlarm),
-  ) as [Finding[], Finding[]];
+  const own = effects.map(({ finding }) => finding);
+  const [alarms, notes] = [own.filter(({ level }) => level !== 'note'), own.filter(({ level }) => level === 'note')];
   return foldCauses(effects, findings, applyPolicy([...alarms, ...findings, ...notes]));
 }
 
