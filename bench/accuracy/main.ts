@@ -6,14 +6,16 @@ import { withFaults } from './inject.ts';
 import { withPostgres } from './postgres.ts';
 import { type Plan, record, type Subject } from './record.ts';
 import { loadRecordings, type Recordings, saveRecordings } from './recordings.ts';
-import { DRAWS, replay, type Trial } from './replay.ts';
-import { scoreTables } from './scores.ts';
+import { DRAWS, replay, replayAcross, type Trial } from './replay.ts';
+import { alarms, fails, scoreTables } from './scores.ts';
 
 const USAGE = `npm run bench:accuracy -- [subject...] [--unchanged <n>] [--changed <n>] [--service-arg=<arg>]...
 
 A subject is an executable Spring Boot jar, "sample", "sample-postgres", or a .json.gz file of recorded boots to
-replay. The default is both samples. --unchanged and --changed are the boots of each variant under each condition.`;
+replay. The default is both samples. --unchanged and --changed are the boots of each variant under each condition.
+--across names a .json.gz file of the first subject's boots on another machine, to hold baselines from one against the other.`;
 
+const DRAWS_ACROSS = 300;
 const WORK = '.cache/accuracy';
 
 const { values, positionals } = parseArgs({
@@ -22,6 +24,7 @@ const { values, positionals } = parseArgs({
     unchanged: { type: 'string', default: '6' },
     changed: { type: 'string', default: '2' },
     'service-arg': { type: 'string', multiple: true, default: [] },
+    across: { type: 'string' },
     help: { type: 'boolean' },
   },
 });
@@ -57,7 +60,20 @@ async function recordingsOf(name: string): Promise<Recordings> {
 }
 
 const trials: Trial[] = [];
+const subjects: Recordings[] = [];
 for (const name of positionals.length > 0 ? positionals : ['sample', 'sample-postgres']) {
-  trials.push(...(await replay(await recordingsOf(name), DRAWS)));
+  subjects.push(await recordingsOf(name));
 }
+for (const recordings of subjects) trials.push(...(await replay(recordings, DRAWS)));
 console.log(scoreTables(trials));
+
+if (values.across && subjects[0]) {
+  const machines = [await loadRecordings(values.across), subjects[0]];
+  for (const [from, to] of [machines, machines.toReversed()] as [Recordings, Recordings][]) {
+    const across = await replayAcross(from, to, DRAWS_ACROSS);
+    const counts = `${across.filter(fails).length} fail and ${across.filter(alarms).length} warn or fail`;
+    console.log(
+      `\nBaseline on ${from.environment.cpuModel}, head on ${to.environment.cpuModel}: ${counts} in ${across.length}.`,
+    );
+  }
+}

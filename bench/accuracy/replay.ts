@@ -70,7 +70,7 @@ export async function replay(recordings: Recordings, draws: number): Promise<Tri
           from,
           to,
           culprits,
-          ...(await gate(recordings, baseline, supply)),
+          ...(await gate(measurementOf(recordings, baseline), measurementOf(recordings, supply))),
         });
       }
     }
@@ -78,20 +78,39 @@ export async function replay(recordings: Recordings, draws: number): Promise<Tri
   return trials;
 }
 
+/** Unchanged baselines from one machine against unchanged heads from another, under whatever load. */
+export async function replayAcross(from: Recordings, to: Recordings, draws: number): Promise<Trial[]> {
+  const random = seeded(20_261_221);
+  const drawn = (recordings: Recordings): [Condition, Measurement] => {
+    const unchanged = shuffled(recordings.boots, random).filter(({ variant }) => variant === 'unchanged');
+    const condition = unchanged[0]?.condition ?? 'idle';
+    const boots = unchanged.filter((one) => one.condition === condition).map(({ boot }) => boot);
+    return [condition, measurementOf(recordings, boots.slice(0, BASELINE_BOOTS))];
+  };
+  const trials: Trial[] = [];
+  while (trials.length < draws) {
+    const [[baseLoad, baseline], [headLoad, supply]] = [drawn(from), drawn(to)];
+    const trial = { service: to.service, from: baseLoad, to: headLoad, culprits: [] };
+    trials.push({ ...trial, variant: 'unchanged', ...(await gate(baseline, supply)) });
+  }
+  return trials;
+}
+
+/** The head takes its boots from the supply, one at a time. */
 async function gate(
-  recordings: Recordings,
-  baseline: Boot[],
-  supply: Boot[],
+  stored: Measurement,
+  supply: Measurement,
 ): Promise<Pick<Trial, 'findings' | 'baseline' | 'head' | 'wallMs'>> {
   const limits = defaultLimits;
   let used = 0;
   const { base, head } = await settle(
     {
-      base: measurementOf(recordings, baseline),
-      head: async () => measurementOf(recordings, supply.slice(used, ++used)),
+      base: stored,
+      head: async () => ({ ...supply, boots: supply.boots.slice(used, ++used) }),
     },
-    { limits, mostBoots: supply.length },
+    { limits, mostBoots: supply.boots.length },
   );
+  const { boots: baseline } = stored;
   const wallMs = { base: median(baseline.map((boot) => boot.wallMs)), head: head.boots[0]?.wallMs ?? 0 };
   return { findings: compareTiming(base, head, { limits }).findings, baseline, head: head.boots, wallMs };
 }

@@ -1,10 +1,9 @@
 /** Time that a bean spends in a post-processor, or having pointcuts matched against it, belongs to that code. */
-import { spanKey } from '../../model/span.ts';
-import { sumOf } from '../../model/stats.ts';
+import { type OutsideCost, type Span, spanKey, waitOf } from '../../model/span.ts';
 import type { CalibratedBuild, Calibration } from './calibrate.ts';
 import type { CostCause } from './causes.ts';
 import { type SpanDelta, sizeOf } from './difference.ts';
-import { usualMs } from './series.ts';
+import { type Series, usual, usualMs } from './series.ts';
 import { GROUPS } from './tuning.ts';
 
 export type Culprit = Extract<CostCause, { className: string }>;
@@ -42,19 +41,23 @@ function culpritFor(id: string): Culprit {
   return { kind: id.startsWith('aspect:') ? 'aspect' : 'post-processor', className: id.slice(id.indexOf(':') + 1) };
 }
 
-/** The agent records these as wall time, so each takes its share of the span's time in the last boot. */
 function timesByCulprit({ boots, table }: CalibratedBuild): TimeByCulprit {
   const times: TimeByCulprit = new Map();
   for (const span of boots.at(-1)?.spans ?? []) {
-    if (span.thread !== 0 || !span.causedBy?.length) continue;
-    const key = spanKey(span);
-    const scale =
-      usualMs(table.get(key)) /
-      Math.max(
-        span.wall,
-        sumOf(span.causedBy, ({ wall }) => wall),
-      );
-    times.set(key, new Map(span.causedBy.map(({ kind, name, wall }) => [`${kind}:${name}`, wall * scale])));
+    const series = span.thread === 0 && span.causedBy ? table.get(spanKey(span)) : undefined;
+    if (!series || !span.causedBy) continue;
+    times.set(
+      spanKey(span),
+      new Map(span.causedBy.map((part) => [`${part.kind}:${part.name}`, timeOf(part, span, series)])),
+    );
   }
   return times;
+}
+
+/** The agent records a part's wall time, which stands for a share of the span's. Matching pointcuts never waits. */
+function timeOf({ kind, wall }: OutsideCost, span: Span, series: Series): number {
+  const shareOf = (wallMs: number): number => Math.min(1, wall / (wallMs || 1));
+  return kind === 'aspect'
+    ? shareOf(span.wall - waitOf(span)) * usual(series.cpu)
+    : shareOf(span.wall) * usualMs(series);
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { calibrate } from '../../../src/compare/timing/calibrate.ts';
 import { correctedTimes } from '../../../src/compare/timing/corrected.ts';
 import { extendHistory, HISTORY_LENGTH } from '../../../src/compare/timing/history.ts';
 import { plain } from '../../../src/model/text.ts';
@@ -50,6 +51,22 @@ describe('levels', () => {
     expect(verdicts(full, measured(slower), { limits })).toEqual([`warn slower:${LARGE}`]);
   });
 
+  test('a small slowdown is sure while the whole startup is within noise, and a large one is not within it', () => {
+    const lowMs = (wait) => compare(base, measured(adding(boots, A, { wait }))).headline.lowMs;
+    expect([lowMs(60) > 0, lowMs(600) > 0]).toEqual([false, true]);
+  });
+
+  test('a load that shifts in the middle of a boot widens the margins', () => {
+    const slower = adding(boots, LARGE, { cpu: 1.05 * cpuOf(LARGE) });
+    const shifting = edited(slower, ({ start, cpu, wall }) => {
+      const factor = start < boot.wallMs * 0.75 ? 1 : 2.5;
+      return { cpu: cpu * factor, wall: wall + cpu * (factor - 1) };
+    });
+    expect(verdicts(base, measured(slower))).toHaveLength(1);
+    expect(calibrate(base, measured(shifting)).uncertainty).toBeGreaterThan(0.3);
+    expect(verdicts(base, measured(shifting)).filter((line) => !line.startsWith('note'))).toEqual([]);
+  });
+
   test('a baseline of fewer than five boots asks more of the clock', () => {
     const before = adding(boots, B, { cpu: 900 });
     const slower = measured(adding(boots, B, { cpu: 1350 }));
@@ -74,7 +91,7 @@ describe('levels', () => {
     expect(alarms(720, 140)).toEqual([`warn slower:${B}`]);
   });
 
-  test('a speed-up meets the same standard, and the headline is the sum of the findings', () => {
+  test('a speed-up meets the same standard, and the headline is the net change', () => {
     const before = measured(adding(boots, 'scan:acme.users', { cpu: 900, bytes: 9e7 }));
     const { findings, headline } = compare(before, measured(scalingCpu(adding(boots, A, { wait: 200 }), 1.5)));
     expect(findings.map(({ id }) => id)).toEqual([`slower:${A}`, 'faster:scan:acme.users']);
@@ -185,6 +202,15 @@ describe('other environments', () => {
     expect(plain(compare(base, measured(blind, environment)).notices[0])).toMatch(/scheduler clock/);
     expect(verdicts(base, measured(blind, environment)).filter((line) => line.startsWith('fail'))).toEqual([]);
     expect(verdicts(base, measured(adding(blind, A, { wait: 2000 }), environment))).toContain(`fail slower:${A}`);
+  });
+
+  test('allocation that one JVM did not count is no change, and the clock still shows a slowdown', () => {
+    const uncounted = measured(
+      edited(boots, () => ({ bytes: 0 })),
+      { allocationCounter: false },
+    );
+    expect(verdicts(uncounted, base)).toEqual([]);
+    expect(verdicts(uncounted, measured(adding(boots, B, { cpu: 2000 })))).toEqual([`fail slower:${B}`]);
   });
 
   test('measurements that stop at different milestones are not compared', () => {
