@@ -3,6 +3,7 @@ package bootgate.agent.effects;
 import bootgate.agent.Call;
 import bootgate.agent.Contexts;
 import bootgate.agent.Recorder;
+import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -18,11 +19,14 @@ final class EffectRecorder implements Recorder {
 
   @Override
   public void write(Contexts contexts, RecordFile file) {
+    long began = System.nanoTime();
     List<LiveContext> all = LiveContext.allOf(contexts);
     for (LiveContext service : all) {
       if (service.label.isEmpty()) {
         file.write(JobsRecord.of(all));
-        file.write(new HttpRecord(service, all, registrations).take());
+        Json http = new HttpRecord(service, all, registrations).take();
+        // For the benchmark of the overhead; a measurement does not keep it.
+        file.write(http.millis("tookMs", System.nanoTime() - began));
       }
     }
   }
