@@ -1,3 +1,4 @@
+import { effectNotices, withEffects } from '../compare/effects/index.ts';
 import { compareSettings, settingsNotices } from '../compare/settings/index.ts';
 import type { Estimate } from '../compare/timing/estimate.ts';
 import { compareTiming } from '../compare/timing/index.ts';
@@ -47,11 +48,14 @@ function compareBehaviour(base: Measurement, head: Measurement): Finding[] {
 function judgeTimedBoots({ base, head, policy, paired }: Case): Judgement {
   const notices = hookNotices({ 'the baseline': base, 'this build': head });
   if (head.failure) return { findings: applyPolicy([bootFailed(head.failure)], { policy, base, head }), notices };
+  notices.push(...effectNotices(base, head));
   if (!base) return { findings: applyPolicy([], { policy, head }), notices };
 
   notices.push(...settingsNotices(base, head));
   const timing = compareTiming(base, head, { limits: policy.limits, paired });
-  const findings = applyPolicy([...compareBehaviour(base, head), ...timing.findings], { policy, base, head });
+  const findings = withEffects(compareBehaviour(base, head), base, head, (found) =>
+    applyPolicy([...found, ...timing.findings], { policy, base, head }),
+  );
   // What the policy accepted or ignored no longer adds to the sum that fails the others.
   const levelled =
     timing.headline && !policy.levels.slower
