@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { zipSync } from 'fflate';
 import { markdownTable } from 'markdown-table';
 import { booter } from '../../src/gate/measure-service.ts';
+import { recordBoot } from '../../src/measure/boot.ts';
 import { serviceName } from '../../src/measure/find-jar.ts';
 import { writeMeasurement } from '../../src/measure/store.ts';
 import { launchOf } from '../../src/model/launch.ts';
@@ -18,7 +19,11 @@ const BASELINE_BOOTS = 5;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '20' }, beans: { type: 'string', default: '1000,10000' } },
+  options: {
+    rounds: { type: 'string', default: '20' },
+    beans: { type: 'string', default: '1000,10000' },
+    routes: { type: 'string', default: '5000' },
+  },
 });
 
 /** The mean and its standard error. */
@@ -61,6 +66,18 @@ async function baselineFigures(jar: string, scratch: string): Promise<Record<str
   };
 }
 
+/** The agent's own figure, from boots that take the inventory. */
+async function effectFigures(jar: string): Promise<Record<string, string>> {
+  const tookMs: number[] = [];
+  let routes = 0;
+  while (tookMs.length < 3) {
+    const { measurement, extra } = await recordBoot(launchOf({ jar }, { serviceArgs: ['--server.port=0'] }));
+    routes = measurement.http?.routes?.length ?? 0;
+    tookMs.push(Number(extra.find(({ t }) => t === 'http')?.tookMs));
+  }
+  return { Routes: `${routes}`, 'Recording routes, access and jobs, ms': estimate(tookMs, 0) };
+}
+
 async function figuresOf(jar: string, variants: Variant[], scratch: string): Promise<Record<string, string>> {
   const rounds = await runRounds(await withProbe(jar, scratch), variants, Number(values.rounds), scratch);
   return {
@@ -77,6 +94,7 @@ async function figuresOf(jar: string, variants: Variant[], scratch: string): Pro
     'Preempted while reading the clocks, ms': against(rounds, 'agent', 0, (it) => it.preemptedMs),
     'Extra JVM memory, MB': against(rounds, 'agent', 1, (it, plain) => (it.liveBytes - plain.liveBytes) / 1e6),
     ...(await baselineFigures(jar, scratch)),
+    ...(await effectFigures(jar)),
   };
 }
 
@@ -87,6 +105,10 @@ try {
     columns.set(serviceName(jar), await figuresOf(jar, ['plain', 'agent', 'buffering'], scratch));
   for (const beans of values.beans.split(',').filter(Boolean).map(Number)) {
     columns.set(`${beans} beans`, await figuresOf(await generateService(beans), ['plain', 'agent'], scratch));
+  }
+  for (const routes of values.routes.split(',').filter(Boolean).map(Number)) {
+    const jar = await generateService(2 * routes, routes);
+    columns.set(`${2 * routes} beans, ${routes} routes`, await figuresOf(jar, ['plain', 'agent'], scratch));
   }
   const figures = [...columns.values()];
   const rows = Object.keys(figures[0] ?? {}).map((row) => [row, ...figures.map((column) => column[row])]);

@@ -5,7 +5,7 @@ import { type Files, writeFiles } from '../../test/support/service/cache.ts';
 import { buildService } from '../../test/support/service.ts';
 
 /** Scanned components that do nothing but depend on each other, which is the worst case for the agent. */
-export function generateService(beans: number): Promise<string> {
+export function generateService(beans: number, routes = 0): Promise<string> {
   const files: Files = {};
   const nameOf = (index: number): string => `demo.part${Math.floor(index / 100)}.Bean${index}`;
   for (let index = 0; index < beans; index++) {
@@ -15,7 +15,28 @@ export function generateService(beans: number): Promise<string> {
     files[`${nameOf(index).replaceAll('.', '/')}.java`] = `package demo.part${Math.floor(index / 100)};
       @org.springframework.stereotype.Component public class Bean${index} { public Bean${index}(${parameter}) {} }`;
   }
-  return buildService({ files, name: `beans-${beans}` });
+  if (routes === 0) return buildService({ files, name: `beans-${beans}` });
+  const dependencies = ['spring-boot-starter-web', 'spring-boot-starter-security'];
+  return buildService({ files: { ...files, ...securedRoutes(routes) }, dependencies, name: `routes-${routes}` });
+}
+
+/** Controllers of ten routes each, behind twenty rules of which most routes match only the last. */
+function securedRoutes(routes: number): Files {
+  const files: Files = {};
+  for (let index = 0; index < routes / 10; index++) {
+    const methods = Array.from(
+      { length: 10 },
+      (_, at) => `@GetMapping("/area${index}/item${at}/{id}") public String item${at}() { return "ok"; }`,
+    );
+    files[`demo/web/Area${index}.java`] = `package demo.web; import org.springframework.web.bind.annotation.*;
+      @RestController public class Area${index} { ${methods.join('\n')} }`;
+  }
+  const rules = Array.from({ length: 19 }, (_, at) => `.requestMatchers("/area${at}/**").permitAll()`);
+  files['demo/web/Access.java'] = `package demo.web; import org.springframework.context.annotation.*;
+    @Configuration class Access { @Bean org.springframework.security.web.SecurityFilterChain chain(
+      org.springframework.security.config.annotation.web.builders.HttpSecurity http) throws Exception {
+      return http.authorizeHttpRequests(a -> a${rules.join('')}.anyRequest().authenticated()).build(); } }`;
+  return files;
 }
 
 /** A copy of the executable jar with `Probe` among its libraries. */
