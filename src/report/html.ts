@@ -38,7 +38,7 @@ function pageData({ result, base, head, estimate, profile }: HtmlInput): PageDat
     phases: phasePairs(result, startupMs(result.head) * LEAST_PHASE_SHARE),
     timelines: timelines(shown, result.base && changeOf),
     flames: flames(profile && estimate ? inEstimatedTime(profile, estimate) : profile),
-    tables: [...effectTables(head, base), ...settingTables(undefined, undefined)],
+    tables: [...effectTables(head, base), ...settingTables(head.settings, base?.settings)],
     beans: beanRows(shown, changeOf),
     scans: scanRows(shown, changeOf),
     conditions: conditionRows(head.wiring, base?.wiring),

@@ -69,7 +69,8 @@ export function firstThatFits(drafts: Iterable<Draft>, facts: Text, options: Mar
   );
 }
 
-function bootCount({ dry, dryBoots = [], head }: Result): Text {
+function bootCount({ dry, dryBoots = [], head, unchanged }: Result): Text {
+  if (unchanged) return ['not booted'];
   const dryCount = counted(Math.max(1, dryBoots.length), 'dry boot');
   if (dry) return dryCount;
   return say`${counted(head.wallMs.length, 'boot')}${dryBoots.length > 0 ? say` · ${dryCount}` : []}`;

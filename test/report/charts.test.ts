@@ -37,6 +37,14 @@ test('a span is coloured by the findings, and is new only against a complete bas
   ]);
 });
 
+test('a note on the whole startup colours only its largest parts', () => {
+  const names = ['a', 'b', 'c', 'd', 'e', 'f'];
+  const timing = { ...slower.evidence.timing, spans: ['phase:run', ...names.map((name) => `bean:${name}`)] };
+  const changeOf = changes([{ ...slower, level: 'note', evidence: { timing } }], undefined);
+  expect(names.filter((name) => changeOf({ kind: 'bean', name, context: '' }) === 'slower')).toHaveLength(5);
+  expect(changeOf({ kind: 'phase', name: 'run', context: '' })).toBe('unchanged');
+});
+
 test('the flame graph sums stacks by their common frames', () => {
   const frames = [
     { class: 'org.springframework.Factory', method: 'create', owner: 'framework' },

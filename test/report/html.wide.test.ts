@@ -7,7 +7,7 @@ import { afterAll, expect, type TestContext, test } from 'vitest';
 import { type HtmlInput, renderHtml } from '../../src/report/html.ts';
 import { summarise } from '../../src/report/summary.ts';
 import { requireTool } from '../support/tools.ts';
-import { beanOf, bootWith, failure, measurementOf, quick, regression, resultOf } from './data.ts';
+import { beanOf, bootWith, failure, measurementOf, quick, regression, resultOf, withEffects } from './data.ts';
 import { HOSTILE_NAMES, hostileResult } from './hostile.ts';
 
 const OFFLINE = [
@@ -43,7 +43,7 @@ async function open(input: HtmlInput, context: TestContext, colorScheme: 'light'
     expect(problems).toEqual([]);
   });
   await page.goto(pathToFileURL(file).href);
-  await page.waitForSelector('#timeline [data-drawn]');
+  await page.waitForSelector(input.result.dry ? '#beans' : '#timeline [data-drawn]');
   return page;
 }
 
@@ -150,11 +150,15 @@ test('hostile names stay text in the verdict, the tables, the dialog and the too
   );
   head.wiring.jars = [{ name: all, version: all, loaded: 1 }];
   head.wiring.conditions = [{ source: all, context: '', matched: true, outcomes: [{ condition: all, matched: true }] }];
+  head.http = { routes: [{ method: '*', path: all, kind: 'controller', context: '', handler: all }] };
+  head.jobs = { started: [{ kind: 'runner', context: '', class: all }] };
+  head.settings = { ...withEffects.head.settings, keys: [{ key: all, file: 0 }] };
   const page = await open({ result: hostileResult(all), base: quick, head, profile: profileOf(all) }, context);
 
   await page.hover('#timeline .icicle', { position: { x: 600, y: 120 } });
   expect(await page.textContent('.tooltip strong')).toBe(all);
-  for (const section of ['beans', 'jars', 'conditions']) expect((await firstCells(page, section))[0]).toBe(all);
+  for (const section of ['beans', 'jars', 'conditions', 'routes', 'jobs', 'settings'])
+    expect((await firstCells(page, section))[0]).toBe(all);
   await page.locator('#beans td button').first().click();
   expect(await page.textContent('dialog h2')).toBe(all);
   expect(await page.textContent('#verdict')).toContain('<img src=x onerror=window.hacked=1>');
@@ -198,4 +202,25 @@ test("a failed boot is shown without the service's own output", async (context) 
   const page = await open(input, context);
   expect(await page.innerText('#verdict')).toMatch(/does not start.*IllegalStateException/s);
   expect(await firstCells(page, 'beans')).toEqual(['priceCache', 'cacheManager']);
+});
+
+test('routes, settings and jobs are searched, also by what changed', async (context) => {
+  const page = await open({ result: resultOf(), ...withEffects }, context);
+  await page.getByLabel('Search routes').fill('was closed');
+  expect(await firstCells(page, 'routes')).toEqual(['GET /probe']);
+  await page.getByLabel('Search settings').fill('unread');
+  expect(await firstCells(page, 'settings')).toEqual(['spring.redis.host']);
+  await page.getByLabel('Search jobs').fill('shop.Reports');
+  expect(await firstCells(page, 'jobs')).toEqual(['Reports#nightly']);
+});
+
+test('a dry result shows the beans and routes, and no time anywhere', async (context) => {
+  const head = { ...withEffects.head, boots: [] };
+  const untimed = summarise(head);
+  const result = resultOf({ dry: true, headline: undefined, base: untimed, head: untimed });
+  const page = await open({ result, base: head, head }, context);
+  expect(await page.locator('nav a').allTextContents()).toEqual(['Verdict', 'Routes', 'Settings', 'Files', 'Beans']);
+  await page.locator('#beans td button').first().click();
+  expect(await page.innerText('body')).toContain('No time was judged');
+  expect(await page.innerText('body')).not.toMatch(/\d m?s\b/);
 });

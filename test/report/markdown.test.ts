@@ -151,3 +151,14 @@ test('the terminal shows the same without markup, in aligned columns', () => {
   expect(text).toContain(`\n${acceptLines(regression.findings)}`);
   expect(text).not.toMatch(/[`|]|<details>/);
 });
+
+test('a build that was not booted says so and why, and compares no times', () => {
+  const unchanged = resultOf({ unchanged: true, notices: [['Its jar matches.']] });
+  expect(unfoldedLines(unchanged)).toEqual([
+    '✅ shop is unchanged, and was not booted',
+    'ℹ️ Its jar matches.',
+    'Bootgate · baseline a1b2c3d · not booted',
+  ]);
+  const overBudget = { ...unchanged, findings: [{ ...replaced, kind: 'budget', evidence: {} } as const] };
+  expect(comment(overBudget)).not.toMatch(/Startup|Before/);
+});

@@ -117,6 +117,7 @@ function leadingClauses(result: Result): { clauses: Clause[]; unnamed: number } 
 /** For a result without a finding to name. */
 function quietPredicate(result: Result): Text {
   const { base, head, headline, findings } = result;
+  if (result.unchanged) return ['is unchanged, and was not booted'];
   if (result.dry) return base ? ['passes the dry check of its wiring'] : ['had a dry boot'];
   if (!base) return say`starts in ${duration(startupMs(head))}`;
   if (findings.some((finding) => finding.unsure)) return ['has no confirmed slowdown'];
@@ -137,7 +138,7 @@ export function whatHappened(result: Result): Text {
   return [
     first.predicate ? ' ' : ': ',
     ...first.text,
-    ...(second ? [second.predicate ? ', and it ' : ', and ', ...second.text] : []),
+    ...(second ? [second.predicate ? ', and the service ' : ', and ', ...second.text] : []),
     ...(unnamed > 0 ? say` (and ${unnamed} more)` : []),
     ...(accepted > 0 ? say` (${acceptedChanges})` : []),
   ];

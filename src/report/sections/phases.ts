@@ -36,8 +36,8 @@ export function breakdownOf(summary: Summary): Breakdown {
 }
 
 /** The baseline, if its times may stand beside the head's. */
-function comparedBase({ base, head, headline }: Result): Summary | undefined {
-  return headline && Boolean(base?.estimated) === Boolean(head.estimated) ? base : undefined;
+function comparedBase({ base, head, headline, unchanged }: Result): Summary | undefined {
+  return headline && !unchanged && Boolean(base?.estimated) === Boolean(head.estimated) ? base : undefined;
 }
 
 /** Both sides' phases in order. Short ones join `other`, so that each side still adds up. */
@@ -62,7 +62,7 @@ export function phasePairs(result: Result, shortMs = SHORT_PHASE_MS): PhasePair[
 }
 
 /** What the report's times are, in a sentence. */
-export function clockSentence({ head, headline }: Result): Text {
+function clockSentence({ head, headline }: Result): Text {
   if (!head.estimated) return ['These are wall times, which vary with the machine and its load.'];
   if (headline?.paired) return ['Times are CPU time plus waiting, from boots of both builds on one machine.'];
   return headline
@@ -71,13 +71,14 @@ export function clockSentence({ head, headline }: Result): Text {
 }
 
 /** The one place where a report gives wall time, so that a reader can find the service's own log in it. */
-function wallClockSentence({ estimated, wallMs, startedMs }: Summary): Text {
+function wallClockSentence({ head, unchanged }: Result): Text {
+  const { estimated, wallMs, startedMs } = head;
   if (!estimated) return [];
   const ready = formatDuration(median(wallMs));
   const boots = wallMs.length > 1 ? say` (the median of ${wallMs.length} boots)` : [];
   const started = formatDuration(startedMs ?? median(wallMs));
   const runners = started === ready ? [] : say`, and was ready after ${words(ready)}`;
-  return say` By the wall clock, this build logged ${'Started'} ${words(started)} after the JVM began${runners}${boots}.`;
+  return say` By the wall clock, ${words(unchanged ? 'the baseline' : 'this build')} logged ${'Started'} ${words(started)} after the JVM began${runners}${boots}.`;
 }
 
 function totalOf({ head, headline }: Result, base: Summary | undefined): PhasePair {
@@ -105,6 +106,6 @@ export function phasesSection(result: Result, detail: Detail): Block[] {
   const columns = [{ title: 'Phase' }, ...numericColumns(...figures), { title: 'Spent on' }];
   return fold('Phases', [
     ...table(columns, [...pairs, totalOf(result, base)].map(row), Math.max(detail.lines, 30)),
-    paragraph([...clockSentence(result), ...wallClockSentence(result.head)]),
+    paragraph([...clockSentence(result), ...wallClockSentence(result)]),
   ]);
 }

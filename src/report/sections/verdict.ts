@@ -24,7 +24,7 @@ function upgradeSentence({ findings }: Result): Text {
 export function verdictSection(result: Result): Block[] {
   const blocks = [headingBlock(result)];
   const { headline } = result;
-  if (headline && !headingHasFigures(result)) {
+  if (headline && !result.unchanged && !headingHasFigures(result)) {
     blocks.push(paragraph([...startupSentence(headline), ...upgradeSentence(result)]));
   }
   blocks.push(...dryScope(result));
