@@ -1,8 +1,24 @@
 /** Helpers for printing Java source. */
-import { outerClass } from '../model/java-names.ts';
+import type { Snippet } from '../model/advice.ts';
+import { outerClass, packageOf } from '../model/java-names.ts';
+import type { Bean } from '../model/wiring.ts';
 
-export function sourcePath(className: string): string {
-  return `src/main/java/${outerClass(className).replaceAll('.', '/')}.java`;
+/** `jar` is the module or library that holds the class, whose directory usually has the same name. */
+export function sourcePath(className: string, jar?: string): string {
+  return `${jar ? `${jar}/` : ''}src/main/java/${outerClass(className).replaceAll('.', '/')}.java`;
+}
+
+export function isKotlin(bean: Bean): boolean {
+  return bean.traits?.annotations.includes('kotlin.Metadata') ?? false;
+}
+
+export function packageLines(className: string): string[] {
+  return packageOf(className) ? [`package ${packageOf(className)};`, ''] : [];
+}
+
+export function propertySnippet(form: string, { key, values }: { key: string; values: string[] }): Snippet {
+  const code = `${key}=${values.join(',')}\n`;
+  return { form, path: 'src/main/resources/application.properties', language: 'properties', code };
 }
 
 /** Whether the name can be written into source as it is. Class files allow names that Java does not. */

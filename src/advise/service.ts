@@ -1,14 +1,21 @@
-import type { Measurement } from '../model/measurement.ts';
+import { estimateBoot } from '../compare/timing/estimated-boot.ts';
+import type { Boot, Environment, Measurement } from '../model/measurement.ts';
 import { type Span, type SpanKind, spanKey } from '../model/span.ts';
 import { indexBy, sumOf } from '../model/stats.ts';
 import type { Bean, Wiring } from '../model/wiring.ts';
 import { Costs } from './costs.ts';
+
+/** Whether the bean is declared in the service or in one of its own modules. */
+export function isEditable({ origin }: Bean): boolean {
+  return origin.owner === 'own' || origin.ownJar === true;
+}
 
 /** The service's own application context, indexed for the questions that advice asks. */
 export class ServiceIndex {
   readonly beans: Bean[];
   readonly spans: Span[];
   readonly costs: Costs;
+  readonly environment: Environment;
   private readonly byName = new Map<string, Bean>();
   private byType?: Map<string, Bean[]>;
   private users?: Map<string, Bean[]>;
@@ -16,10 +23,12 @@ export class ServiceIndex {
   constructor(
     measurement: Measurement,
     readonly wiring: Wiring,
+    estimate: Boot | undefined = estimateBoot(measurement),
   ) {
     this.beans = wiring.beans.filter((bean) => bean.context === '');
-    this.spans = measurement.boots[0]?.spans.filter((span) => span.context === '') ?? [];
-    this.costs = new Costs(measurement);
+    this.spans = estimate?.spans.filter((span) => span.context === '') ?? [];
+    this.environment = measurement.environment;
+    this.costs = new Costs(estimate);
     for (const bean of this.beans) this.byName.set(bean.name, bean);
   }
 

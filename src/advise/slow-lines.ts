@@ -1,3 +1,4 @@
+import { estimateBoot } from '../compare/timing/estimated-boot.ts';
 import type { Finding } from '../model/finding.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Activity, Profile } from '../model/profile.ts';
@@ -14,8 +15,11 @@ const RUNS_A_BEAN: SpanKind[] = ['bean', 'product', ...CALLBACK_KINDS];
 
 const NEVER_WAITS: Activity[] = ['computing', 'class-loading'];
 
-function spansToExplain({ kind, level, evidence }: Finding): string[] {
-  if (level === 'note' || !['slower', 'budget'].includes(kind)) return [];
+/** These findings name their cause already, and their slow line would be a library's. */
+const NAMES_ITS_CAUSE = /^slower:(aspect|jar):/;
+
+function spansToExplain({ id, kind, level, evidence }: Finding): string[] {
+  if (level === 'note' || !['slower', 'budget'].includes(kind) || NAMES_ITS_CAUSE.test(id)) return [];
   const keys = evidence.timing?.spans ?? [];
   return keys.filter((key) => !EXPLAINED_BY_COUNTS.some((scan) => key.startsWith(`${scan}:`)));
 }
@@ -25,7 +29,7 @@ export function worthSampling(findings: Finding[], head: Measurement, compared =
   if (head.failure) return false;
   if (findings.some((finding) => spansToExplain(finding).length > 0)) return true;
   if (compared) return false;
-  const costs = new Costs(head);
+  const costs = new Costs(estimateBoot(head));
   return (head.boots[0]?.spans ?? []).some(
     (span) => RUNS_A_BEAN.includes(span.kind) && costs.of(spanKey(span)) >= SLOW_MS,
   );

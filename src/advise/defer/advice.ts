@@ -6,12 +6,17 @@ import type { Bean } from '../../model/wiring.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
 import { isJavaName } from '../java-source.ts';
-import type { ServiceIndex } from '../service.ts';
+import type { Proposal, TriableFix } from '../proposal.ts';
+import { isEditable, type ServiceIndex } from '../service.ts';
 import { optionsFor } from './options.ts';
 
 /** Repositories, mappers and Boot's own beans have no declaration that the team could edit. */
-function isDeclared({ origin }: Bean): boolean {
-  return origin.owner !== 'auto-configuration' && ['method', 'scanned', 'imported'].includes(origin.how);
+function isDeclared(bean: Bean): boolean {
+  const { origin } = bean;
+  return (
+    (origin.owner !== 'auto-configuration' || isEditable(bean)) &&
+    ['method', 'scanned', 'imported'].includes(origin.how)
+  );
 }
 
 function isPrintable(bean: Bean): boolean {
@@ -26,7 +31,7 @@ function slowInitMethod(service: ServiceIndex, bean: Bean, key: string, sampled:
   return methods.find((method) => sampled.includes(method)) ?? methods[0];
 }
 
-function adviceFor(service: ServiceIndex, bean: Bean, profile: Profile | undefined): Advice[] {
+function proposalFor(service: ServiceIndex, bean: Bean, profile: Profile | undefined): Proposal[] {
   const ms = service.costOf([bean]);
   if (!service.costs.isWorthSaving(ms, SLOW_MS)) return [];
   const key = spanKey({ ...bean, kind: 'bean' });
@@ -36,24 +41,27 @@ function adviceFor(service: ServiceIndex, bean: Bean, profile: Profile | undefin
 
   const initMethod = slowInitMethod(service, bean, key, hotspot?.methods ?? []);
   const options = optionsFor(service, { bean, ms, dependents, initMethod });
-  const isStuck = options.every((option) => option.snippets.length === 0);
-  return [
-    {
-      id: `defer-bean:${bean.name}`,
-      kind: 'defer-bean',
-      subject: bean.name,
-      savesMs: isStuck ? ms : Math.max(...options.map((option) => option.savesMs)),
-      hint: isStuck,
-      title: isStuck
-        ? say`Make ${bean.name} faster: it cannot simply be moved off the startup path`
-        : say`Move ${bean.name} off the startup path`,
-      details: [...(hotspot ? [say`It ${describeHotspot(hotspot)}.`] : []), ...options.map((option) => option.text)],
-      snippets: options.flatMap((option) => option.snippets),
-    },
-  ];
+  const isStuck = options.every((option) => option.savesMs === 0);
+  const doing = hotspot ? [say`It ${describeHotspot(hotspot)}.`] : [];
+  const advice: Advice = {
+    id: `defer-bean:${bean.name}`,
+    kind: 'defer-bean',
+    subject: bean.name,
+    savesMs: isStuck ? ms : Math.max(...options.map((option) => option.savesMs)),
+    hint: isStuck,
+    title: isStuck
+      ? say`Make ${bean.name} faster: it cannot simply be moved off the startup path`
+      : say`Move ${bean.name} off the startup path`,
+    details: [...doing, ...options.map((option) => option.text)],
+    snippets: options.flatMap((option) => option.snippets),
+  };
+  const fixes = options.flatMap(({ text, savesMs, snippets, edits }): TriableFix[] =>
+    edits ? [{ advice: { ...advice, savesMs, details: [...doing, text], snippets }, edits, drops: [] }] : [],
+  );
+  return [{ advice, fixes }];
 }
 
 /** One piece of advice for each slow bean that the service or one of its libraries declares. */
-export function adviseOnSlowBeans(service: ServiceIndex, profile: Profile | undefined): Advice[] {
-  return service.beans.filter(isDeclared).flatMap((bean) => adviceFor(service, bean, profile));
+export function adviseOnSlowBeans(service: ServiceIndex, profile: Profile | undefined): Proposal[] {
+  return service.beans.filter(isDeclared).flatMap((bean) => proposalFor(service, bean, profile));
 }

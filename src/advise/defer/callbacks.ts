@@ -5,7 +5,7 @@ import { type Span, type SpanKind, spanKey } from '../../model/span.ts';
 import { say, words } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
-import type { ServiceIndex } from '../service.ts';
+import { isEditable, type ServiceIndex } from '../service.ts';
 
 export const CALLBACK_KINDS: SpanKind[] = ['runner', 'listener', 'smart-initializer', 'lifecycle'];
 
@@ -14,7 +14,7 @@ function isApplicationCallback(service: ServiceIndex, span: Span): boolean {
   const className = span.name.replace(/(#|\$\$).*/, '');
   return service.beans.some(
     (bean) =>
-      bean.origin.owner !== 'auto-configuration' &&
+      (bean.origin.owner !== 'auto-configuration' || isEditable(bean)) &&
       bean.origin.how !== 'instance' &&
       (bean.name === span.name || bean.class === className || bean.origin.class === className),
   );

@@ -1,49 +1,46 @@
 import type { Advice } from '../../model/advice.ts';
-import { sumOf } from '../../model/stats.ts';
 import { duration, say } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
-import { bootAtLeast } from '../java-source.ts';
+import { bootAtLeast, propertySnippet } from '../java-source.ts';
+import type { Proposal } from '../proposal.ts';
 import type { ServiceIndex } from '../service.ts';
 
 const FACTORY = 'org.springframework.orm.jpa.AbstractEntityManagerFactoryBean';
 const REPOSITORY = 'org.springframework.data.repository.Repository';
+const EXECUTOR = 'org.springframework.core.task.AsyncTaskExecutor';
 const BY_BOOT = /JpaRepositoriesAutoConfiguration$/;
+const BOOTSTRAP_MODE = { type: 'property', key: 'spring.data.jpa.repositories.bootstrap-mode' } as const;
+
+/** Boot takes the only executor, or else its own. With neither, the property does nothing, and from 4.1 Boot throws. */
+function bootFindsAnExecutor(service: ServiceIndex): boolean {
+  const executors = service.ofType(EXECUTOR);
+  return executors.length === 1 || executors.some(({ name }) => name === 'applicationTaskExecutor');
+}
 
 /**
  * Boot's entity manager factory is the slowest bean of most JPA services, and a property moves it to the background.
- * It is a hint: the gain needs a spare processor, and ends when the first bean uses the factory.
+ * No saving is predicted: it depends on an idle processor, and on two cores PetClinic gains nothing.
  */
-export function hintAtJpa(service: ServiceIndex): Advice[] {
+export function hintAtJpa(service: ServiceIndex): Proposal[] {
   const factory = service.ofType(FACTORY).find((bean) => bean.origin.owner === 'auto-configuration');
-  const repositories = service.ofType(REPOSITORY).filter((bean) => BY_BOOT.test(bean.origin.registeredBy ?? ''));
-  const span = service.spans.find(({ kind, name }) => kind === 'bean' && name === factory?.name);
-  if (!factory || !span || repositories.length === 0 || !bootAtLeast(service.wiring.bootVersion, 2, 1)) return [];
-
+  const hasRepositories = service.ofType(REPOSITORY).some((bean) => BY_BOOT.test(bean.origin.registeredBy ?? ''));
+  if (!factory || !hasRepositories || !bootAtLeast(service.wiring.bootVersion, 2, 1)) return [];
   const ms = service.costOf([factory]);
-  const later = service.spans.filter(({ thread, start }) => thread === 0 && start >= span.start + span.total);
-  const overlapMs = sumOf(later, ({ wall, queue }) => wall - queue) - service.costOf(repositories);
-  const savesMs = Math.min(ms, overlapMs);
-  if (!service.costs.isWorthSaving(savesMs, SLOW_MS)) return [];
-  return [
-    {
-      id: `defer-bean:${factory.name}`,
-      kind: 'defer-bean',
-      subject: factory.name,
-      savesMs,
-      hint: true,
-      title: say`Build ${factory.name} in the background`,
-      details: [
-        say`It takes ${duration(ms)}. Readiness still waits for it, but the other beans are created meanwhile if a processor is free.`,
-        say`A bean that calls a repository or an ${'EntityManager'} while it is created would force it back.`,
-      ],
-      snippets: [
-        {
-          form: 'background',
-          path: 'src/main/resources/application.properties',
-          language: 'properties',
-          code: 'spring.data.jpa.repositories.bootstrap-mode=deferred\n',
-        },
-      ],
-    },
-  ];
+  if (!service.costs.isWorthSaving(ms, SLOW_MS) || !bootFindsAnExecutor(service)) return [];
+
+  const edit = { ...BOOTSTRAP_MODE, values: ['deferred'] };
+  const advice: Advice = {
+    id: `defer-bean:${factory.name}`,
+    kind: 'defer-bean',
+    subject: factory.name,
+    savesMs: 0,
+    hint: true,
+    title: say`Build ${factory.name} in the background`,
+    details: [
+      say`It takes ${duration(ms)}, and readiness still waits for it. Other beans are created meanwhile only if a processor is idle, so on one or two cores this may save nothing.`,
+      say`A bean that calls a repository or an ${'EntityManager'} while it is created would force it back.`,
+    ],
+    snippets: [propertySnippet('background', edit)],
+  };
+  return [{ advice, fixes: [{ advice, edits: [edit], drops: [] }] }];
 }

@@ -1,57 +1,77 @@
-/** The ways to move one bean off the startup path, as far as its role, its dependents and Boot's version allow. */
-import type { Advice } from '../../model/advice.ts';
+/** The ways to move one bean off the startup path, and why a way is closed. */
+import type { Snippet } from '../../model/advice.ts';
 import { activeRole } from '../../model/bean-roles.ts';
+import { simpleSourceName } from '../../model/java-names.ts';
+import { isOwnClass } from '../../model/ownership.ts';
 import { spanKey } from '../../model/span.ts';
 import { duration, listOf, say, type Text, words } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { bootAtLeast } from '../java-source.ts';
-import type { ServiceIndex } from '../service.ts';
-import { asyncForm, backgroundForm, lazyForm } from './snippets.ts';
+import { isKotlin } from '../java-source.ts';
+import type { BeanDeclaration, SourceEdit } from '../proposal.ts';
+import { isEditable, type ServiceIndex } from '../service.ts';
+import { hasBootstrapExecutor, type Obstacle, obstacleTo, type SlowBean } from './obstacles.ts';
+import { asyncForm, backgroundForm, bootstrapExecutorClass, injectedType, lazyForm } from './snippets.ts';
 
-/** Without snippets, `text` says why the option is closed. */
+/** With no saving, `text` says why the option is closed. */
 export interface DeferralOption {
   text: Text;
   savesMs: number;
-  snippets: Advice['snippets'];
+  snippets: Snippet[];
+  /** Absent when the change is more than annotations on the service's own classes. */
+  edits?: SourceEdit[];
 }
 
-export interface SlowBean {
-  bean: Bean;
-  ms: number;
-  /** The beans into which the boot injected it. */
-  dependents: Bean[];
-  /** The init method that does the slow work. */
-  initMethod?: string;
-}
-
-const isOwn = (bean: Bean): boolean => bean.origin.owner === 'own';
 const namesOf = (beans: Bean[]): Text => listOf(beans.map((bean) => bean.name));
 const closed = (text: Text): DeferralOption[] => [{ text, savesMs: 0, snippets: [] }];
+
+const REASONS: Record<Obstacle, (slow: SlowBean) => Text> = {
+  'needed-at-startup': ({ bean }) => say`Spring needs it at startup (${activeRole(bean) ?? ''})`,
+  'library-dependent': ({ dependents }) =>
+    say`${namesOf(dependents.filter((each) => !isEditable(each)))}, which you cannot edit, would force it back`,
+  'never-used': () => say`nothing injects it, so its work would never run`,
+  'no-proxy': ({ bean, dependents }) =>
+    say`Spring cannot make a lazy proxy of ${simpleSourceName(bean.class)}, as it is a record, is final or has final methods. ${namesOf(dependents)} would have to take an ${'ObjectProvider'} instead`,
+  'proxy-unknown': ({ bean }) =>
+    say`this measurement does not show whether Spring can make a lazy proxy of ${simpleSourceName(bean.class)}`,
+  'old-boot': () => say`that needs Spring Boot 3.4`,
+};
+
+function declarationOf({ origin }: Bean): BeanDeclaration {
+  return { className: origin.declaredIn ?? origin.class, method: origin.method };
+}
+
+function lazyInjectionEdits({ bean, dependents }: SlowBean): SourceEdit[] {
+  return dependents.map((dependent) => ({
+    type: 'lazy-injection',
+    at: declarationOf(dependent),
+    injected: injectedType(bean, dependent),
+  }));
+}
 
 function forcedBack(dependents: Bean[]): Text {
   if (dependents.length === 0) return [];
   return say` ${namesOf(dependents)} would force it back into the startup, so the injection needs ${'@Lazy'} too, and must not be called before readiness.`;
 }
 
-function asynchronous(_: ServiceIndex, { bean, ms, dependents, initMethod }: SlowBean): DeferralOption[] {
-  const isOwnClass = !bean.jar && !/^javax?\./.test(bean.class);
-  if (!isOwnClass || activeRole(bean)?.endsWith('PostProcessor')) return [];
+function asynchronous(service: ServiceIndex, { bean, ms, dependents, initMethod }: SlowBean): DeferralOption[] {
+  if (!isOwnClass(service.wiring, bean) || activeRole(bean)?.endsWith('PostProcessor')) return [];
   const callers = dependents.length > 0 ? namesOf(dependents) : words('its callers');
   const text = say`Asynchronous: do the work on a thread once the service is ready. Until it ends, ${callers} must cope without the result, and a failure no longer stops the startup.`;
-  return [{ text, savesMs: ms, snippets: asyncForm(bean, initMethod) }];
+  return [{ text, savesMs: ms, snippets: isKotlin(bean) ? [] : asyncForm(bean, initMethod) }];
 }
 
-function lazy(service: ServiceIndex, { bean, ms, dependents }: SlowBean): DeferralOption[] {
-  const role = activeRole(bean);
-  const fixed = dependents.filter((dependent) => !isOwn(dependent));
-  if (role) return closed(say`Not lazy: Spring needs it at startup (${role}).`);
-  if (fixed.length > 0) return closed(say`Not lazy: ${namesOf(fixed)}, which you cannot edit, would force it back.`);
-  if (service.usersOf(bean).length === 0)
-    return closed(say`Not lazy: nothing injects it, so its work would never run.`);
+function lazy(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
+  const { bean, ms, dependents } = slow;
+  const obstacle = obstacleTo('lazy', slow, service);
+  if (obstacle) return closed(say`Not lazy: ${REASONS[obstacle](slow)}.`);
   const text = say`Lazy: create it on first use, which then waits ${duration(ms)}.${forcedBack(dependents)}`;
-  if (isOwn(bean)) return [{ text, savesMs: ms, snippets: lazyForm(bean, dependents) }];
-  const where = say` The ${'@Lazy'} on the bean itself belongs in ${bean.origin.jar ?? bean.origin.class}.`;
-  return [{ text: [...text, ...where], savesMs: ms, snippets: lazyForm(bean, dependents) }];
+  const snippets = lazyForm(bean, dependents);
+  if (!isEditable(bean)) {
+    const where = say` The ${'@Lazy'} on the bean itself belongs in ${bean.origin.jar ?? bean.origin.class}.`;
+    return [{ text: [...text, ...where], savesMs: ms, snippets }];
+  }
+  const edits: SourceEdit[] = [{ type: 'lazy-bean', at: declarationOf(bean) }, ...lazyInjectionEdits(slow)];
+  return [{ text, savesMs: ms, snippets, edits }];
 }
 
 /** Readiness waits for a background bean, so it only saves what the other singletons take after it has begun. */
@@ -63,14 +83,30 @@ function overlapMs(service: ServiceIndex, bean: Bean): number {
   return Math.max(0, step.start + step.total - own.start - own.total);
 }
 
-function background(service: ServiceIndex, { bean, ms, dependents }: SlowBean): DeferralOption[] {
-  const { bootVersion } = service.wiring;
-  if (!bean.origin.method || !isOwn(bean) || activeRole(bean) || !dependents.every(isOwn)) return [];
-  if (!bootAtLeast(bootVersion, 3, 4)) return closed(say`Background initialisation needs Spring Boot 3.4.`);
+function background(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
+  const { bean, ms, dependents } = slow;
+  if (!bean.origin.method || !isEditable(bean)) return [];
+  const obstacle = obstacleTo('background', slow, service);
+  if (obstacle === 'old-boot') return closed(say`Not in the background: ${REASONS[obstacle](slow)}.`);
   const savesMs = Math.min(ms, overlapMs(service, bean));
-  if (savesMs === 0) return [];
+  // The lazy option has named any other obstacle already.
+  if (obstacle || savesMs === 0) return [];
+
+  const dependsOn = service.injectedInto(bean).map(({ name }) => name);
+  const snippets = backgroundForm(bean, dependsOn, dependents);
+  const edits: SourceEdit[] = [{ type: 'background', at: declarationOf(bean), dependsOn }, ...lazyInjectionEdits(slow)];
   const text = say`Background: create it beside the other beans. Readiness still waits for it, so this saves up to ${duration(savesMs)}.${forcedBack(dependents)}`;
-  return [{ text, savesMs, snippets: backgroundForm(bean, service.injectedInto(bean), dependents, bootVersion) }];
+  if (hasBootstrapExecutor(service)) return [{ text, savesMs, snippets, edits }];
+
+  const { className, snippet } = bootstrapExecutorClass(service.wiring.mainClass);
+  return [
+    {
+      text: say`${text} It has no effect without a ${'bootstrapExecutor'} bean, which this service lacks.`,
+      savesMs,
+      snippets: [...snippets, snippet],
+      edits: [...edits, { type: 'add-class', className, code: snippet.code }],
+    },
+  ];
 }
 
 export function optionsFor(service: ServiceIndex, slow: SlowBean): DeferralOption[] {

@@ -4,7 +4,8 @@ import { simpleSourceName } from '../../model/java-names.ts';
 import { groupBy } from '../../model/stats.ts';
 import { counted, listOf, say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { isJavaName } from '../java-source.ts';
+import { isJavaName, propertySnippet } from '../java-source.ts';
+import type { Proposal } from '../proposal.ts';
 import type { ServiceIndex } from '../service.ts';
 
 const FLOOR_MS = 100;
@@ -36,10 +37,13 @@ function unusedWith(service: ServiceIndex, groups: Map<string, Bean[]>, root: st
   return [...together];
 }
 
-function hintFor(names: string[], beans: Bean[], savesMs: number): Advice {
+function hintFor(service: ServiceIndex, names: string[], beans: Bean[], savesMs: number): Proposal {
   const [root = '', ...others] = names;
   const builtOnIt = say`Only ${listOf(others.map(simpleSourceName))} builds on it, and is as unused.`;
-  return {
+  // The property replaces any earlier value, so it repeats what is excluded already.
+  const values = [...service.wiring.exclusions.filter(isJavaName), ...names];
+  const edit = { type: 'property', key: 'spring.autoconfigure.exclude', values } as const;
+  const advice: Advice = {
     id: `unused-auto-configuration:${root}`,
     kind: 'unused-auto-configuration',
     subject: root,
@@ -54,31 +58,25 @@ function hintFor(names: string[], beans: Bean[], savesMs: number): Advice {
       ...(others.length > 0 ? [builtOnIt] : []),
       say`A boot cannot show look-ups or use after startup. If there is none, remove its starter or exclude it.`,
     ],
-    snippets: [
-      {
-        form: 'exclude',
-        path: 'src/main/resources/application.properties',
-        language: 'properties',
-        code: `# Add to the list if the property is already set.\nspring.autoconfigure.exclude=${names.join(',')}\n`,
-      },
-    ],
+    snippets: [propertySnippet('exclude', edit)],
   };
+  return { advice, fixes: [{ advice, edits: [edit], drops: beans.map((bean) => bean.name) }] };
 }
 
 /** Auto-configurations that cost time while none of their beans is injected. */
-export function hintAtAutoConfigurations(service: ServiceIndex): Advice[] {
+export function hintAtAutoConfigurations(service: ServiceIndex): Proposal[] {
   const configured = service.beans.filter((bean) => bean.origin.autoConfiguration);
   const groups = groupBy(configured, (bean) => bean.origin.autoConfiguration ?? '');
   const unused = [...groups.keys()].map((name) => unusedWith(service, groups, name));
   const reported = new Set<string>();
-  const hints: Advice[] = [];
+  const hints: Proposal[] = [];
   for (const names of unused.sort((a, b) => b.length - a.length)) {
     const beans = names.flatMap((name) => groups.get(name) ?? []);
     const savesMs = service.costOf(beans);
     if (reported.has(names[0] ?? '') || !names.every(isJavaName)) continue;
     if (!service.costs.isWorthSaving(savesMs, FLOOR_MS)) continue;
     for (const name of names) reported.add(name);
-    hints.push(hintFor(names, beans, savesMs));
+    hints.push(hintFor(service, names, beans, savesMs));
   }
   return hints;
 }

@@ -1,12 +1,15 @@
 import type { Advice } from '../../model/advice.ts';
-import { isWithin, packageOf, simpleSourceName } from '../../model/java-names.ts';
+import { simpleSourceName } from '../../model/java-names.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
+import type { Bean } from '../../model/wiring.ts';
 import { isJavaName } from '../java-source.ts';
-import type { ServiceIndex } from '../service.ts';
+import type { Proposal, SourceEdit, TriableFix } from '../proposal.ts';
+import { isEditable, type ServiceIndex } from '../service.ts';
 import { hasAnnotation, isController } from '../side-effects.ts';
+import { switchedOffIn } from './component-scans.ts';
 import { type LibraryScan, libraryScans } from './library-scans.ts';
 import { planScan, type ScannedClass, type ScanPlan } from './plan.ts';
-import { importForm, importFormClass, starterForm } from './snippets.ts';
+import { importReplacement, importsCanReplace, type Replacement, replacementFor } from './replacement.ts';
 
 const FLOOR_MS = 100;
 /** So many are worth sparing even where this machine reads them in less than the floor. */
@@ -21,39 +24,14 @@ const namesOf = (units: ScannedClass[]): string[] => [
   ...new Set(units.flatMap((unit) => unit.beans.map((bean) => bean.name))),
 ];
 
-/** A library under the service's own domain, such as `com.acme`, is taken to be the team's. */
-function looksOwned(scan: LibraryScan, mainClass: string): boolean {
-  const [first = '', second] = mainClass.split('.');
-  return isWithin(scan.basePackage, first.length <= 3 && second ? `${first}.${second}` : first);
-}
-
 function step({ basePackage, asker, ownPackages, coveredBy }: LibraryScan): Text {
   const where = say`the scan paths of ${simpleSourceName(asker.origin.class)}${asker.origin.jar ? say` (in ${asker.origin.jar})` : []}`;
-  if (coveredBy) return say`Remove ${basePackage} from ${where}: the scan of ${coveredBy} finds the same beans.`;
+  // With no path left, the annotation would scan the package of its own class.
+  const ifLast = say` If it is the only path of a ${'@ComponentScan'}, remove the annotation.`;
+  if (coveredBy)
+    return say`Remove ${basePackage} from ${where}: the scan of ${coveredBy} finds the same beans.${ifLast}`;
   if (ownPackages.length > 0) return say`Replace ${basePackage} with ${listOf(ownPackages, Infinity)} in ${where}.`;
-  return say`Remove ${basePackage} from ${where}.`;
-}
-
-function replacement(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Pick<Advice, 'details' | 'snippets'> {
-  if (plan.kept.length === 0) return { details: [], snippets: [] };
-  const { mainClass, bootVersion } = service.wiring;
-  const className = importFormClass(scan.basePackage, packageOf(mainClass));
-  const pasted = importForm(className, plan);
-  const add = say`add ${simpleSourceName(className)} to the service (the import form; ${'@Import'} it if its package is not scanned)`;
-
-  // One auto-configuration cannot stand for several jars.
-  const [jar, ...otherJars] = new Set(plan.kept.map((unit) => unit.scanned.origin.jar));
-  if (!jar || otherJars.length > 0 || scan.ownPackages.length > 0) {
-    return { details: [say`Then ${add}.`], snippets: pasted };
-  }
-  const starter = starterForm(scan.basePackage, plan, bootVersion);
-  const publish = say`add the starter form to that library, so that no service has to scan it`;
-  return looksOwned(scan, mainClass)
-    ? {
-        details: [say`${jar} looks like your own: ${publish}. Failing that, ${add}.`],
-        snippets: [...starter, ...pasted],
-      }
-    : { details: [say`Then ${add}. If your team owns ${jar}, ${publish}.`], snippets: [...pasted, ...starter] };
+  return say`Remove ${basePackage} from ${where}.${ifLast}`;
 }
 
 function keptAndDropped({ kept, dropped }: ScanPlan): Text[] {
@@ -71,9 +49,7 @@ function keptAndDropped({ kept, dropped }: ScanPlan): Text[] {
 function cautions(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Text[] {
   if (scan.coveredBy) return [];
   const rescanning = plan.kept.filter((unit) => hasAnnotation(unit.scanned, 'ComponentScan'));
-  const inactive = service.wiring.conditions
-    .filter(({ source, matched }) => !matched && isWithin(source, scan.basePackage) && !source.includes('#'))
-    .map(({ source }) => simpleSourceName(source));
+  const inactive = switchedOffIn(service, scan.basePackage).map(simpleSourceName);
   const lines = [
     say`A boot cannot show look-ups by name or type (${'getBean'}, SpEL), lazy use after startup, or the beans of other profiles. An imported class's bean is named after its full class name.`,
   ];
@@ -91,35 +67,56 @@ function cautions(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Tex
   return lines;
 }
 
-function adviceFor(service: ServiceIndex, scan: LibraryScan): Advice[] {
-  if (scan.examined < MIN_CLASSES || !scan.scanned.every((bean) => isJavaName(bean.origin.class))) return [];
-  const plan = planScan(service, scan.scanned);
-  const savesMs = scan.ms + service.costOf([...new Set(plan.dropped.flatMap((unit) => unit.beans))]);
-  if (scan.examined < plan.kept.length * MIN_CLASSES_PER_KEPT) return [];
-  if (!service.costs.isWorthSaving(savesMs, scan.examined >= MANY_CLASSES ? 0 : FLOOR_MS)) return [];
-
+function adviceFor(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan, fix: Replacement): Advice {
   const found = namesOf([...plan.kept, ...plan.dropped]).length;
   const needed = namesOf(plan.kept).length;
   const reads = say`it reads ${counted(scan.examined, 'class', 'classes')}`;
   const outcome = scan.coveredBy
     ? words('a second time')
     : say`to find ${counted(found, 'bean')}${found > 0 ? say`, of which the service needs ${needed}` : []}`;
-  const { details, snippets } = replacement(service, scan, plan);
-  return [
-    {
-      id: `replace-scan:${scan.basePackage}`,
-      kind: 'replace-scan',
-      subject: scan.basePackage,
-      savesMs,
-      hint: false,
-      title: say`${words(needed > 0 ? 'Replace' : 'Drop')} the scan of ${scan.basePackage}: ${reads} ${outcome}`,
-      details: [step(scan), ...details, ...keptAndDropped(plan), ...cautions(service, scan, plan)],
-      snippets,
-    },
+  return {
+    id: `replace-scan:${scan.basePackage}`,
+    kind: 'replace-scan',
+    subject: scan.basePackage,
+    savesMs: scan.ms + service.costOf([...new Set(plan.dropped.flatMap((unit) => unit.beans))]),
+    hint: false,
+    title: say`${words(needed > 0 ? 'Replace' : 'Drop')} the scan of ${scan.basePackage}: ${reads} ${outcome}`,
+    details: [step(scan), ...fix.details, ...keptAndDropped(plan), ...cautions(service, scan, plan)],
+    snippets: fix.snippets,
+  };
+}
+
+function importFix(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): TriableFix {
+  const imported = importReplacement(service, scan, plan);
+  const edits: SourceEdit[] = [
+    { type: 'scan-path', className: scan.asker.origin.class, remove: scan.basePackage, add: scan.ownPackages },
+    ...imported.snippets.map(({ code }) => ({ type: 'add-class' as const, className: imported.className, code })),
   ];
+  return { advice: adviceFor(service, scan, plan, imported), edits, drops: namesOf(plan.dropped) };
+}
+
+/** `tune` may lose no route and no setting, so it keeps more than the service needs, and failing that, everything. */
+const KEPT_IN_TRIALS: ((bean: Bean) => Text | undefined)[] = [
+  (bean) => {
+    if (isController(bean)) return say`${bean.name} serves requests`;
+    return hasAnnotation(bean, 'ConfigurationProperties') ? say`${bean.name} reads settings` : undefined;
+  },
+  (bean) => say`${bean.name} may be looked up by name or type`,
+];
+
+function proposalFor(service: ServiceIndex, scan: LibraryScan): Proposal[] {
+  if (scan.examined < MIN_CLASSES || !scan.scanned.every((bean) => isJavaName(bean.origin.class))) return [];
+  const plan = planScan(service, scan.scanned);
+  if (scan.examined < plan.kept.length * MIN_CLASSES_PER_KEPT || !importsCanReplace(scan, plan)) return [];
+  const advice = adviceFor(service, scan, plan, replacementFor(service, scan, plan));
+  if (!service.costs.isWorthSaving(advice.savesMs, scan.examined >= MANY_CLASSES ? 0 : FLOOR_MS)) return [];
+  if (!isEditable(scan.asker)) return [{ advice, fixes: [] }];
+
+  const fixes = KEPT_IN_TRIALS.map((alsoKeep) => importFix(service, scan, planScan(service, scan.scanned, alsoKeep)));
+  return [{ advice, fixes: fixes.slice(0, fixes[0]?.drops.length === 0 ? 1 : undefined) }];
 }
 
 /** One piece of advice for each scan path that reads many library classes to find few beans. */
-export function adviseOnScans(service: ServiceIndex): Advice[] {
-  return libraryScans(service).flatMap((scan) => adviceFor(service, scan));
+export function adviseOnScans(service: ServiceIndex): Proposal[] {
+  return libraryScans(service).flatMap((scan) => proposalFor(service, scan));
 }

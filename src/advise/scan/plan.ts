@@ -60,9 +60,13 @@ function nameMatters(service: ServiceIndex, bean: Bean, affected: DependentCondi
 
 /**
  * Every bean outside `scanned` counts as staying, so that the advice for one scan is safe whether or not the advice
- * for another is followed.
+ * for another is followed. `alsoKeep` gives a reason to keep a bean that the service does not need.
  */
-export function planScan(service: ServiceIndex, scanned: Bean[]): ScanPlan {
+export function planScan(
+  service: ServiceIndex,
+  scanned: Bean[],
+  alsoKeep?: (bean: Bean) => Text | undefined,
+): ScanPlan {
   const units = scannedClassesOf(service, scanned);
   const unitOf = new Map(units.flatMap((unit) => unit.beans.map((bean) => [bean, unit] as const)));
   for (const unit of units) unitOf.set(unit.scanned, unit);
@@ -74,7 +78,7 @@ export function planScan(service: ServiceIndex, scanned: Bean[]): ScanPlan {
   const reasons = new Map<ScannedClass, Text>();
   for (const [bean, unit] of unitOf) {
     const outsideUser = service.usersOf(bean).find((user) => !unitOf.has(user));
-    const reason = reasonToKeep(bean, outsideUser, conditionsOn(bean));
+    const reason = reasonToKeep(bean, outsideUser, conditionsOn(bean)) ?? alsoKeep?.(bean);
     if (reason && !reasons.has(unit)) reasons.set(unit, reason);
   }
   // A Map visits the entries that are added while it is walked, so this follows the needs to their end.

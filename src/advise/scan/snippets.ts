@@ -1,10 +1,9 @@
 /** Prints the configuration that replaces a scan. */
-import type { Advice } from '../../model/advice.ts';
+import type { Snippet } from '../../model/advice.ts';
 import { packageOf, simpleSourceName, sourceName } from '../../model/java-names.ts';
-import { bootAtLeast, importLines, sourcePath, stringLiteral } from '../java-source.ts';
+import { bootAtLeast, importLines, packageLines, sourcePath, stringLiteral } from '../java-source.ts';
+import type { NarrowScanPlan } from './narrow-plan.ts';
 import type { ScanPlan } from './plan.ts';
-
-type Snippet = Advice['snippets'][number];
 
 const CONTEXT = 'org.springframework.context.annotation';
 const AUTOCONFIGURE = 'org.springframework.boot.autoconfigure';
@@ -63,7 +62,7 @@ function configuration(className: string, plan: ScanPlan, header: Header): strin
     annotations.push(...named.map(scanOfOne));
   }
   return [
-    ...(packageOf(className) ? [`package ${packageOf(className)};`, ''] : []),
+    ...packageLines(className),
     ...importLines(imports),
     '',
     ...annotations,
@@ -131,4 +130,42 @@ export function starterForm(basePackage: string, plan: ScanPlan, bootVersion: st
       code: `${entry.line}\n`,
     },
   ];
+}
+
+const BOOT_FILTERS = [
+  'org.springframework.boot.context.TypeExcludeFilter',
+  `${AUTOCONFIGURE}.AutoConfigurationExcludeFilter`,
+];
+
+/** In a package of its own, which the narrowed scan can name. `withBootFilters` repeats those of `@SpringBootApplication`. */
+export function narrowScanClass(
+  basePackage: string,
+  { flat, single }: NarrowScanPlan,
+  withBootFilters: boolean,
+): { className: string; packageName: string; snippet: Snippet } {
+  const className = `${basePackage}.scan.${classStem(basePackage)}Scan`;
+  const filters = withBootFilters && flat.length > 0 ? BOOT_FILTERS : [];
+  const filterClasses = filters.map((name) => `${simpleSourceName(name)}.class`).join(', ');
+  const attributes = [
+    `basePackages = {${flat.map(stringLiteral).join(', ')}}`,
+    'resourcePattern = "*.class"',
+    ...(filterClasses
+      ? [`excludeFilters = @ComponentScan.Filter(type = FilterType.CUSTOM, classes = {${filterClasses}})`]
+      : []),
+  ];
+  const annotations = ['Configuration', 'ComponentScan', ...(filterClasses ? ['FilterType'] : [])];
+  const code = [
+    ...packageLines(className),
+    ...importLines([...annotations.map((name) => `${CONTEXT}.${name}`), ...filters]),
+    '',
+    '@Configuration',
+    ...(flat.length > 0
+      ? ['// The pattern leaves out the subpackages.', `@ComponentScan(\n    ${attributes.join(',\n    ')})`]
+      : []),
+    ...single.map(scanOfOne),
+    `public class ${simpleSourceName(className)} {}`,
+    '',
+  ].join('\n');
+  const snippet = { form: 'narrow', path: sourcePath(className), language: 'java', code };
+  return { className, packageName: packageOf(className), snippet };
 }

@@ -1,9 +1,11 @@
 import type { Advice } from '../../model/advice.ts';
 import { sumOf } from '../../model/stats.ts';
-import { counted, duration, formatDuration, plain, say, words } from '../../model/text.ts';
+import { counted, duration, formatDuration, plain, say, type Text, words } from '../../model/text.ts';
 import { type Block, type Detail, firstOf, fold, list, paragraph, snippet } from '../document.ts';
 
-function snippets(advice: Advice, detail: Detail): Block[] {
+const UNTRIED: Text = say`This advice is untried, and its savings are predictions. ${'bootgate tune'} boots a copy of the service with each change that it can make, and keeps those that are faster and lose nothing.`;
+
+export function snippetBlocks(advice: Advice, detail: Detail): Block[] {
   const forms = [...new Set(advice.snippets.map(({ form }) => form))];
   return firstOf(advice.snippets, detail.lines, (shown) =>
     shown.flatMap(({ form, path, language, code }) => {
@@ -13,26 +15,27 @@ function snippets(advice: Advice, detail: Detail): Block[] {
   );
 }
 
-function entry(advice: Advice, detail: Detail): Block[] {
+export function adviceEntry(advice: Advice, detail: Detail): Block[] {
   const saving =
     advice.savesMs >= 1 ? say` (saves ${words(advice.hint ? 'up to' : 'about')} ${duration(advice.savesMs)})` : [];
   const title = [...advice.title, ...saving];
   return [
     { type: 'entry', mark: advice.hint ? 'hint' : 'advice', title, lines: [] },
     ...list(advice.details, detail.lines),
-    ...fold('Code to paste', snippets(advice, detail)),
+    ...fold('Code to paste', snippetBlocks(advice, detail)),
   ];
 }
 
 export function adviceSection(advice: Advice[], detail: Detail): Block[] {
-  const proven = advice.filter(({ hint }) => !hint);
-  const savesMs = sumOf(proven, (item) => item.savesMs);
+  if (advice.length === 0) return [];
+  const predicted = advice.filter(({ hint }) => !hint);
+  const savesMs = sumOf(predicted, (item) => item.savesMs);
   const title =
-    proven.length > 0
-      ? `Advice: ${plain(counted(proven.length, 'way'))} to start about ${formatDuration(savesMs)} faster`
+    predicted.length > 0
+      ? `Advice: ${plain(counted(predicted.length, 'way'))} to start about ${formatDuration(savesMs)} faster`
       : `Advice: ${plain(counted(advice.length, 'hint'))}`;
-  return fold(
-    title,
-    firstOf(advice, detail.entries, (shown) => shown.flatMap((item) => entry(item, detail))),
-  );
+  return fold(title, [
+    paragraph(UNTRIED),
+    ...firstOf(advice, detail.entries, (shown) => shown.flatMap((item) => adviceEntry(item, detail))),
+  ]);
 }

@@ -1,0 +1,92 @@
+/** Everything that `tune` can try on one service, the most promising first. */
+import { launchCautions } from '../advise/launch/advice.ts';
+import { CLASS_CACHES, cachesOf, type LaunchFacts, type LaunchPlan } from '../advise/launch/recipe.ts';
+import type { Proposal, SourceEdit, TriableFix } from '../advise/proposal.ts';
+import type { Advice } from '../model/advice.ts';
+import { say, type Text, words } from '../model/text.ts';
+import type { ServiceJar } from './jar/service-jar.ts';
+
+export interface Candidate extends TriableFix {
+  launch: LaunchPlan;
+  /** Of the candidates in one group, at most one is kept. */
+  group: string;
+  /** `fallback`: tried only when the one before it did harm. `part`: the next one includes it, so it is tried only to show its share. */
+  role?: 'fallback' | 'part';
+  /** Only orders the trials. */
+  promiseMs: number;
+}
+
+/** What each way of launching is expected to save, as a share of the startup's CPU time. */
+const PROMISE = { extract: 0.15, cache: 0.5, springAot: 0.15 };
+
+/** What a list of candidates does together. */
+export interface Combination {
+  edits: SourceEdit[];
+  launch: LaunchPlan;
+  drops: string[];
+}
+
+export function combine(candidates: Candidate[]): Combination {
+  return {
+    edits: candidates.flatMap(({ edits }) => edits),
+    launch: Object.assign({}, ...candidates.map(({ launch }) => launch)),
+    drops: candidates.flatMap(({ drops }) => drops),
+  };
+}
+
+function launchCandidate(subject: string, title: Text, launch: LaunchPlan, promiseMs: number): Candidate {
+  const id = `launch:${subject}`;
+  const details = launchCautions(launch);
+  const advice: Advice = { id, kind: 'launch', subject, savesMs: 0, hint: false, title, details, snippets: [] };
+  return { advice, edits: [], drops: [], launch, group: launch.cache ? 'launch:cache' : id, promiseMs };
+}
+
+/** A WAR is not extracted: its pages lie outside the class path, and no boot would show that they are gone. */
+function extractionOf(jar: ServiceJar): LaunchPlan['extract'] {
+  if (jar.nesting !== 'BOOT-INF') return undefined;
+  if ([...jar.nestedJars.keys()].some((name) => name.includes('/spring-boot-jarmode-tools'))) return 'tools';
+  return process.platform === 'win32' ? undefined : 'shell';
+}
+
+function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
+  const extract = extractionOf(jar);
+  const caches = cachesOf(facts.jdk);
+  const promiseMs = cpuMs * (caches.length > 0 ? PROMISE.cache : PROMISE.extract);
+  const cached = (extract ? [{ extract }, {}] : [{}]).flatMap((layout) =>
+    caches.map((cache) => {
+      const title = say`Start with ${words(CLASS_CACHES[cache].name)}${words(extract && !('extract' in layout) ? ', without extracting the jar' : '')}`;
+      return launchCandidate(cache === 'aot' ? 'aot-cache' : cache, title, { ...layout, cache }, promiseMs);
+    }),
+  );
+  const extracted = launchCandidate('extract', say`Start from the extracted jar`, { extract }, promiseMs);
+  const springAot = launchCandidate(
+    'spring-aot',
+    say`Switch on Spring AOT`,
+    { springAot: true },
+    cpuMs * PROMISE.springAot,
+  );
+  const hasAotCode = [...jar.ownFiles.keys()].some((name) => name.endsWith('__ApplicationContextInitializer.class'));
+  return [
+    ...(extract ? [{ ...extracted, role: cached.length > 0 ? ('part' as const) : undefined }] : []),
+    ...cached.map((each, index) => ({ ...each, role: index > 0 ? ('fallback' as const) : undefined })),
+    ...(hasAotCode ? [springAot] : []),
+  ];
+}
+
+function codeCandidates({ advice, fixes }: Proposal): Candidate[] {
+  // Another way to move a bean may be faster. Another list of imports is only safer.
+  const role = advice.kind === 'defer-bean' ? undefined : 'fallback';
+  const promiseMs = Math.max(...fixes.map((fix) => fix.advice.savesMs));
+  return fixes.map((fix, index) => ({
+    ...fix,
+    launch: {},
+    group: advice.id,
+    role: index > 0 ? role : undefined,
+    promiseMs,
+  }));
+}
+
+export function candidatesFor(proposals: Proposal[], jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
+  const all = [...launchCandidates(jar, facts, cpuMs), ...proposals.flatMap(codeCandidates)];
+  return all.sort((a, b) => b.promiseMs - a.promiseMs);
+}

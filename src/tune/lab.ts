@@ -1,0 +1,144 @@
+/** Builds, checks and times copies of the service. Every process that `tune` starts is started from here. */
+import { existsSync } from 'node:fs';
+import { basename, delimiter, dirname, join } from 'node:path';
+import {
+  CLASS_CACHES,
+  EXTRACTED_JAR,
+  extractArguments,
+  extractScript,
+  type LaunchFacts,
+  type LaunchPlan,
+  startFlags,
+  trainingFlags,
+} from '../advise/launch/recipe.ts';
+import { runBeforeBoot } from '../measure/before-boot.ts';
+import { bootOnce } from '../measure/boot.ts';
+import { serviceInvocation } from '../measure/invocation.ts';
+import { BootgateError } from '../model/errors.ts';
+import type { Launch, Progress } from '../model/launch.ts';
+import type { Measurement } from '../model/measurement.ts';
+import type { Policy } from '../model/policy.ts';
+import { say, type Text, words } from '../model/text.ts';
+import { bootPlainly, type PlainBoot } from './boot/plain-boot.ts';
+import { READY_EXIT_PROPERTY, READY_FILE_PROPERTY } from './boot/ready-listener.ts';
+import type { Workspace } from './boot/workspace.ts';
+import type { Combination } from './candidates.ts';
+import { applyEdits } from './jar/apply-edits.ts';
+import type { Compiler } from './jar/compiler.ts';
+import type { ServiceJar } from './jar/service-jar.ts';
+import { harmDone } from './losses.ts';
+import { Refusal } from './refusal.ts';
+
+/** A copy of the service that is ready to be timed. */
+export interface TrialCopy {
+  /** Boots it without the agent. */
+  time(): Promise<PlainBoot>;
+  discard(): void;
+}
+
+export interface Lab {
+  original: TrialCopy;
+  /** Throws a `Refusal` when the combination cannot be built, or does harm. */
+  prepare(combination: Combination, progress: Progress): Promise<TrialCopy>;
+}
+
+export interface LabSetup {
+  workspace: Workspace;
+  compiler: Compiler;
+  /** The original with the ready listener, its launch and its measurement. */
+  jar: ServiceJar;
+  launch: Launch;
+  measurement: Measurement;
+  facts: LaunchFacts;
+  policy: Policy;
+}
+
+/** A copy that hangs is given up after a minute more than this many times the original's startup. */
+const PATIENCE = 5;
+/** The JVM writes its cache after the training run, which for an AOT cache is a second process. */
+const CACHE_WRITING_SECONDS = 300;
+
+export class JvmLab implements Lab {
+  readonly original: TrialCopy;
+  /** By edits and layout. A class cache changes neither, so it needs no boot under the agent of its own. */
+  private readonly harms = new Map<string, Text | undefined>([[JSON.stringify([[], {}]), undefined]]);
+
+  constructor(private readonly setup: LabSetup) {
+    this.original = { time: () => bootPlainly(setup.launch, setup.workspace), discard: () => {} };
+  }
+
+  async prepare(combination: Combination, progress: Progress): Promise<TrialCopy> {
+    const { workspace } = this.setup;
+    const directory = workspace.newDirectory();
+    const discard = (): void => workspace.remove(directory);
+    try {
+      const plan = combination.launch;
+      const jar = await this.build(combination, directory);
+      await this.check(combination, jar, progress);
+      const cacheFile = join(directory, plan.cache ? CLASS_CACHES[plan.cache].file : '');
+      if (plan.cache) await this.train(plan, jar, cacheFile, progress);
+      const launch = this.launchOf(jar, startFlags(plan, cacheFile));
+      return { time: () => bootPlainly(launch, workspace), discard };
+    } catch (error) {
+      discard();
+      throw error;
+    }
+  }
+
+  private launchOf(jar: string, flags: string[]): Launch {
+    const { launch, measurement } = this.setup;
+    const patience = 60 + Math.ceil((PATIENCE * (measurement.boots[0]?.wallMs ?? 0)) / 1000);
+    const timeoutSeconds = Math.min(launch.timeoutSeconds, patience);
+    return { ...launch, target: { jar }, javaArgs: [...launch.javaArgs, ...flags], timeoutSeconds };
+  }
+
+  /** Gives the path of the jar to start. */
+  private async build({ edits, launch: { extract } }: Combination, directory: string): Promise<string> {
+    const { workspace, jar, compiler, facts } = this.setup;
+    const path = join(directory, basename(facts.jarPath));
+    await (await applyEdits(jar, edits, compiler)).write(path);
+    if (!extract) return path;
+
+    const PATH = [dirname(workspace.tool('jar')), process.env.PATH].join(delimiter);
+    const { succeeded } =
+      extract === 'tools'
+        ? await workspace.run(workspace.java, extractArguments(path), directory)
+        : await workspace.run('/bin/sh', ['-c', extractScript({ ...facts, jarPath: path })], directory, { PATH });
+    if (!succeeded || !existsSync(join(directory, EXTRACTED_JAR))) {
+      throw new Refusal('harmful', say`The command that extracts the jar failed.`);
+    }
+    return join(directory, EXTRACTED_JAR);
+  }
+
+  private async check({ edits, drops, launch }: Combination, jar: string, progress: Progress): Promise<void> {
+    const { cache, ...uncached } = launch;
+    const key = JSON.stringify([edits, uncached]);
+    if (!this.harms.has(key)) {
+      progress('checking that nothing is lost');
+      const harm = await bootOnce(this.launchOf(jar, startFlags(uncached, '')), { progress }).then(
+        (changed) => harmDone(this.setup.measurement, changed, drops, this.setup.policy),
+        (error: unknown) => {
+          if (!(error instanceof BootgateError)) throw error;
+          // Only the first line is Bootgate's own. The service's log follows it.
+          return say`It could not be checked. ${words(error.message.replace(/\n.*/s, ''))}`;
+        },
+      );
+      this.harms.set(key, harm);
+    }
+    const harm = this.harms.get(key);
+    if (harm) throw new Refusal('harmful', harm);
+  }
+
+  private async train(plan: LaunchPlan, jar: string, cacheFile: string, progress: Progress): Promise<void> {
+    const { workspace, facts } = this.setup;
+    progress('training the class cache');
+    const launch = this.launchOf(jar, trainingFlags(plan, facts, cacheFile));
+    // Where the printed command waits for a timeout, the listener ends the run as soon as the service is ready.
+    const exitWhenReady = [`-D${READY_FILE_PROPERTY}=${cacheFile}.ready`, `-D${READY_EXIT_PROPERTY}=true`];
+    const invocation = await serviceInvocation(launch, exitWhenReady);
+    await runBeforeBoot(launch, workspace.newDirectory());
+    const { succeeded } = await workspace.runToEnd(invocation, (launch.timeoutSeconds + CACHE_WRITING_SECONDS) * 1000);
+    if (!succeeded || !existsSync(cacheFile))
+      throw new Refusal('harmful', say`The training run failed, or wrote no cache.`);
+  }
+}

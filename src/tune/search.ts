@@ -1,0 +1,162 @@
+/** Tries the candidates one after another, each on top of those that were kept. */
+import type { Progress } from '../model/launch.ts';
+import { counted, duration, formatDuration, plain, say, type Text } from '../model/text.ts';
+import { PlainBootFailure } from './boot/plain-boot.ts';
+import { type Candidate, combine } from './candidates.ts';
+import type { Lab, TrialCopy } from './lab.ts';
+import { Refusal } from './refusal.ts';
+import { type Saving, savingOf, speedVerdict } from './saving.ts';
+import { type Contender, type Stopwatch, timesOf } from './stopwatch.ts';
+
+/** In boots of the best copy so far: one under the agent and three without it, and for a cache its training. */
+const TRIAL_BOOTS = { plain: 5, withTraining: 9 };
+/** The budget keeps room for this many rounds of the last comparison, which takes more if there is time. */
+const FINAL_ROUNDS = { reserved: 2, most: 5 };
+
+export const OUT_OF_TIME: Text = say`The budget ran out before its turn.`;
+const FIXED_BY_AOT: Text = say`Spring AOT and a change to the beans can only be tried together after a new build.`;
+
+export interface KeptStep {
+  candidate: Candidate;
+  saving: Saving;
+}
+
+export interface SearchOutcome {
+  kept: KeptStep[];
+  refused: { candidate: Candidate; refusal: Refusal }[];
+  /** The original and the best combination. They are the same when nothing was kept. */
+  final: [Contender, Contender];
+}
+
+export interface SearchSettings {
+  /** Rounds of the last comparison, whatever the budget. */
+  rounds?: number;
+  /** Whether the service runs with Spring AOT already. */
+  usesSpringAot?: boolean;
+  progress: Progress;
+}
+
+export class Search {
+  private readonly kept: KeptStep[] = [];
+  private readonly refused: SearchOutcome['refused'] = [];
+  private best: TrialCopy;
+  private lastTrial: [Contender, Contender] | undefined;
+  private trials = 0;
+
+  constructor(
+    private readonly lab: Lab,
+    private readonly watch: Stopwatch,
+    private readonly settings: SearchSettings,
+  ) {
+    this.best = lab.original;
+  }
+
+  async run(candidates: Candidate[]): Promise<SearchOutcome> {
+    const original: Contender = { label: 'the original, without the agent', copy: this.best, boots: [] };
+    await this.watch.round([original], this.settings.progress);
+    for (const [index, candidate] of candidates.entries()) {
+      if (!this.isWanted(candidate)) continue;
+      const prefix = `[${index + 1}/${candidates.length}] ${plain(candidate.advice.title).replace(/: .*/s, '')}`;
+      const progress: Progress = (line) => this.settings.progress(`${prefix}: ${line}`);
+      try {
+        await this.attempt(candidate, progress);
+      } catch (error) {
+        const refusal =
+          error instanceof PlainBootFailure
+            ? new Refusal('harmful', say`With it the service ${[error.outcome]}.`)
+            : error;
+        if (!(refusal instanceof Refusal)) throw error;
+        this.refused.push({ candidate, refusal });
+        progress(`${refusal.outcome === 'untried' ? 'not tried' : 'rejected'}. ${refusal.message}`);
+      }
+    }
+    original.boots = this.watch.bootsOf(original.copy);
+    return {
+      kept: this.kept,
+      refused: this.refused,
+      final: this.kept.length > 0 ? await this.confirm() : [original, original],
+    };
+  }
+
+  private isWanted(candidate: Candidate): boolean {
+    const { group, role, launch } = candidate;
+    if (this.kept.some((step) => step.candidate.group === group)) return false;
+    if (role === 'part') return this.hasTimeFor(TRIAL_BOOTS.plain + TRIAL_BOOTS.withTraining);
+    if (role !== 'fallback') return true;
+    const keptLaunch = combine(this.kept.map((step) => step.candidate)).launch;
+    if (launch.cache && keptLaunch.extract && !launch.extract) return false;
+    return this.refused.findLast((each) => each.candidate.group === group)?.refusal.outcome === 'harmful';
+  }
+
+  private hasTimeFor(boots: number): boolean {
+    const { watch, lab, best } = this;
+    const reserve = (this.settings.rounds ?? FINAL_ROUNDS.reserved) * (watch.costOf(lab.original) + watch.costOf(best));
+    return watch.allows(boots * watch.costOf(best) + reserve);
+  }
+
+  private async attempt(candidate: Candidate, progress: Progress): Promise<void> {
+    const combination = combine([...this.kept.map((step) => step.candidate), candidate]);
+    const { edits, launch } = combination;
+    if (edits.length > 0 && (launch.springAot || this.settings.usesSpringAot))
+      throw new Refusal('untried', FIXED_BY_AOT);
+    // However small the budget, there is one trial.
+    if (this.trials > 0 && !this.hasTimeFor(TRIAL_BOOTS[launch.cache ? 'withTraining' : 'plain'])) {
+      throw new Refusal('untried', OUT_OF_TIME);
+    }
+    progress('making a copy');
+    const copy = await this.lab.prepare(combination, progress).catch((error: unknown) => {
+      if (error instanceof Refusal && error.outcome !== 'untried') this.trials++;
+      throw error;
+    });
+    this.trials++;
+    const saving = await this.race(copy, progress).catch((error: unknown) => {
+      copy.discard();
+      throw error;
+    });
+    progress(`kept. It saves ${formatDuration(saving.beforeMs - saving.afterMs)}.`);
+    this.kept.push({ candidate, saving });
+    this.best.discard();
+    this.best = copy;
+  }
+
+  /** Throws a `Refusal` unless the copy is measurably faster than the best so far, whose last boot counts as its first. */
+  private async race(copy: TrialCopy, progress: Progress): Promise<Saving> {
+    const { watch } = this;
+    const before: Contender = { label: 'without it', copy: this.best, boots: watch.bootsOf(this.best).slice(-1) };
+    const after: Contender = { label: 'with it', copy, boots: [] };
+    const verdict = (): string => speedVerdict(timesOf(before), timesOf(after), watch.noise);
+    await watch.round([after], progress);
+    // One boot of each could be a change in the machine's load, so a second round is always taken.
+    do await watch.round([before, after], progress);
+    while (verdict() === 'unsure' && this.hasTimeFor(2));
+
+    const saving = savingOf(timesOf(before), timesOf(after), watch.noise);
+    if (verdict() === 'faster') {
+      this.lastTrial = [before, after];
+      return saving;
+    }
+    const times = say`${duration(saving.beforeMs)} without it and ${duration(saving.afterMs)} with it`;
+    const rounds = say`${counted(after.boots.length, 'round')}${verdict() === 'unsure' ? [', all that the budget allowed'] : []}`;
+    throw new Refusal(
+      'not-faster',
+      say`It is not measurably faster: ${times} (± ${duration(saving.errorMs)}, ${rounds}).`,
+    );
+  }
+
+  /** Fresh boots, since the boots that chose a candidate tend to flatter it. */
+  private async confirm(): Promise<[Contender, Contender]> {
+    const { watch, lab, settings } = this;
+    const sides: [Contender, Contender] = [
+      { label: 'original', copy: lab.original, boots: [] },
+      { label: 'tuned', copy: this.best, boots: [] },
+    ];
+    const hasTime = (): boolean => watch.allows(watch.costOf(lab.original) + watch.costOf(this.best));
+    // The trial of a single change was this very comparison.
+    if (this.kept.length === 1 && this.lastTrial && !hasTime() && !settings.rounds) return this.lastTrial;
+    for (let round = 1; round <= (settings.rounds ?? FINAL_ROUNDS.most); round++) {
+      if (round > 1 && !settings.rounds && !hasTime()) break;
+      await watch.round(sides, (line) => settings.progress(`Last comparison, round ${round}, ${line}`));
+    }
+    return sides;
+  }
+}
