@@ -2,10 +2,12 @@
 import { brokenPoints } from '../compare/dry/injection.ts';
 import { injectionFindings } from '../compare/dry/injection-findings.ts';
 import { mergeProfiles, withSharedIds } from '../compare/dry/profiles.ts';
+import { withEffects } from '../compare/effects/index.ts';
 import { type DryOutline, profileKey, profileLabel } from '../model/dry.ts';
 import { describeRefusal, wayPastRefusal } from '../model/dry-wording.ts';
 import { byLevel, type Finding } from '../model/finding.ts';
 import type { Failure, Measurement } from '../model/measurement.ts';
+import { withOwnership } from '../model/ownership.ts';
 import type { Policy } from '../model/policy.ts';
 import { listOf, say, type Text, words } from '../model/text.ts';
 import { applyPolicy } from './policy/apply.ts';
@@ -39,8 +41,12 @@ export function withDryFindings<Timed extends Outcome>(
   for (const boot of boots) {
     const before = counterpartIn(base, boot);
     const earlier = judged.flatMap(({ findings }) => findings);
-    const found = withSharedIds(findingsOf(before, boot, boot === head, compare), earlier);
-    const findings = applyPolicy(found, { policy, base: before, head: boot, extra: boot !== head });
+    const found = findingsOf(before, boot, boot === head, compare);
+    const underPolicy = (all: Finding[]): Finding[] =>
+      applyPolicy(withSharedIds(all, earlier), { policy, base: before, head: boot, extra: boot !== head });
+    const owned = withOwnership({ base: usable(before), head: boot }, policy.ownJars);
+    const findings =
+      owned.base && !boot.failure ? withEffects(found, owned.base, owned.head, underPolicy) : underPolicy(found);
     judged.push({ profile: labelOf(boot), findings });
   }
   const findings = judged.length > 1 ? mergeProfiles(judged) : judged.flatMap((each) => each.findings);

@@ -1,4 +1,5 @@
 import { stringify } from 'yaml';
+import type { RouteExpectation } from './effects.ts';
 import type { Finding, FindingKind, Level, TimingEvidence } from './finding.ts';
 import { defaultLimits, type TimingLimits } from './limits.ts';
 import { say, type Text } from './text.ts';
@@ -47,7 +48,7 @@ export interface Policy {
   /** Patterns for the jars that are the service's own modules; with a leading `!`, for those that are not. */
   ownJars?: string[];
   accept: Acceptance[];
-  expect: (BeanExpectation | AutoConfigurationExpectation)[];
+  expect: (BeanExpectation | AutoConfigurationExpectation | (RouteExpectation & ProfileScope))[];
   budgets: Budgets;
 }
 

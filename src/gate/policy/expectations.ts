@@ -4,10 +4,13 @@ import type { Measurement } from '../../model/measurement.ts';
 import type { AutoConfigurationExpectation, BeanExpectation, Policy } from '../../model/policy.ts';
 import { say, type Text } from '../../model/text.ts';
 import { type Bean, describeOutcome, sourceOf, type Wiring } from '../../model/wiring.ts';
+import { checkRoute } from './route-expectations.ts';
 import { nearest } from './spelling.ts';
 
-export function checkExpectations(expectations: Policy['expect'], { wiring, dry }: Measurement): Finding[] {
+export function checkExpectations(expectations: Policy['expect'], measurement: Measurement): Finding[] {
+  const { wiring, dry } = measurement;
   return expectations.flatMap((expected) => {
+    if ('route' in expected) return checkRoute(expected, measurement);
     if (!wiring) {
       const subject = 'bean' in expected ? expected.bean : expected.autoConfiguration;
       const title = say`The expectation for ${subject} was not checked: no wiring was recorded.`;

@@ -52,14 +52,26 @@ const expectation = z
     origin: text.optional().describe('Its origin: a class, Class#method, a jar, own, library or auto-configuration.'),
     'auto-configuration': text.optional().describe('An auto-configuration, by full or simple name.'),
     applied: flag.optional().describe('True (the default) requires the auto-configuration; false forbids it.'),
+    route: text
+      .regex(/^([A-Za-z]+ +)?\/\S*$/, 'must be a path, with or without a method, such as "GET /orders"')
+      .optional()
+      .describe('A route that must exist, such as "GET /orders/{id}"; * stands for any text.'),
+    access: z.enum(['closed', 'open']).optional().describe('Whether the route lets anonymous requests through.'),
     profile: profile.optional().describe('Check it in each boot where this profile is active, not in the main boot.'),
   })
   .refine(
-    (entry) =>
-      entry.bean
-        ? !entry['auto-configuration'] && entry.applied === undefined
-        : entry['auto-configuration'] && !entry.class && !entry.origin,
-    { error: 'needs either "bean" (with "class" or "origin") or "auto-configuration" (with "applied")' },
+    (entry) => {
+      const forms = [
+        [entry.bean, entry.class, entry.origin],
+        [entry['auto-configuration'], entry.applied],
+        [entry.route, entry.access],
+      ].filter((keys) => keys.some((key) => key !== undefined));
+      return forms.length === 1 && forms[0]?.[0] !== undefined;
+    },
+    {
+      error:
+        'needs either "bean" (with "class" or "origin"), "auto-configuration" (with "applied") or "route" (with "access")',
+    },
   );
 
 const limits = z.strictObject({
@@ -123,11 +135,13 @@ export function policyOf(file: PolicyFile): Policy {
     expect: (file.expect ?? []).map((entry) =>
       entry.bean
         ? { bean: entry.bean, class: entry.class, origin: entry.origin, profiles: entry.profile }
-        : {
-            autoConfiguration: entry['auto-configuration'] ?? '',
-            applied: entry.applied ?? true,
-            profiles: entry.profile,
-          },
+        : entry.route
+          ? { route: entry.route, access: entry.access, profiles: entry.profile }
+          : {
+              autoConfiguration: entry['auto-configuration'] ?? '',
+              applied: entry.applied ?? true,
+              profiles: entry.profile,
+            },
     ),
     budgets: { total: file.budgets?.total, phases: file.budgets?.phases ?? {}, beans: file.budgets?.beans ?? {} },
   };
