@@ -12,6 +12,7 @@ import {
   reportFormats,
 } from './flags.ts';
 import { EXIT, type ExitCode } from './output.ts';
+import { addTuneCommand } from './tune-command.ts';
 
 const EPILOGUE = `
 Arguments after -- go to the service. The report goes to stdout, progress to stderr.
@@ -78,6 +79,10 @@ export async function run(argv: string[], version: string): Promise<ExitCode> {
     .action(async (service, options) => {
       exitCode = await (await commands()).compare(undefined, service, flagsOf(options));
     });
+
+  addTuneCommand(program, argv.slice(split + 1), (code) => {
+    exitCode = code;
+  });
 
   try {
     await program.parseAsync(argv.slice(0, split), { from: 'user' });
