@@ -24,20 +24,24 @@ export function jobEffects(comparison: Comparison): Effect[] {
   const known = ({ started }: Jobs): Job[] =>
     started.filter(({ kind, context }) => !unknown.includes(kind) && /^(|management|parent|bootstrap)$/.test(context));
   const [before, after] = [known(base.jobs), known(head.jobs)];
-  const came = onlyIn(after, before);
-  const gone = onlyIn(before, after).map((job) => ({
+  const came = unpaired(after, before, byBean, byClass);
+  const gone = unpaired(before, after, byBean, byClass).map((job) => ({
     job,
     bean: beanOf(job, comparison.before(job), base.wiring?.beans),
   }));
 
-  const judged = gone.map(({ job, bean }) => ({
-    item: job,
-    reason: isRenamed(job, bean, came, comparison) ? undefined : reasonForStop(job, bean, comparison),
-    isSprings: isDeclaredBySpring(bean, job.class),
-  }));
+  const judged = gone.map(({ job, bean }) => {
+    const heir = heirOf(job, bean, came, comparison);
+    return { item: job, bean, heir, reason: heir ? undefined : reasonForStop(job, bean, comparison) };
+  });
   const stopped = judged.flatMap(({ item, reason }) => (reason && reason.level !== 'note' ? { item, reason } : []));
-  const removed = judged.filter(({ reason, isSprings }) => !isSprings && (reason?.level ?? 'note') === 'note');
-  const added = came.filter((job) => job.kind === 'runner' || !isDeclaredBySpring(comparison.after(job), job.class));
+  const isWorthANote = (job: Job, bean: Bean | undefined): boolean =>
+    job.kind === 'runner' || !isDeclaredBySpring(bean, job.class);
+  const removed = judged
+    .filter(({ item, bean, heir, reason }) => !heir && isWorthANote(item, bean) && (reason?.level ?? 'note') === 'note')
+    .map(({ item }) => item);
+  const heirs = new Set(judged.map(({ heir }) => heir));
+  const added = came.filter((job) => !heirs.has(job) && isWorthANote(job, comparison.after(job)));
   return [
     ...[...groupBy(stopped, ({ item }) => item.kind)].flatMap(([kind, items]) =>
       effectsByReason(items, (jobs) => {
@@ -45,16 +49,23 @@ export function jobEffects(comparison: Comparison): Effect[] {
         return { kind: 'job-stopped', names, ...clauses(names, ...STOPPED[kind]) };
       }),
     ),
-    ...jobNote('removed', namesOf(removed.map(({ item }) => item))),
-    ...jobNote('added', namesOf(added)),
+    ...jobNote('removed', namesOf(unpaired(removed, added, byMethod))),
+    ...jobNote('added', namesOf(unpaired(added, removed, byMethod))),
   ];
 }
 
-/** A job is the same under a new bean name or in a new class, but each one stands for only one. */
-function onlyIn(jobs: Job[], others: Job[]): Job[] {
+type Identity = (job: Job) => string;
+
+const byBean: Identity = (job) => `${job.bean ?? job.class} ${job.method}`;
+const byClass: Identity = (job) => `${simpleName(job.class)} ${job.method}`;
+/** Enough only for a job whose class was deleted: a new class with the same method is its renamed self. */
+const byMethod: Identity = (job) => job.method ?? job.class;
+
+/** The jobs without a counterpart by any of the identities. Each of the others stands for only one. */
+function unpaired(jobs: Job[], others: Job[], ...identities: Identity[]): Job[] {
   let [left, rest] = [jobs, others];
-  for (const identity of [({ bean, class: name }: Job) => bean ?? name, (job: Job) => simpleName(job.class)]) {
-    const keyOf = (job: Job): string => `${job.kind} ${identity(job)} ${job.method}`;
+  for (const identity of identities) {
+    const keyOf = (job: Job): string => `${job.kind} ${identity(job)}`;
     const candidates = groupBy(rest, keyOf);
     left = left.filter((job) => !candidates.get(keyOf(job))?.pop());
     rest = [...candidates.values()].flat();
@@ -67,15 +78,18 @@ function beanOf(job: Job, named: Bean | undefined, beans: Bean[] = []): Bean | u
   return named ?? beans.find((bean) => bean.class === job.class);
 }
 
-/** An upgrade gave a library's job another name: `jobLauncherCommandLineRunner`, then `jobLauncherApplicationRunner`. */
-function isRenamed(job: Job, bean: Bean | undefined, came: Job[], comparison: Comparison): boolean {
+/** The job under a new name, as when Boot's `jobLauncherCommandLineRunner` became `jobLauncherApplicationRunner`. */
+function heirOf(job: Job, bean: Bean | undefined, came: Job[], comparison: Comparison): Job | undefined {
   const { kind, cause, successor } = comparison.explain(bean) ?? {};
   const sameKind = came.filter((other) => other.kind === job.kind);
-  if (successor && kind !== 'outranked' && sameKind.some((other) => other.bean === successor.name)) return true;
-  if ((bean && isOwnBean(bean)) || (cause && cause.kind !== 'upgrade')) return false;
-  const stemOf = ({ class: name }: Job): string =>
-    isDeclaredBySpring(undefined, name) ? (/^[A-Z][a-z]*/.exec(simpleName(name))?.[0] ?? name) : libraryPackageOf(name);
-  return sameKind.some((other) => stemOf(other) === stemOf(job));
+  const heir = successor && kind !== 'outranked' ? sameKind.find((other) => other.bean === successor.name) : undefined;
+  if (heir || (bean && isOwnBean(bean)) || (cause && cause.kind !== 'upgrade')) return heir;
+  return sameKind.find((other) => familyOf(other) === familyOf(job));
+}
+
+/** A library, or within Spring the first word of the class's name. */
+function familyOf({ class: name }: Job): string {
+  return isDeclaredBySpring(undefined, name) ? simpleName(name).replace(/(?<=.)[A-Z].*/, '') : libraryPackageOf(name);
 }
 
 function namesOf(jobs: Job[]): string[] {

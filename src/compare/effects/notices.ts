@@ -46,7 +46,7 @@ function newlyUnknown(base: Measurement, head: Measurement): Text[] {
   const routes = changedAccess({ base, head }).flatMap(({ after }) => (after.access === 'unknown' ? after : []));
   return routes.length > 0
     ? [
-        say`Whether an anonymous request can reach ${listOf(labelsOf(routes))} can no longer be told: it depends on a matcher, rule or expression that Bootgate does not run.`,
+        say`Whether an anonymous request can reach ${listOf(labelsOf(routes))} can no longer be told: it depends on a matcher, rule or expression that Bootgate does not run, or on a controller that is lazy.`,
       ]
     : [];
 }

@@ -97,12 +97,13 @@ function reasonFor(from: Stack, to: Stack, losesSomething: boolean, comparison: 
     };
   }
   if (to === 'servlet' && !has('base', to) && has('head', to)) {
+    const fix = say`Remove ${dependencyBehind(JAR_OF[to], comparison)}. If you need it, set ${pin}, and exclude any server that it brings.`;
     const why = say`${jarEvent(JAR_OF[to], true, comparison)}, and Boot chooses Spring MVC when both stacks are there.`;
     return {
       ...common,
       level: 'fail',
       why,
-      fix: say`Remove ${dependencyBehind(JAR_OF[to], comparison)}, or set ${pin}.`,
+      fix,
       jars: [JAR_OF[to]],
     };
   }
