@@ -68,6 +68,7 @@
             </manifest>
             <manifestEntries>
               <Premain-Class>bootgate.agent.PreMain</Premain-Class>
+              <Can-Retransform-Classes>true</Can-Retransform-Classes>
             </manifestEntries>
           </archive>
         </configuration>

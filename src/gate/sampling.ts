@@ -1,4 +1,4 @@
-import { worthSampling } from '../advise/explain.ts';
+import { worthSampling } from '../advise/slow-lines.ts';
 import { compareTiming } from '../compare/timing/index.ts';
 import { profileOf, samplingFlags } from '../measure/profile.ts';
 import type { Launch, Progress } from '../model/launch.ts';

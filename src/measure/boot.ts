@@ -6,6 +6,7 @@ import { BootgateError, messageOf } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Failure, Measurement } from '../model/measurement.ts';
 import { formatDuration } from '../model/text.ts';
+import { type AgentOption, agentOptionsFor, isInTheWay } from './attach.ts';
 import { runBeforeBoot } from './before-boot.ts';
 import { onCancel } from './cancel.ts';
 import { Child } from './child.ts';
@@ -55,7 +56,25 @@ function isOutsideTrouble(failure: Failure | undefined): boolean {
   return failure?.reason === 'connection-refused' || failure?.reason === 'port-taken';
 }
 
+/** By target, the options that are left to try, so that only the first boot has to find the right one. */
+const agentOptions = new WeakMap<Launch['target'], AgentOption[]>();
+
 async function attempt(launch: Launch, options: BootOptions): Promise<RecordedBoot> {
+  const [option = '-javaagent:', ...others] = agentOptions.get(launch.target) ?? agentOptionsFor(launch.target);
+  const recorded = await bootWith(option, others.length > 0, launch, options);
+  if (recorded) return recorded;
+  options.progress?.('Starting again with the agent attached in another way, which the JVM needs here.');
+  agentOptions.set(launch.target, others);
+  return attempt(launch, options);
+}
+
+/** Nothing when `mayGiveUp` is set and this way of attaching the agent does not suit the JVM. */
+async function bootWith(
+  option: AgentOption,
+  mayGiveUp: boolean,
+  launch: Launch,
+  options: BootOptions,
+): Promise<RecordedBoot | undefined> {
   const { agentFlags = [], progress = () => {}, wiring = true } = options;
   const scratch = await mkdtemp(join(tmpdir(), 'bootgate-')).catch((error) => {
     throw new BootgateError(
@@ -66,21 +85,26 @@ async function attempt(launch: Launch, options: BootOptions): Promise<RecordedBo
   const withdraw = onCancel(removeScratch);
   try {
     const recording = new Recording(join(scratch, 'recording.jsonl'));
-    const agent = await agentFlag(launch.target, recording.path);
+    const agent = await agentFlag(launch.target, recording.path, option);
     const flags = [agent, ...ownFlags(launch), `-Dbootgate.wiring=${wiring}`, ...agentFlags];
     const invocation = await serviceInvocation(launch, flags);
     await runBeforeBoot(launch, scratch);
 
     const child = await Child.start(invocation, join(scratch, 'service.log'));
-    const ending = await watch(child, launch, recording, progress).finally(async () => {
+    const isVoid = (log = ''): boolean => mayGiveUp && isInTheWay(option, recording, log);
+    const ending = await watch(child, launch, recording, { progress, isVoid }).finally(async () => {
       await child.stop();
       child.release();
     });
 
+    if (isVoid(ending.firstLog + ending.log)) return undefined;
     for (const fault of recording.end?.faults ?? []) progress(`The agent could not record something: ${fault}`);
     launch.onOutsideFiles?.(recording.files);
     const failure = diagnose(ending);
-    const measurement = { ...toMeasurement(recording, launch, flags, ending.elapsedMs), ...(failure && { failure }) };
+    const measurement = {
+      ...toMeasurement(recording, launch, flags, ending.elapsedMs, ending.firstLog),
+      ...(failure && { failure }),
+    };
     const lostInventory = wiring && recording.hasStarted && !recording.failure && !recording.wiring;
     if (lostInventory) measurement.missingHooks.push('wiring:inventory');
     return {

@@ -2,10 +2,12 @@ import { BootgateError } from '../model/errors.ts';
 import type { Failure, Frame, Measurement } from '../model/measurement.ts';
 import type { FailureRecord } from '../model/recording.ts';
 import { spanKey } from '../model/span.ts';
+import { attachError, ranWithoutAgent } from './attach.ts';
 import { describeExit } from './child.ts';
+import { insistedOnCache } from './class-cache.ts';
 import { failureCause } from './failure-cause.ts';
 import { lastLines, mainThreadDump, uncaughtClass } from './log.ts';
-import { type Ending, NOTHING_RECORDED } from './watch.ts';
+import type { Ending } from './watch.ts';
 
 const FRAMEWORK =
   /^(javax?|jakarta|jdk|sun|com\.sun|kotlinx?|reactor|io\.netty|com\.zaxxer|com\.mysql|com\.fasterxml|ch\.qos|liquibase|bootgate|org\.(springframework(?!\.samples)|apache|hibernate|eclipse|postgresql|h2|flywaydb|aspectj))\./;
@@ -60,6 +62,10 @@ function refuseIfNotStarted({ launch, recording, exit, log }: Ending): void {
   }
   if (recording.start) return;
 
+  const unrecorded = attachError(log) ?? ranWithoutAgent(launch, log);
+  if (unrecorded) throw new BootgateError(`The agent cannot measure this service: ${unrecorded}`);
+  if (insistedOnCache(log)) return;
+
   const refuse = (message: string): BootgateError => new BootgateError(`${message}\n${lastLines(log, 20)}`.trim());
   if (
     /Could not create the Java Virtual Machine|Error occurred during initialization of|^Error: .*(jarfile|open file)/m.test(
@@ -68,8 +74,6 @@ function refuseIfNotStarted({ launch, recording, exit, log }: Ending): void {
   ) {
     throw refuse('The JVM did not start. Check the JVM arguments and the JDK.');
   }
-  const unrecorded = NOTHING_RECORDED.exec(log);
-  if (unrecorded) throw new BootgateError(`The agent cannot measure this service: ${unrecorded[1]}`);
   // A Boot archive's main method, or one that throws, is the service's own code.
   if ('jar' in launch.target || uncaughtClass(log)) return;
   throw refuse(

@@ -1,5 +1,6 @@
 import type { Failure } from '../model/measurement.ts';
 import { describeExit } from './child.ts';
+import { insistedOnCache } from './class-cache.ts';
 import { uncaughtClass } from './log.ts';
 import type { Ending } from './watch.ts';
 
@@ -32,6 +33,13 @@ export function failureCause(ending: Ending): FailureCause {
     };
   }
   if (thrown !== undefined) return exceptionCause(thrown, log);
+  if (!recording.start && insistedOnCache(log)) {
+    return {
+      reason: 'exited',
+      cause: 'The JVM rejected its CDS archive or AOT cache, and was told not to start without it.',
+      fix: 'Repeat the training run with the same jars, JDK and JVM options that the service runs with.',
+    };
+  }
   if (ending.timedOut) return timeoutCause(ending);
   if (!exit) {
     return {

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch } from '../model/launch.ts';
 import { startArguments } from './archive.ts';
+import { agentOptionsFor } from './attach.ts';
 import { serviceEnvironment } from './environment.ts';
 import { findJava, homeOf } from './java.ts';
 
@@ -80,7 +81,11 @@ export function agentJar(): string {
   return jar;
 }
 
-export async function agentFlag(target: Launch['target'], recording: string): Promise<string> {
+export async function agentFlag(
+  target: Launch['target'],
+  recording: string,
+  option = agentOptionsFor(target)[0],
+): Promise<string> {
   let jar = agentJar();
   // The JVM ends the path at the first `=`, and reads it in the locale's encoding.
   if (jar.includes('=') || NON_ASCII.test(jar)) {
@@ -88,9 +93,7 @@ export async function agentFlag(target: Launch['target'], recording: string): Pr
     await copyFile(jar, copy);
     jar = copy;
   }
-  // -javaagent loads the same library, but also adds a module, and so costs the JVM its archived module graph.
-  // Only a command, which may use the module path, needs that.
-  return `${'jar' in target ? '-agentlib:instrument=' : '-javaagent:'}${jar}=${recording}`;
+  return `${option}${jar}=${recording}`;
 }
 
 async function workingDirectory(launch: Launch): Promise<string> {

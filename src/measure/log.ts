@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, truncateSync } from 'node:fs'
 import { stripVTControlCharacters } from 'node:util';
 
 const KEPT_BYTES = 256 << 10;
+const FIRST_BYTES = 32 << 10;
 const MAX_FILE_BYTES = 8 << 20;
 
 /**
@@ -12,6 +13,7 @@ export class Log {
   readonly descriptor: number;
   private readonly path: string;
   private earlier: Buffer = Buffer.alloc(0);
+  private first: string | undefined;
 
   constructor(path: string) {
     this.path = path;
@@ -21,6 +23,7 @@ export class Log {
   /** Empties the file once it is large. Call it often. */
   trim(): void {
     if (fstatSync(this.descriptor).size < MAX_FILE_BYTES) return;
+    this.first ??= this.beginning();
     this.earlier = this.lastBytes();
     truncateSync(this.path);
   }
@@ -31,6 +34,12 @@ export class Log {
     );
     // The JVM echoes these variables, with the values of the user's flags.
     return text.replace(/^(NOTE: )?Picked up \w*JAVA\w*_OPTIONS: .*\r?\n/gm, '');
+  }
+
+  /** Where the JVM says what it made of its options. */
+  beginning(): string {
+    const buffer = Buffer.alloc(FIRST_BYTES);
+    return this.first ?? buffer.toString('utf8', 0, readSync(this.descriptor, buffer, 0, FIRST_BYTES, 0));
   }
 
   close(): void {

@@ -6,8 +6,10 @@ import type { Launch } from '../model/launch.ts';
 import type { Boot, Environment, Measurement } from '../model/measurement.ts';
 import { type Span, spanKey } from '../model/span.ts';
 import { type Wiring, wiringSchema } from '../model/wiring.ts';
+import { classCacheOf } from './class-cache.ts';
 import { outsideCostsOf } from './outside-costs.ts';
 import type { Recording } from './recording.ts';
+import { settingsOf } from './settings.ts';
 
 /** One boot's measurement. `addedFlags` are Bootgate's own; `elapsedMs` stands in when the agent never said. */
 export function toMeasurement(
@@ -15,13 +17,19 @@ export function toMeasurement(
   launch: Launch,
   addedFlags: string[],
   elapsedMs: number,
+  firstLog = '',
 ): Measurement {
+  const wiring = wiringOf(recording);
   return {
     name: launch.name,
     createdAt: new Date().toISOString(),
-    environment: environmentOf(recording, launch, addedFlags),
+    environment: environmentOf(recording, launch, addedFlags, firstLog),
     boots: [bootOf(recording, elapsedMs)],
-    wiring: wiringOf(recording),
+    wiring,
+    settings: settingsOf(
+      recording.extra.findLast(({ t }) => t === 'settings'),
+      wiring?.jars,
+    ),
     http: httpSchema.safeParse(recording.extra.findLast(({ t }) => t === 'http')).data,
     jobs: jobsSchema.safeParse(recording.extra.findLast(({ t }) => t === 'jobs')).data,
     missingHooks: [...(recording.end?.missingHooks ?? [])],
@@ -94,7 +102,7 @@ function wiringOf(recording: Recording): Wiring | undefined {
   throw new BootgateError(`The agent's record of the wiring could not be read. Install Bootgate again.\n${problem}`);
 }
 
-function environmentOf({ start }: Recording, launch: Launch, addedFlags: string[]): Environment {
+function environmentOf({ start }: Recording, launch: Launch, addedFlags: string[], firstLog: string): Environment {
   // The agent digests the values of -D flags, so those match by name.
   const nameOf = (flag: string): string => (flag.startsWith('-D') ? flag.replace(/=.*/s, '') : flag);
   const added = new Set(addedFlags.map(nameOf));
@@ -109,5 +117,7 @@ function environmentOf({ start }: Recording, launch: Launch, addedFlags: string[
     jvmFlags: (start?.jvmFlags ?? []).filter((flag) => !added.has(nameOf(flag))).sort(),
     schedulerClock: start?.schedulerClock ?? false,
     readyAt: launch.readyAt,
+    allocationCounter: start?.allocationCounter,
+    classCache: classCacheOf(start, firstLog),
   };
 }

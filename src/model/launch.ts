@@ -60,7 +60,7 @@ export const classCacheSchema = z.object({
   /** The file's name, without its directory. */
   file: z.string(),
   /** Why the JVM ran without it. Absent when it was in use. */
-  rejected: z.enum(['missing', 'class-path', 'jdk', 'options', 'unreadable', 'unknown']).optional(),
+  rejected: z.enum(['missing', 'class-path', 'jdk', 'options', 'unreadable', 'agent', 'unknown']).optional(),
 });
 export type ClassCache = z.infer<typeof classCacheSchema>;
 

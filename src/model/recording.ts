@@ -1,4 +1,4 @@
-import type { OutsideFiles } from './launch.ts';
+import type { ClassCache, OutsideFiles } from './launch.ts';
 import type { Frame, Milestone } from './measurement.ts';
 import type { OutsideCost, Span } from './span.ts';
 
@@ -30,6 +30,9 @@ export interface StartRecord {
   /** Without the agent's own flag. Values of `-D` and agent options are digests. */
   jvmFlags: string[];
   schedulerClock: boolean;
+  allocationCounter: boolean;
+  /** `off`: a flag switches it off. `mapped`: the JVM took it; absent where the system does not tell. */
+  classCache?: Pick<ClassCache, 'kind' | 'file'> & { exists: boolean; off: boolean; mapped?: boolean };
 }
 
 /** A call of `SpringApplication.run` began. The service's own run is the last one at depth 0. */

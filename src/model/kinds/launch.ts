@@ -1,3 +1,13 @@
+import { say } from '../text.ts';
 import type { KindTable } from './declaration.ts';
 
-export const launchKindTable = {} satisfies KindTable;
+export const launchKindTable = {
+  'cache-rejected': {
+    heading: (subject) => say`the JVM rejects ${subject}`,
+    docs: {
+      levels: '`fail`, `warn`',
+      meaning:
+        'The JVM runs without the CDS archive or AOT cache that it was given. It fails when the baseline used its cache on the same JDK.',
+    },
+  },
+} satisfies KindTable;

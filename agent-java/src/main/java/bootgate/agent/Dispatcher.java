@@ -18,7 +18,7 @@ final class Dispatcher {
     Timeline timeline = thread.timeline;
     switch (call.hook.action) {
       case RUN:
-        if (session.runBegan(thread, call)) {
+        if (runBegan(thread, call)) {
           open(timeline, call, "run");
         }
         break;
@@ -128,6 +128,18 @@ final class Dispatcher {
         break;
       default:
         break;
+    }
+  }
+
+  /** A first run that fails inside the agent leaves no recording, for which Bootgate would wait. */
+  private boolean runBegan(ThreadState thread, Call call) {
+    try {
+      return session.runBegan(thread, call);
+    } catch (RuntimeException | LinkageError fault) {
+      if (!session.isRecording()) {
+        Faults.nothingRecorded(Jvm.whyAgentFailed(fault));
+      }
+      throw fault;
     }
   }
 

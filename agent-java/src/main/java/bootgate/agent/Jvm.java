@@ -1,5 +1,6 @@
 package bootgate.agent;
 
+import bootgate.agent.launch.ClassCache;
 import bootgate.agent.output.Json;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -20,6 +21,17 @@ final class Jvm {
         .put("processors", Runtime.getRuntime().availableProcessors())
         .put("collector", collectors.isEmpty() ? "" : collectors.get(0).getName())
         .strings("jvmFlags", flags());
+    ClassCache.describe(ManagementFactory.getRuntimeMXBean().getInputArguments(), record);
+  }
+
+  static String whyAgentFailed(Throwable fault) {
+    try {
+      Class.forName("java.lang.management.ManagementFactory");
+      return "the agent failed: " + fault;
+    } catch (ClassNotFoundException trimmedRuntime) {
+      return "this Java runtime lacks the module java.management. Add it and jdk.management to"
+          + " jlink's --add-modules, or choose a full JDK with --java.";
+    }
   }
 
   private static List<String> flags() {

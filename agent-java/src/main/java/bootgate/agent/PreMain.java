@@ -28,7 +28,7 @@ public final class PreMain {
       new WarmUp().start();
       ThreadState.current().agentNanos += System.nanoTime() - began;
     } catch (Throwable fault) {
-      Faults.nothingRecorded("the agent failed: " + fault);
+      Faults.nothingRecorded(Jvm.whyAgentFailed(fault));
     }
   }
 }

@@ -1,5 +1,6 @@
 package bootgate.agent;
 
+import bootgate.agent.launch.OutsideFiles;
 import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
 import bootgate.agent.proxying.Causes;
@@ -27,6 +28,7 @@ final class Records {
   void start(boolean schedulerClock) {
     Json record = Json.record("start").put("format", FORMAT);
     Jvm.describe(record);
+    record.put("allocationCounter", Clocks.hasAllocationCounter());
     file.write(record.put("schedulerClock", schedulerClock));
   }
 
@@ -78,6 +80,11 @@ final class Records {
       file.write(Causes.describe(OutsideCosts.takeCauses(), contexts));
     } catch (Throwable fault) {
       Faults.add("naming the post-processors", fault);
+    }
+    try {
+      OutsideFiles.RECORDER.write(contexts, file);
+    } catch (Throwable fault) {
+      Faults.add("listing the files outside the jar", fault);
     }
     long preempted = startup.timeline.preemptedNanos();
     record.millis("agentMs", startup.agentNanos - preempted).millis("preemptedMs", preempted);

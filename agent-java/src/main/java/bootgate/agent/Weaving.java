@@ -1,7 +1,11 @@
 package bootgate.agent;
 
 import bootgate.agent.hooks.Transformer;
+import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Keeps the transformer registered for as short a time as it can. The JVM copies every class for a
@@ -22,6 +26,31 @@ final class Weaving {
 
   void start() {
     instrumentation.addTransformer(transformer);
+    List<Class<?>> loaded = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (transformer.hooks(type)) {
+        loaded.add(type);
+      }
+    }
+    if (!loaded.isEmpty()) {
+      weaveLoaded(loaded);
+    }
+  }
+
+  /** An AOT cache has the service's classes loaded before any agent starts, as may another agent. */
+  private void weaveLoaded(List<Class<?>> loaded) {
+    ClassFileTransformer again = transformer.forLoadedClasses();
+    try {
+      instrumentation.addTransformer(again, true);
+      instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError refused) {
+      Faults.nothingRecorded(
+          "Spring's classes were loaded before the agent, and the JVM refused to change them ("
+              + refused
+              + "). Start the service without its AOT cache or its other agents.");
+    } finally {
+      instrumentation.removeTransformer(again);
+    }
   }
 
   /** Whether the transformer is there to count the class that this loader found. */

@@ -25,6 +25,7 @@ import static bootgate.agent.hooks.Action.SCAN;
 
 import bootgate.agent.dry.DryHooks;
 import bootgate.agent.effects.EffectHooks;
+import bootgate.agent.launch.OutsideFiles;
 import bootgate.agent.proxying.ProxyingHooks;
 import bootgate.agent.settings.SettingsHooks;
 import bootgate.agent.wiring.WiringHooks;
@@ -164,6 +165,7 @@ public final class Hooks {
     all.addAll(Arrays.asList(EffectHooks.rows()));
     all.addAll(Arrays.asList(ProxyingHooks.rows()));
     all.addAll(Arrays.asList(DryHooks.rows()));
+    all.addAll(Arrays.asList(OutsideFiles.rows()));
     all.add(SCOPE);
     for (int id = 0; id < all.size(); id++) {
       all.get(id).id = id;

@@ -53,6 +53,24 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
+  /** Whether the hook table names this class. */
+  public boolean hooks(Class<?> type) {
+    return type.getClassLoader() != null && byOwner.containsKey(type.getName().replace('.', '/'));
+  }
+
+  /** Weaves only classes that are loaded already; this transformer sees to the new ones. */
+  public ClassFileTransformer forLoadedClasses() {
+    return new ClassFileTransformer() {
+      @Override
+      public byte[] transform(
+          ClassLoader loader, String name, Class<?> loaded, ProtectionDomain domain, byte[] bytes) {
+        return loaded == null
+            ? null
+            : Transformer.this.transform(loader, name, loaded, domain, bytes);
+      }
+    };
+  }
+
   /** Weaves a made-up class and drops the result. */
   public static void rehearse() {
     ClassWriter empty = new ClassWriter(0);

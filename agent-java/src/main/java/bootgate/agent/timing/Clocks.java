@@ -56,6 +56,10 @@ public final class Clocks {
     origin += nanos;
   }
 
+  public static boolean hasAllocationCounter() {
+    return COUNTS_BYTES;
+  }
+
   boolean hasSchedulerClock() {
     return switches > 0;
   }
@@ -158,7 +162,8 @@ public final class Clocks {
 
   private static boolean countsBytes() {
     try {
-      return ((com.sun.management.ThreadMXBean) THREADS).isThreadAllocatedMemorySupported();
+      com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) THREADS;
+      return threads.isThreadAllocatedMemorySupported() && threads.isThreadAllocatedMemoryEnabled();
     } catch (ClassCastException | LinkageError trimmedRuntime) {
       return false;
     }

@@ -37,11 +37,24 @@ final class OwnClasses {
   private void read(URL location) throws IOException, URISyntaxException {
     if (!location.getProtocol().equals("file")) {
       String folder = location.toString().contains("WEB-INF/classes") ? "WEB-INF" : "BOOT-INF";
-      readArchive(new File(System.getProperty("java.class.path")), folder + "/classes/");
+      readLaunchedArchive(folder + "/classes/");
     } else if (new File(location.toURI()).isDirectory()) {
       readFolder(new File(location.toURI()), "");
     } else {
       readArchive(new File(location.toURI()), "");
+    }
+  }
+
+  /** The class path may hold more than Boot's archive: JDK 8 appends the agent's jar to it. */
+  private void readLaunchedArchive(String prefix) {
+    for (String path : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      try {
+        if (names.isEmpty()) {
+          readArchive(new File(path), prefix);
+        }
+      } catch (IOException noArchive) {
+        // A folder, or an entry that does not exist.
+      }
     }
   }
 
