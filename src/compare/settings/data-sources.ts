@@ -1,7 +1,7 @@
 /** A data source that Boot has replaced with a database in memory, for want of a URL. */
 import type { Finding } from '../../model/finding.ts';
 import { isOwnBean } from '../../model/ownership.ts';
-import { closestKey } from '../../model/settings.ts';
+import { closestKey, type Setting } from '../../model/settings.ts';
 import { say, type Text, words } from '../../model/text.ts';
 import type { SettingsPair } from './pair.ts';
 import { fileText, identified, placeText } from './phrases.ts';
@@ -34,7 +34,8 @@ export function dataSourceFindings(pair: SettingsPair): Finding[] {
   });
 }
 
-function causeOf({ base, head, profilesChanged }: SettingsPair): { why: Text; fix: Text; isDeliberate?: boolean } {
+function causeOf(pair: SettingsPair): { why: Text; fix: Text; isDeliberate?: boolean } {
+  const { base, head, profilesChanged } = pair;
   const fallback = say`Without a URL, Boot falls back to the embedded database that it finds on the class path.`;
   const was = base.find(URL_KEY);
   const idle = was && head.inactiveIn(URL_KEY).find((file) => file === head.sameFile(base.fileAt(was)));
@@ -44,13 +45,7 @@ function causeOf({ base, head, profilesChanged }: SettingsPair): { why: Text; fi
       fix: say`Set ${URL_KEY} in a file that is loaded${profilesChanged ? say`, or activate its profile again` : []}.`,
     };
   }
-  const unread = head.keys.filter(({ key, read }) => !read && !base.find(key));
-  const slip = closestKey(
-    URL_KEY,
-    unread.map(({ key }) => key),
-    3,
-  );
-  const misspelt = unread.find(({ key, nearest }) => key === slip || nearest === URL_KEY);
+  const misspelt = misspeltUrlKey(pair);
   if (misspelt) {
     return {
       why: say`${placeText(head, misspelt)} sets ${misspelt.key}, and nothing sets ${URL_KEY}. ${fallback}`,
@@ -66,4 +61,14 @@ function causeOf({ base, head, profilesChanged }: SettingsPair): { why: Text; fi
     fix: say`Set ${URL_KEY} to the database's URL.`,
     isDeliberate,
   };
+}
+
+export function misspeltUrlKey({ base, head }: SettingsPair): Setting | undefined {
+  const unread = head.keys.filter(({ key, read }) => !read && !base.find(key));
+  const slip = closestKey(
+    URL_KEY,
+    unread.map(({ key }) => key),
+    3,
+  );
+  return unread.find(({ key, nearest }) => key === slip || nearest === URL_KEY);
 }

@@ -1,11 +1,25 @@
 /** Words the ignored keys: one finding for each area and reason. */
 import type { Finding } from '../../model/finding.ts';
+import { isUnderPrefix } from '../../model/settings.ts';
 import { groupBy } from '../../model/stats.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import { describeDependency } from '../dependencies.ts';
 import { type IgnoredKey, ignoredKeys } from './ignored.ts';
 import type { SettingsPair } from './pair.ts';
 import { areaOf, identified, itOrThem, keysAre, MOST_LISTED, placeText, renamesText } from './phrases.ts';
+
+/** Before Boot 4, a library's own jar was enough for these. */
+const BOOT_4_MODULES: Record<string, string> = {
+  'spring.batch.jdbc': 'spring-boot-starter-batch-jdbc',
+  'spring.cache': 'spring-boot-starter-cache',
+  'spring.flyway': 'spring-boot-starter-flyway',
+  'spring.h2.console': 'spring-boot-h2console',
+  'spring.kafka': 'spring-boot-starter-kafka',
+  'spring.liquibase': 'spring-boot-starter-liquibase',
+  'spring.mail': 'spring-boot-starter-mail',
+  'spring.quartz': 'spring-boot-starter-quartz',
+  'spring.rabbitmq': 'spring-boot-starter-amqp',
+};
 
 export function ignoredKeyFindings(pair: SettingsPair): Finding[] {
   const groups = groupBy(ignoredKeys(pair), ({ setting, reason, level, replacement }) =>
@@ -39,11 +53,12 @@ function findingOf(first: IgnoredKey, group: IgnoredKey[], pair: SettingsPair): 
 function whyOf({ reason, setting, replacement, jar = '', dependency, binder }: IgnoredKey, keys: string[]): Text {
   const them = itOrThem(keys);
   const change = dependency ? describeDependency(dependency) : say`the new ${jar}`;
+  const upgrade = dependency?.to ? say`The upgrade (${change})` : say`${jar}`;
   switch (reason) {
     case 'removed': {
       const explanation = setting.deprecation?.reason;
-      if (replacement) return say`The upgrade (${change}) renamed ${them}, and the old name is no longer bound.`;
-      return say`The upgrade (${change}) removed ${them}.${explanation ? say` Its metadata says: ${explanation}` : []}`;
+      if (replacement) return say`${upgrade} renamed ${them}, and the old name is no longer bound.`;
+      return say`${upgrade} removed ${them}.${explanation ? say` Its metadata says: ${explanation}` : []}`;
     }
     case 'undeclared':
       return say`${jar} read ${them}. After ${change}, no jar has such a key and nothing reads ${them}.`;
@@ -74,7 +89,12 @@ function fixOf(first: IgnoredKey, group: IgnoredKey[], keys: string[]): Text {
     : say`No replacement is known. Check the release notes for what took ${words(keys.length === 1 ? 'its' : 'their')} place, then ${deletion}.`;
 }
 
-function wayBackOf({ reason, dependency, binder }: IgnoredKey): Text | undefined {
+function wayBackOf({ setting, reason, dependency, binder }: IgnoredKey): Text | undefined {
   if (dependency?.kind === 'removed') return say`Put ${dependency.name} back.`;
+  const [, module] = Object.entries(BOOT_4_MODULES).find(([prefix]) => isUnderPrefix(setting.key, prefix)) ?? [];
+  const reachesBoot4 =
+    dependency?.kind === 'boot' && /^[1-3]\./.test(dependency.from ?? '') && !/^[1-3]\./.test(dependency.to ?? '');
+  if (module && reason === 'undeclared' && reachesBoot4)
+    return say`Add ${module}, which holds this feature since Boot 4.`;
   return reason === 'unbound' ? binder?.fix() : undefined;
 }

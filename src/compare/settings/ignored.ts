@@ -1,11 +1,11 @@
 /** Decides which keys took effect in the baseline, are still set, and no longer do. */
 import type { Level } from '../../model/finding.ts';
-import { isUnderPrefix, type Setting } from '../../model/settings.ts';
+import type { Setting } from '../../model/settings.ts';
 import { type DependencyChange, dependencyOf } from '../dependencies.ts';
 import type { BeanExplanation } from '../wiring/explainer.ts';
 import type { BuildSettings } from './build.ts';
 import type { SettingsPair } from './pair.ts';
-import { newlyAskedFor } from './renames.ts';
+import { likeliestOldName, newlyAskedFor } from './renames.ts';
 
 export interface IgnoredKey {
   setting: Setting;
@@ -29,7 +29,7 @@ type Rule = (before: Setting, after: Setting, pair: SettingsPair) => Omit<Ignore
 const SWITCHES: BeanExplanation['cause']['kind'][] = ['property', 'profile', 'condition', 'unknown'];
 
 export function ignoredKeys(pair: SettingsPair): IgnoredKey[] {
-  return pair.head.keys.flatMap((setting) => {
+  const ignored = pair.head.keys.flatMap((setting) => {
     const before = pair.base.find(setting.key);
     if (!before || !tookEffect(before, pair.base) || setting.deprecation?.replacementIsSet) return [];
     for (const rule of [removedByMetadata, droppedByOwnCode, noLongerDeclared, noLongerBound]) {
@@ -38,30 +38,45 @@ export function ignoredKeys(pair: SettingsPair): IgnoredKey[] {
     }
     return [];
   });
+  return ignored.map((each) => (each.reason === 'own' ? withoutSharedGuess(each, ignored) : each));
+}
+
+/** Of two keys that seem to have the same new name, the nearer was renamed. The other's code was deleted. */
+function withoutSharedGuess(own: IgnoredKey, all: IgnoredKey[]): IgnoredKey {
+  const { setting, replacement } = own;
+  if (!replacement) return own;
+  const rivals = all.flatMap((each) => (each.replacement === replacement ? each.setting.key : []));
+  return likeliestOldName(replacement, rivals) === setting.key ? own : { setting, reason: 'own', level: 'note' };
 }
 
 /** A valid key of a bean that the boot never created takes effect later. */
-function tookEffect({ key, read, declaredBy, deprecation }: Setting, base: BuildSettings): boolean {
-  if (read) return true;
+function tookEffect({ key, read, inOwnCode, declaredBy, deprecation }: Setting, base: BuildSettings): boolean {
+  if (read || inOwnCode) return true;
   if (!declaredBy || deprecation?.removed) return false;
   const prefix = base.prefixOver(key);
   if (read === undefined) return prefix !== undefined || declaredBy === 'spring-boot';
-  return prefix !== undefined && !base.settings.keys.some((each) => each.read && isUnderPrefix(each.key, prefix));
+  return !!base.measurement.wiring?.beans.some(({ name, created }) => !created && name.startsWith(`${prefix}-`));
 }
 
-const removedByMetadata: Rule = (before, after, { base, head, dependencies }) => {
-  if (!after.deprecation?.removed || before.deprecation?.removed) return undefined;
+const removedByMetadata: Rule = (before, after, { base, head, dependencies, bootUpgrade }) => {
+  const dependency = dependencyOf(after.declaredBy ?? '', dependencies);
+  const isNewlyRemoved = after.deprecation?.removed && !before.deprecation?.removed;
+  // Some metadata only calls a key deprecated that is in fact no longer bound.
+  const isNewlyUnread = dependency && before.read && isUnread(after);
+  if (!after.deprecation || !(isNewlyRemoved || isNewlyUnread)) return undefined;
   const prefix = base.prefixOver(after.key);
   // Only the service's own code read it before, and still does.
   if (after.inOwnCode && before.inOwnCode && (prefix === undefined || !before.declaredBy)) return undefined;
   // A library that copies every key reads this one too, which is no sign that it still counts.
   const mayStillCount = after.inOwnCode || (after.read && (prefix === undefined || head.binds(prefix)));
+  // A patch release that marks a key as removed and still reads it has corrected its metadata.
+  if (mayStillCount && dependency?.kind === 'boot' && !bootUpgrade) return undefined;
   return {
     reason: 'removed',
     level: mayStillCount ? 'warn' : 'fail',
     replacement: after.deprecation.replacement,
     jar: after.declaredBy,
-    dependency: dependencyOf(after.declaredBy ?? '', dependencies),
+    dependency,
   };
 };
 
@@ -83,6 +98,8 @@ const noLongerDeclared: Rule = (before, after, pair) => {
   const hasJar = pair.head.measurement.wiring?.jars.some(({ name }) => name === jar);
   // A library without metadata declares its keys only while its bean is there.
   if (hasJar && !dependency) return undefined;
+  // Only a condition read it and nothing was bound, so the key had switched off what is now gone.
+  if (after.key.endsWith('.enabled') && pair.base.prefixOver(after.key) === undefined) return undefined;
   const replacement = newlyAskedFor(after.key, pair);
   return {
     reason: 'undeclared',

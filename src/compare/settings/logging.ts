@@ -46,7 +46,7 @@ function replaced(
       level: head.isOwn(jar) || wasDeleted ? 'warn' : 'fail',
       title: before ? say`${headline}.` : say`${headline}, in place of Boot's defaults.`,
       headline,
-      why: say`Boot takes the first ${winner.name} on the class path, wherever it lies.${dependency ? say` That came with ${describeDependency(dependency)}.` : []}`,
+      why: say`Boot takes the first ${winner.name} on the class path, in whichever jar${shadowed && shadowed.name !== winner.name ? say`, and then does not look for ${shadowed.name}` : []}.${dependency ? say` That came with ${describeDependency(dependency)}.` : []}`,
       fix: say`${ownLoggingFix(winner, shadowed)} Or have ${jar} stop shipping that file.`,
       evidence: { jars: [jar] },
     },

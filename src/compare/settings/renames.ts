@@ -23,6 +23,18 @@ export function newlyAskedFor(key: string, { base, head }: SettingsPair): string
   );
 }
 
+/** A shared word says more than shared letters: `page-size` became `items-per-page`. */
+export function likeliestOldName(newName: string, keys: readonly string[]): string | undefined {
+  const wordsOf = (key: string): string[] => key.split(/[^a-zA-Z\d]+|(?=[A-Z])/).map((word) => word.toLowerCase());
+  const shared = (key: string): number => wordsOf(key).filter((word) => wordsOf(newName).includes(word)).length;
+  const most = Math.max(...keys.map(shared));
+  return closestKey(
+    newName,
+    keys.filter((key) => shared(key) === most),
+    Infinity,
+  );
+}
+
 /** A rename changes the prefix or the last part, and rarely both. */
 export function sharesAnEnd(a: string, b: string): boolean {
   const [first, second] = [a, b].map((key) => uniformKey(key).split('.'));

@@ -3,6 +3,7 @@ import type { Finding } from '../../model/finding.ts';
 import { closestKey, type Setting } from '../../model/settings.ts';
 import { groupBy } from '../../model/stats.ts';
 import { listOf, say, type Text } from '../../model/text.ts';
+import { dataSourceFindings, misspeltUrlKey } from './data-sources.ts';
 import type { SettingsPair } from './pair.ts';
 import { areaOf, identified, itOrThem, MOST_LISTED, placeText, renamesText } from './phrases.ts';
 import { sharesAnEnd } from './renames.ts';
@@ -16,8 +17,10 @@ interface UnknownKey {
 const MOST_SLIPS = 2;
 
 export function unknownKeyFindings(pair: SettingsPair): Finding[] {
+  // The finding on the embedded database names the key that caused it.
+  const named = dataSourceFindings(pair).length > 0 && misspeltUrlKey(pair);
   const unknown = pair.head.keys
-    .filter((setting) => isNewAndUnread(setting, pair))
+    .filter((setting) => setting !== named && isNewAndUnread(setting, pair))
     .flatMap((each) => judged(each, pair));
   const groups = groupBy(unknown, ({ setting, reason, meant }) =>
     [areaOf(setting.key), setting.file, reason, !meant].join(),
