@@ -4,7 +4,8 @@ import type { StartRecord } from '../model/recording.ts';
 type Rejection = NonNullable<ClassCache['rejected']>;
 
 /** The lines in which the JVM speaks of a cache. */
-const CACHE_LINE = /^.*\[(warning|error) *\]\[(cds|aot)[^\]]*\].*$|^.*(shared archive|shared spaces|AOT cache).*$/gim;
+const CACHE_LINE =
+  /^.*\[(warning|error) *\]\[(cds|aot)[^\]]*\].*$|^.*(shared archive|shared spaces|AOT cache|CDS will be disabled).*$/gim;
 const GAVE_UP = /Unable to (use|map) (shared (archive|spaces)|AOT cache)|Loading (dynamic|static) archive failed/i;
 
 /** The JVM's words for each cause. The first that matches counts. */

@@ -28,6 +28,8 @@ final class Acts {
   private static void act(String act, ConfigurableApplicationContext context) throws Exception {
     switch (act) {
       case "sleep" -> Thread.sleep(300);
+      case "doze" -> Thread.sleep(3000);
+      case "halt" -> Runtime.getRuntime().halt(1);
       case "hang" -> hang();
       case "throw" -> throw new IllegalStateException("the password is " + System.getenv("SECRET"));
       case "exit-0" -> System.exit(0);

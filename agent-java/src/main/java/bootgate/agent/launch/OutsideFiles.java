@@ -9,6 +9,7 @@ import bootgate.agent.hooks.Hook;
 import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -107,9 +108,15 @@ public final class OutsideFiles implements Recorder {
     }
     if (isImport) {
       complete &= value.startsWith("classpath") || value.indexOf(':') < 0;
-    } else if (anyFile && !value.isEmpty() && new File(value).isFile()) {
+    } else if (anyFile && isInput(new File(value))) {
       paths.add(new File(value).getAbsolutePath());
     }
+  }
+
+  /** A file that was written during this boot, such as a log, is the service's output. */
+  private static boolean isInput(File file) {
+    return file.isFile()
+        && file.lastModified() < ManagementFactory.getRuntimeMXBean().getStartTime();
   }
 
   private void addLocation(String path, String prefix) {
