@@ -29,9 +29,9 @@ test.each([
 
 test('an event with no meaning is refused, and the useful ones are named', async () => {
   const { hub, act } = await startProject(process.execPath);
-  const step = await act(hub.pushRun('main', { event: 'issue_comment' }));
+  const step = await act(hub.pushRun('main', { event: 'watch' }));
   expectExit(step, 2);
-  expect(step.errors).toContain('nothing to do on issue_comment. Use pull_request');
+  expect(step.errors).toContain('nothing to do on watch. Use pull_request');
 });
 
 test('the Action under test can reach no server but the fake', async () => {

@@ -1,5 +1,6 @@
 import type { Finding } from '../../model/finding.ts';
 import { outerClass, simpleName } from '../../model/java-names.ts';
+import { settingKindTable } from '../../model/kinds/settings.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { spanKey } from '../../model/span.ts';
 import { type ChangedFile, pathsOf } from '../commits.ts';
@@ -9,12 +10,15 @@ export interface Leads {
   classes: string[];
   /** Jars of the finding that were added, removed or upgraded. */
   jars: string[];
-  /** Keys of the properties that its conditions read. */
+  /** Keys of the properties that it is about, or that its conditions read. */
   properties: string[];
+  /** Any edit of a configuration file may have caused it. */
+  isAboutSettings?: boolean;
 }
 
 const BUILD_FILE = /(^|\/)(pom\.xml|[^/]*\.gradle(\.kts)?|gradle\.(properties|lockfile)|[^/]*\.versions\.toml)$/;
 const SETTINGS_FILE = /(^|\/)(application|bootstrap)[^/]*\.(properties|ya?ml)$/;
+const LOGGING_FILE = /(^|\/)(logback|log4j2)[^/]*\.(xml|properties|ya?ml|json)$/;
 const TEST_SOURCE = /(^|\/)src\/\w*test\w*\//i;
 
 /** For a class, or for a method written as `Class#method`. */
@@ -29,14 +33,27 @@ function changedJars(base: Measurement, head: Measurement): string[] {
   return base.wiring && head.wiring ? [...only(before, after), ...only(after, before)] : [];
 }
 
-export function leadsOf({ evidence, subject }: Finding, base: Measurement, head: Measurement): Leads {
+/** The service's keys that a finding names anywhere. */
+function keysNamedBy({ title, why = [], cascade = [] }: Finding, boots: Measurement[]): string[] {
+  const keys = new Set(boots.flatMap(({ settings }) => settings?.keys.map(({ key }) => key) ?? []));
+  const names = [title, why, ...cascade].flat().flatMap((part) => (typeof part === 'string' ? [] : part.code));
+  return names.filter((name) => keys.has(name));
+}
+
+/** An injection point breaks by a change at either end, so the beans that filled it or now compete for it count. */
+function candidatesOf({ kind, evidence: { before = '', after = '' } }: Finding): string[] {
+  return kind === 'injection-missing' || kind === 'injection-ambiguous' ? `${before}, ${after}`.split(', ') : [];
+}
+
+export function leadsOf(finding: Finding, base: Measurement, head: Measurement): Leads {
+  const { evidence, subject, kind } = finding;
   const spans = [subject, ...(evidence.timing?.spans ?? [])];
-  const failedBean = head.failure?.bean;
+  const beanNames = [head.failure?.bean, ...candidatesOf(finding)];
   const boots = [base, head].flatMap((side) => [side, ...(side.dryProfiles ?? [])]);
   const wirings = boots.flatMap(({ wiring }) => wiring ?? []);
   const beans = wirings
     .flatMap((wiring) => wiring.beans)
-    .filter((bean) => bean.name === failedBean || spans.includes(spanKey({ ...bean, kind: 'bean' })));
+    .filter((bean) => beanNames.includes(bean.name) || spans.includes(spanKey({ ...bean, kind: 'bean' })));
   const classes = [
     ...(evidence.classes ?? []),
     ...[evidence.frame, head.failure?.frame].flatMap((frame) => frame?.class ?? []),
@@ -48,7 +65,15 @@ export function leadsOf({ evidence, subject }: Finding, base: Measurement, head:
     .flatMap((wiring) => wiring.conditions)
     .filter((condition) => classes.includes(declaringClass(condition.source)))
     .flatMap((condition) => condition.outcomes.flatMap((outcome) => outcome.properties ?? []));
-  return { classes, jars: jars.filter((jar) => changed.includes(jar)), properties };
+  const namedJars = jars.filter((jar) => changed.includes(jar));
+  if (!(kind in settingKindTable)) return { classes, jars: namedJars, properties };
+  // Any upgrade can change what a key means or which file is loaded.
+  return {
+    classes,
+    jars: namedJars.length > 0 ? namedJars : changed,
+    properties: keysNamedBy(finding, boots),
+    isAboutSettings: true,
+  };
 }
 
 /** Kotlin does not tie a package to a directory, and puts top-level functions in a class named after the file. */
@@ -66,7 +91,8 @@ function editedNames(files: readonly ChangedFile[], kind: RegExp): Set<string> {
 
 /**
  * How strongly the changed files point to the finding: 2 when they hold one of its classes or name its jar or
- * property, 1 when a build file changed and so did one of its jars (a starter brings jars that no file names), else 0.
+ * property, 1 when a build file changed and so did one of its jars (a starter brings jars that no file names), or a
+ * configuration file changed and the finding is about settings, else 0.
  */
 export function strengthOf(leads: Leads, changed: readonly ChangedFile[]): number {
   const files = changed.filter(({ filename }) => !TEST_SOURCE.test(filename));
@@ -78,5 +104,9 @@ export function strengthOf(leads: Leads, changed: readonly ChangedFile[]): numbe
     // A line of YAML holds only the end of a key.
     leads.properties.some((key) => [...settings].some((name) => `.${key}`.endsWith(`.${name}`)));
   if (named) return 2;
-  return leads.jars.length > 0 && paths.some((path) => BUILD_FILE.test(path)) ? 1 : 0;
+  const suspects = [
+    ...(leads.jars.length > 0 ? [BUILD_FILE] : []),
+    ...(leads.isAboutSettings ? [SETTINGS_FILE, LOGGING_FILE] : []),
+  ];
+  return paths.some((path) => suspects.some((kind) => kind.test(path))) ? 1 : 0;
 }

@@ -17,7 +17,7 @@ const WEBHOOKS = {
   merge_group: 'merge-group-checks-requested',
   workflow_run: 'workflow-run-completed',
   workflow_dispatch: 'workflow-dispatch',
-  issue_comment: 'issue-comment-created',
+  watch: 'watch-started',
 };
 
 /** Fewest parameters first, so that `/issues/comments/{id}` is tried before `/issues/{number}/{anything}`. */
