@@ -27,21 +27,19 @@ export function dependencyChanges(base: Wiring, head: Wiring): DependencyChange[
   const added = editsOf('added', head, base, jars.added);
   const removed = editsOf('removed', base, head, jars.removed);
   const upgraded = declaredUpgrades(base, head, jars, !!boot);
-  // Where no dependency was added or removed, an upgrade is what brings new jars and drops old ones.
-  const fallback = boot ?? upgraded[0];
-  const isBootModule = (jar: string): boolean => isFrameworkJar(jar) && changesBootLine(base, head);
+  // An upgrade brings new jars and drops old ones. A patch of Boot seldom does, so there an edit is likelier.
+  const majorUpgrade = changesBootLine(base, head) ? boot : undefined;
+  const knowsEdits = !!base.build?.dependencies && !!head.build?.dependencies;
+  const anyUpgrade = upgraded[0] ?? (knowsEdits ? boot : undefined);
+  const causeOf = (jar: string, edits: DependencyChange[], wiring: Wiring): DependencyChange | undefined => {
+    if (majorUpgrade && isFrameworkJar(jar)) return majorUpgrade;
+    const cause = bringerOf(jar, [...edits, ...upgraded], wiring) ?? majorUpgrade;
+    return cause ?? (edits.length > 0 ? onlyUnlisted(edits, wiring) : anyUpgrade);
+  };
 
   const unexplained: JarChanges = { added: [], removed: [], changed: [] };
-  const sides = [
-    { kind: 'added', edits: added, wiring: head },
-    { kind: 'removed', edits: removed, wiring: base },
-  ] as const;
-  for (const { kind, edits, wiring } of sides) {
-    for (const jar of jars[kind]) {
-      const cause = isBootModule(jar) ? boot : (bringerOf(jar, edits, wiring) ?? fallback ?? unlisted(edits, wiring));
-      (cause?.jars ?? unexplained[kind]).push(jar);
-    }
-  }
+  for (const jar of jars.added) (causeOf(jar, added, head)?.jars ?? unexplained.added).push(jar);
+  for (const jar of jars.removed) (causeOf(jar, removed, base)?.jars ?? unexplained.removed).push(jar);
   for (const jar of jars.changed) {
     const together = upgraded.find(({ from, to }) => from === jar.from && to === jar.to);
     const itself = upgraded.find(({ name }) => name === jar.name);
@@ -114,7 +112,7 @@ function bringerOf(jar: string, edits: DependencyChange[], wiring: Wiring): Depe
 }
 
 /** Without an SBOM, a jar that is named like no edit goes to the only one. Among several it is anyone's. */
-function unlisted(edits: DependencyChange[], wiring: Wiring): DependencyChange | undefined {
+function onlyUnlisted(edits: DependencyChange[], wiring: Wiring): DependencyChange | undefined {
   const [only, second] = edits.filter(({ name }) => !broughtBy(name, wiring));
   return second ? undefined : only;
 }

@@ -4,7 +4,7 @@ import type { Bean } from './wiring.ts';
 /** Types that a framework collects by itself, by the end of their simple name. */
 const COLLECTED_TYPE = new RegExp(
   `(${[
-    'PostProcessor|Advisor|ApplicationListener|Lifecycle|SmartInitializingSingleton|Runner',
+    'PostProcessor|Advisor|ApplicationListener|Lifecycle|SmartInitializingSingleton|(Application|CommandLine)Runner',
     'Filter|FilterChain|Servlet|ServletContextInitializer|ServletContextListener|Interceptor|(Exception|View)Resolver',
     'Customizer|Configurer|Converter|Formatter|HealthIndicator|HealthContributor|InfoContributor|MeterBinder|ObservationHandler',
   ].join('|')})$`,

@@ -76,6 +76,8 @@ export const outcomeSchema = z.object({
   jars: names.optional(),
   /** The keys of the properties it read. */
   properties: names.optional(),
+  /** One of its nested conditions is enough for a match. */
+  anyOf: z.boolean().optional(),
 });
 export type Outcome = z.infer<typeof outcomeSchema>;
 

@@ -14,7 +14,7 @@ export type Stake =
   | { kind: 'library-stopped'; library: string }
   /** It is of such a library, whose beans only waited to be used. */
   | { kind: 'library-unused'; library: string }
-  /** Its auto-configuration now backs off for something new. */
+  /** Its auto-configuration now backs off for another bean, or because a class is present. */
   | { kind: 'backed-off' }
   | { kind: 'auto-configured' }
   /** Holds for every bean. */
@@ -27,12 +27,17 @@ export type Impact =
   | { kind: 'created-early'; features: string[] }
   | { kind: 'proxy-missing'; annotation: string }
   /** A new definition loses its name to a bean that was there already. */
-  | { kind: 'ineffective' };
+  | { kind: 'ineffective' }
+  /** It is no longer created, so an annotation such as `@Scheduled`, or its init method, does not take effect. */
+  | { kind: 'not-created'; work: string };
 
 /** What happened to one bean. A finding gathers the changes that share a cause. */
 export interface BeanChange extends Trace {
-  /** `outranked`: it stays, but a `@Primary` bean is injected in its place. `weakened`: it stays, and does less. */
-  kind: 'replaced' | 'overridden' | 'outranked' | 'weakened' | 'gone' | 'came' | 'moved';
+  /**
+   * Three kinds are of a bean that stays. `outranked`: a `@Primary` bean is injected in its place. `weakened`: it does
+   * less. `stopped`: it is defined, and no longer created.
+   */
+  kind: 'replaced' | 'overridden' | 'outranked' | 'weakened' | 'stopped' | 'gone' | 'came' | 'moved';
   level: Level;
   /** The bean as it was; for one that came, as it is. */
   bean: Bean;

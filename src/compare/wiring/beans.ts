@@ -1,3 +1,4 @@
+import { activeRole } from '../../model/bean-roles.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import type { Bean } from '../../model/wiring.ts';
@@ -22,6 +23,12 @@ export function isInfrastructure(bean: Bean): boolean {
   return isFromSpring(bean) || !!bean.traits?.annotations.includes(CONFIGURATION);
 }
 
+/** A runner, filter or listener, and not a bean that only tunes others. */
+export function worksByItself(bean: Bean): boolean {
+  const role = activeRole(bean);
+  return !!role && !/(Customizer|Configurer|Converter)$/.test(role);
+}
+
 /** A bean that only stands in for a missing feature. */
 export function isPlaceholder(bean: Bean): boolean {
   return isFromSpring(bean) && /[.$](NullBean$|NoOp|Noop)/.test(bean.class);
@@ -30,6 +37,11 @@ export function isPlaceholder(bean: Bean): boolean {
 /** A bean that was not created shows only its declared type, which any subtype satisfies. */
 export function haveSameClass(a: Bean, b: Bean): boolean {
   return a.class === b.class || !a.created || !b.created;
+}
+
+/** Whether the boot made the object itself, so that its proxy is known. */
+export function wasBuilt(bean: Bean): boolean {
+  return bean.created && (bean.factory?.produced ?? true);
 }
 
 /** Without the counter that Spring appends to a generated name. */
@@ -49,5 +61,9 @@ export function outerName(source: string): string {
 
 /** An imported class is named by its whole package path, which a sentence can do without. */
 export function shortName(bean: Bean): string {
-  return bean.name.endsWith(bean.class) ? simpleName(bean.class) : bean.name;
+  return isNamedByClass(bean) ? simpleName(bean.class) : bean.name;
+}
+
+export function isNamedByClass(bean: Bean): boolean {
+  return bean.name.endsWith(bean.class);
 }

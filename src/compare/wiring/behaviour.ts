@@ -4,7 +4,7 @@ import { annotationsOf } from '../../model/bean-roles.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { groupBy, indexBy } from '../../model/stats.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { typesOf } from './beans.ts';
+import { typesOf, wasBuilt } from './beans.ts';
 import type { BeanPair, ContextDiff } from './match.ts';
 
 /** Spring's interceptors, and the annotations that ask for them. */
@@ -32,7 +32,7 @@ export interface LostAdvice {
 
 /** Advice that the bean had, and did not give up by dropping its annotation. */
 export function lostAdvice({ before, after }: BeanPair): LostAdvice[] {
-  if (!before.advice || !after.created) return [];
+  if (!before.advice || !wasBuilt(after) || (before.factory && !after.factory)) return [];
   const remaining = (after.advice ?? []).map(simpleName);
   return before.advice.flatMap((advice) => {
     if (remaining.includes(simpleName(advice))) return [];
@@ -46,6 +46,8 @@ export function lostAdvice({ before, after }: BeanPair): LostAdvice[] {
 /** What a bean misses by now being created early: `@Cacheable`, an aspect, a post-processor. */
 export function lostByBeingEarly(pair: BeanPair): string[] {
   const { before, after } = pair;
+  // The first release did not see how a scoped bean was created.
+  if (after.scope && !before.scope) return [];
   const missed = after.early?.missed.filter((processor) => !before.early?.missed.includes(processor)) ?? [];
   if (missed.length === 0) return [];
   const unprocessed = missed.flatMap((processor) => {

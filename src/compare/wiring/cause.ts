@@ -24,6 +24,10 @@ export interface Cause {
     | 'condition'
     /** `name` is a post-processor that has beans created early. */
     | 'processor'
+    /** `name` is the class or `@Bean` method that is now lazy or scoped; '' when every bean became lazy. */
+    | 'lazy'
+    /** `name` is a class or `@Bean` method that no longer asks for a lazy bean during startup. */
+    | 'unused'
     | 'unknown';
   name: string;
   owner?: string;
@@ -38,6 +42,12 @@ export interface Trace {
   cause: Cause;
   /** The source that backs off for a bean in one of the builds. */
   backOff?: { source: string; blocker: Bean };
+  /** The annotation on an unchanged `blocker`, for which an upgraded source has begun to back off. */
+  blockingAnnotation?: string;
+  /** The source that backs off because the new jar is there, and the properties that would make it apply anyway. */
+  unwantedJar?: { source: string; properties: string[] };
+  /** The source whose condition asks for a class that the jar's other version does not have. */
+  missingClass?: { source: string; name: string };
   /** It follows through a bean that a condition needs, and so is a side effect even of the service's own code. */
   indirect?: boolean;
 }

@@ -1,4 +1,3 @@
-import { isOwnBean } from '../../model/ownership.ts';
 import { sourceOf } from '../../model/wiring.ts';
 import type { BeanChange } from './bean-change.ts';
 import { haveSameClass, isFromSpring, stableName } from './beans.ts';
@@ -6,9 +5,10 @@ import { lostAdvice, lostByBeingEarly } from './behaviour.ts';
 import { BOOT, type Cause } from './cause.ts';
 import { WEAKENING_LEVELS } from './levels.ts';
 import { judgeLosses } from './losses.ts';
-import type { BeanPair, ContextDiff } from './match.ts';
+import { type BeanPair, type ContextDiff, isSameUncreatedFactory, productChange } from './match.ts';
 import { judgeOutranking, judgeReplacement } from './replacements.ts';
 import { outrankedBeans, pairByRole } from './roles.ts';
+import { judgeStopped } from './stopped.ts';
 import { Tracer } from './trace.ts';
 
 /** Everything that happened to the beans of one context, each change with its cause and level. */
@@ -26,6 +26,7 @@ export function changesIn(diff: ContextDiff): BeanChange[] {
       diff,
       tracer,
     ),
+    ...judgeStopped(diff, tracer),
     ...ineffectiveDefinitions(diff),
     ...diff.came
       .filter((bean) => !paired.has(bean))
@@ -69,13 +70,24 @@ function weakening(pair: BeanPair, { base, head }: ContextDiff): BeanChange[] {
   return [{ ...change, level: WEAKENING_LEVELS[impact.kind], cause, impact }];
 }
 
-function move({ before, after }: BeanPair, { base, head }: ContextDiff): BeanChange[] {
-  const [from, to] = [before.origin, after.origin];
-  const isSameCode = sourceOf(from) === sourceOf(to) && from.how === to.how && haveSameClass(before, after);
-  if (isSameCode && from.jar === to.jar && (before.name === after.name || stableName(before) === stableName(after))) {
-    if (from.owner === to.owner || isFromSpring(after)) return [];
-  }
-  const withBoot = !isOwnBean(after) && isFromSpring(after) && base.wiring.bootVersion !== head.wiring.bootVersion;
+/** A bean that does the same job under another name, class or origin. */
+function move(pair: BeanPair, { base, head }: ContextDiff): BeanChange[] {
+  const { before, after } = pair;
+  if (isInPlace(pair)) return [];
+  // The service's own method returns one of Boot's classes, which an upgrade can move.
+  const isOnlyClass =
+    sourceOf(before.origin) === sourceOf(after.origin) && after.class.startsWith('org.springframework.');
+  const withBoot = (isFromSpring(after) || isOnlyClass) && base.wiring.bootVersion !== head.wiring.bootVersion;
   const cause: Cause = { kind: withBoot ? 'upgrade' : 'unknown', name: withBoot ? BOOT : '', added: true };
   return [{ kind: 'moved', level: 'note', cause, bean: before, successor: after }];
+}
+
+function isInPlace(pair: BeanPair): boolean {
+  const { before, after } = pair;
+  const [from, to] = [before.origin, after.origin];
+  if (isSameUncreatedFactory(pair)) return true;
+  const isSameCode = sourceOf(from) === sourceOf(to) && from.how === to.how && from.jar === to.jar;
+  const isSameOwner = from.owner === to.owner || isFromSpring(after);
+  const isSameClass = haveSameClass(before, after) && !productChange(pair);
+  return isSameCode && isSameOwner && isSameClass && stableName(before) === stableName(after);
 }

@@ -10,6 +10,7 @@ type Scan = Wiring['scans'][number];
 /** One application context of one build, indexed for the questions that a comparison asks. */
 export class ContextIndex {
   readonly beans: Bean[];
+  /** The version of each jar. The service's own modules have none, since a release is no upgrade. */
   readonly jars: Map<string, string>;
   private readonly byName: Map<string, Bean>;
   private readonly byOriginClass: Map<string, Bean[]>;
@@ -24,12 +25,13 @@ export class ContextIndex {
   constructor(
     readonly wiring: Wiring,
     readonly context: string,
-    private readonly missingHooks: Measurement['missingHooks'],
+    private readonly measurement: Pick<Measurement, 'missingHooks' | 'dry'>,
   ) {
     const here = <T extends { context: string }>(items: T[]): T[] => items.filter((item) => item.context === context);
     // Ready-made singletons, such as the environment and the banner, belong to the container.
     this.beans = here(wiring.beans).filter(({ origin }) => origin.how !== 'instance' || origin.owner === 'own');
     this.jars = versionsOf(wiring);
+    for (const { name, own } of wiring.jars) if (own) this.jars.set(name, '');
     this.byName = new Map(this.beans.map((bean) => [bean.name, bean]));
     this.byOriginClass = groupBy(this.beans, (bean) => bean.origin.class);
     this.conditions = new Map(here(wiring.conditions).map((condition) => [condition.source, condition]));
@@ -39,7 +41,12 @@ export class ContextIndex {
 
   /** False when the hook for this fact did not attach, so that its absence means nothing. */
   recorded(fact: 'scans' | 'imports' | 'auto-configurations'): boolean {
-    return !this.wiring.aot && !this.missingHooks.includes(`wiring:${fact}`);
+    return !this.wiring.aot && !this.measurement.missingHooks.includes(`wiring:${fact}`);
+  }
+
+  /** A dry boot stops before it creates the beans, so that one which was not created tells nothing. */
+  createsBeans(): boolean {
+    return !this.measurement.dry;
   }
 
   bean(name: string): Bean | undefined {

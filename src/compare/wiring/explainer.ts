@@ -5,12 +5,10 @@ import type { Text } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
 import type { BeanChange } from './bean-change.ts';
 import type { Cause, Trace } from './cause.ts';
-import { changesIn } from './changes.ts';
-import { groupChanges } from './groups.ts';
-import { changesBootLine } from './jars.ts';
-import { diffsOf } from './match.ts';
-import { describeCause, fixOf, whyOf } from './wording/cause.ts';
+import { comparisonOf } from './comparison.ts';
+import { describeCause, whyOf } from './wording/cause.ts';
 import { findingOf } from './wording/finding.ts';
+import { fixOf } from './wording/fix.ts';
 
 export interface BeanExplanation {
   kind: BeanChange['kind'];
@@ -36,10 +34,9 @@ export interface BeanExplanation {
 
 /** Every bean to which something happened. */
 export function explainBeans(base: Measurement, head: Measurement): BeanExplanation[] {
-  if (!base.wiring?.beans.length || !head.wiring?.beans.length) return [];
-  const builds = { base: base.wiring, head: head.wiring };
-  const changes = diffsOf(base, head).flatMap(changesIn);
-  const { groups, withUpgrade, withJars } = groupChanges(changes, changesBootLine(builds.base, builds.head));
+  const comparison = comparisonOf(base, head);
+  if (!comparison) return [];
+  const { builds, groups, withUpgrade, withJars } = comparison;
   const explained = (change: BeanChange, leads: boolean, findingId?: string): BeanExplanation => {
     const { kind, bean, successor, cause, backOff, indirect, level } = change;
     return {

@@ -5,8 +5,10 @@ import { levels } from '../../model/finding.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { groupBy } from '../../model/stats.ts';
 import type { BeanChange } from './bean-change.ts';
-import { isFromSpring, isInfrastructure, touchesRequests } from './beans.ts';
+import { isFromSpring, isInfrastructure, touchesRequests, worksByItself } from './beans.ts';
+import { type Builds, dependencyBehind } from './builds.ts';
 import { BOOT, causeKey } from './cause.ts';
+import { changesBootLine } from './jars.ts';
 
 /** Changes with one cause. The one that heads the finding comes first. */
 export type ChangeGroup = [BeanChange, ...BeanChange[]];
@@ -18,13 +20,20 @@ export interface Grouped {
   withJars: BeanChange[];
 }
 
-const KIND_ORDER: BeanChange['kind'][] = ['overridden', 'replaced', 'outranked', 'weakened', 'gone', 'came', 'moved'];
+const KIND_ORDER: BeanChange['kind'][] = [
+  'overridden',
+  'replaced',
+  'outranked',
+  'weakened',
+  'stopped',
+  'gone',
+  'came',
+  'moved',
+];
 
-export function groupChanges(changes: BeanChange[], changesBootLine: boolean): Grouped {
-  const ordered = changes
-    .map((change) => ({ change, rank: rankOf(change) }))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ change }) => change);
+export function groupChanges(changes: BeanChange[], builds: Builds): Grouped {
+  const isMajorUpgrade = changesBootLine(builds.base, builds.head);
+  const ordered = byRank(changes);
   const alarms = groupBy(
     ordered.filter(({ level }) => level !== 'note'),
     alarmKey,
@@ -40,7 +49,7 @@ export function groupChanges(changes: BeanChange[], changesBootLine: boolean): G
     const { kind, name } = change.cause;
     const alarm = change.kind === 'moved' ? undefined : (alarmFor.get(causeKey(change.cause)) ?? alarmFor.get(name));
     if (alarm) alarm.push(change);
-    else if (name === BOOT || (changesBootLine && !isOwnBean(change.bean) && /^(jar|upgrade|unknown)$/.test(kind))) {
+    else if (name === BOOT || (isMajorUpgrade && !isOwnBean(change.bean) && /^(jar|upgrade|unknown)$/.test(kind))) {
       grouped.withUpgrade.push(change);
     } else notes.push(change);
   }
@@ -49,7 +58,7 @@ export function groupChanges(changes: BeanChange[], changesBootLine: boolean): G
     [...alarms.values()] as ChangeGroup[],
     [...groupBy(notes, noteKey).values()] as ChangeGroup[],
   );
-  for (const group of groups) {
+  for (const group of joinByDependency(groups, builds)) {
     const [{ level, cause }] = group;
     const isTrivial = level === 'note' && cause.kind === 'jar' && group.every(({ bean }) => isInfrastructure(bean));
     if (isTrivial) grouped.withJars.push(...group);
@@ -58,11 +67,17 @@ export function groupChanges(changes: BeanChange[], changesBootLine: boolean): G
   return grouped;
 }
 
+function byRank(changes: BeanChange[]): BeanChange[] {
+  const ranked = changes.map((change) => ({ change, rank: rankOf(change) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ change }) => change);
+}
+
 /** The change with the lowest rank heads its finding. Each criterion outweighs all later ones. */
-function rankOf({ level, kind, bean, library }: BeanChange): number {
+function rankOf({ level, kind, bean, library, blockingAnnotation }: BeanChange): number {
   const infrastructure = isInfrastructure(bean);
   const criteria = [
     levels.indexOf(level),
+    Number(!!blockingAnnotation && !worksByItself(bean)),
     Number(level === 'note' && infrastructure),
     KIND_ORDER.indexOf(kind),
     Number(infrastructure),
@@ -92,14 +107,18 @@ function claimsOf({ cause, also }: BeanChange): string[] {
   });
 }
 
-function noteKey({ kind, cause }: BeanChange): string {
+function noteKey({ kind, cause, bean }: BeanChange): string {
   if (kind === 'moved') return 'moved';
   if (cause.kind === 'upgrade') return causeKey(cause);
-  return `${kind === 'came' || kind === 'gone' ? kind : 'replaced'} ${/^(code|unknown)$/.test(cause.kind) ? cause.kind : causeKey(cause)}`;
+  const direction = kind === 'came' || kind === 'gone' ? kind : 'replaced';
+  if (cause.kind === 'jar') return `${direction} jar ${cause.added} ${cause.name}`;
+  // A repository comes and goes with the helpers that Spring Data registers for it.
+  if (cause.kind === 'code' || (cause.kind === 'unknown' && isInfrastructure(bean))) return `${direction} code`;
+  return `${direction} ${cause.kind === 'unknown' ? cause.kind : causeKey(cause)}`;
 }
 
 /**
- * One starter brings many jars, and no jar says which brought it. So what Spring sets up for a jar is folded into a
+ * One starter brings many jars, and the build file does not always say which. So what Spring sets up for a jar is folded into a
  * larger change that went the same way. Another vendor's beans, and any that touch requests, stay apart.
  */
 function joinJarNotes(alarms: ChangeGroup[], notes: ChangeGroup[]): ChangeGroup[] {
@@ -115,6 +134,15 @@ function joinJarNotes(alarms: ChangeGroup[], notes: ChangeGroup[]): ChangeGroup[
     else hosts.push(group);
   }
   return [...new Set([...alarms, ...hosts, ...notes.filter((group) => !byJar(group))])];
+}
+
+/** What one new or removed dependency did harmlessly is one note, through whichever of its jars. */
+function joinByDependency(groups: ChangeGroup[], builds: Builds): ChangeGroup[] {
+  const keyOf = ([lead]: ChangeGroup): BeanChange | string =>
+    lead.level === 'note' && lead.cause.kind === 'jar' ? `${lead.kind} ${dependencyBehind(lead.cause, builds)}` : lead;
+  return [...groupBy(groups, keyOf).values()].map(
+    (same) => (same.length > 1 ? byRank(same.flat()) : same[0]) as ChangeGroup,
+  );
 }
 
 function wentThatWay({ cause, also }: BeanChange, added: boolean): boolean {

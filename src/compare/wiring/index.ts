@@ -1,30 +1,21 @@
 import { byLevel, type Finding } from '../../model/finding.ts';
 import type { Measurement } from '../../model/measurement.ts';
-import { changesIn } from './changes.ts';
+import { comparisonOf } from './comparison.ts';
 import { cycleFindings } from './cycles.ts';
-import { groupChanges } from './groups.ts';
-import { changesBootLine } from './jars.ts';
-import { diffsOf } from './match.ts';
 import { findingOf } from './wording/finding.ts';
 import { aotFindings, contextFindings, jarFindings, profileFindings, upgradeFindings } from './wording/surroundings.ts';
 
 /** One finding for each cause, the most important first. What either side did not record is not compared. */
-export function compareWiring(baseMeasurement: Measurement, headMeasurement: Measurement): Finding[] {
-  const { wiring: base } = baseMeasurement;
-  const { wiring: head } = headMeasurement;
-  if (!base?.beans.length || !head?.beans.length) return [];
-  const builds = { base, head };
-  const before = new Set(base.beans.map(({ context }) => context));
-  const after = new Set(head.beans.map(({ context }) => context));
-
-  const diffs = diffsOf(baseMeasurement, headMeasurement);
-  const { groups, withUpgrade, withJars } = groupChanges(diffs.flatMap(changesIn), changesBootLine(base, head));
-  const sawAllContexts = [baseMeasurement, headMeasurement].every(({ missingHooks }) => missingHooks.length === 0);
+export function compareWiring(base: Measurement, head: Measurement): Finding[] {
+  const comparison = comparisonOf(base, head);
+  if (!comparison) return [];
+  const { builds, diffs, groups, withUpgrade, withJars } = comparison;
+  const sawAllContexts = [base, head].every(({ missingHooks }) => missingHooks.length === 0);
 
   return [
     ...groups.map((group) => findingOf(group, builds)),
     ...diffs.flatMap(cycleFindings),
-    ...(sawAllContexts ? contextFindings(before, after) : []),
+    ...(sawAllContexts ? contextFindings(builds) : []),
     ...aotFindings(builds),
     ...profileFindings(builds),
     ...upgradeFindings(builds, withUpgrade),

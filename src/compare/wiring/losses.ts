@@ -32,7 +32,8 @@ function applyRules(bean: Bean, cause: LossCause, stakes: Stake[]): Pick<BeanCha
   return { level: 'note' };
 }
 
-function lossCause(bean: Bean, { cause, indirect }: Trace, { head }: ContextDiff, newRoles: Set<string>): LossCause {
+function lossCause(bean: Bean, trace: Trace, { head }: ContextDiff, newRoles: Set<string>): LossCause {
+  const { cause, indirect } = trace;
   if (isNewCode(cause)) return 'own-code-added';
   switch (cause.kind) {
     case 'code':
@@ -43,6 +44,8 @@ function lossCause(bean: Bean, { cause, indirect }: Trace, { head }: ContextDiff
       if (cause.added) return 'jar-added';
       return head.jars.has(bean.origin.jar ?? '') ? 'needed-jar-removed' : 'left-with-its-jar';
     case 'upgrade':
+      if (trace.missingClass) return 'needed-class-removed';
+      if (trace.blockingAnnotation) return 'upgrade-backs-off';
       if (isFromSpring(bean)) return 'spring-upgraded';
       return newRoles.has(roleInJar(bean)) ? 'library-rewritten' : 'library-upgraded';
     case 'unlisted':

@@ -7,6 +7,7 @@ import { groupBy } from '../../model/stats.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
 import { haveSameClass, isFromSpring, stableName } from './beans.ts';
 import { ContextIndex } from './context-index.ts';
+import { type BeanKey, haveRelatedNames, nearestInName, shapeOf, stereotypeOf, withFirstWord } from './likeness.ts';
 
 export interface BeanPair {
   before: Bean;
@@ -24,8 +25,10 @@ export interface ContextDiff {
 }
 
 interface Pass {
-  keyOf: (bean: Bean) => string | undefined;
+  keyOf: BeanKey;
   accepts: (pair: BeanPair, diff: ContextDiff) => boolean;
+  /** Among several candidates, the nearest name wins and not the first. */
+  byName?: true;
 }
 
 /** Many beans under one loose key are not told apart by it, and trying every pair would be quadratic. */
@@ -42,7 +45,9 @@ const PASSES: Pass[] = [
   { keyOf: (bean) => bean.name, accepts: isRelocated },
   { keyOf: (bean) => bean.class, accepts: (pair, diff) => isRedeclared(pair, diff) || isRelocated(pair, diff) },
   { keyOf: (bean) => simpleName(sourceOf(bean.origin)), accepts: isRelocated },
-  { keyOf: shapeOf, accepts: isRelocated },
+  { keyOf: withFirstWord(shapeOf), accepts: isRenamed, byName: true },
+  { keyOf: withFirstWord(stereotypeOf), accepts: isRenamed, byName: true },
+  { keyOf: shapeOf, accepts: isRelocated, byName: true },
 ];
 
 /** One diff for each application context that both builds have. */
@@ -53,23 +58,19 @@ export function diffsOf(base: Measurement, head: Measurement): ContextDiff[] {
   const inHead = new Set(after.beans.map(({ context }) => context));
   return [...new Set(before.beans.map(({ context }) => context))]
     .filter((context) => inHead.has(context) && !/^child(-\d+)?$/.test(context))
-    .map((context) =>
-      matchBeans(
-        new ContextIndex(before, context, base.missingHooks),
-        new ContextIndex(after, context, head.missingHooks),
-      ),
-    );
+    .map((context) => matchBeans(new ContextIndex(before, context, base), new ContextIndex(after, context, head)));
 }
 
 function matchBeans(base: ContextIndex, head: ContextIndex): ContextDiff {
   const diff: ContextDiff = { base, head, kept: [], gone: base.beans, came: head.beans, counterparts: new Map() };
-  for (const { keyOf, accepts } of PASSES) {
+  for (const { keyOf, accepts, byName } of PASSES) {
     if (diff.gone.length === 0 || diff.came.length === 0) break;
     const waiting = groupBy(diff.came.toReversed(), (bean) => keyOf(bean) ?? '');
     for (const before of diff.gone) {
       const key = keyOf(before);
       const candidates = (key && waiting.get(key)) || [];
-      const after = candidates.slice(-MOST_CANDIDATES).findLast((bean) => accepts({ before, after: bean }, diff));
+      const accepted = candidates.slice(-MOST_CANDIDATES).filter((bean) => accepts({ before, after: bean }, diff));
+      const after = byName ? nearestInName(before, accepted) : accepted.at(-1);
       if (!after) continue;
       candidates.splice(candidates.lastIndexOf(after), 1);
       diff.kept.push({ before, after });
@@ -83,14 +84,23 @@ function matchBeans(base: ContextIndex, head: ContextIndex): ContextDiff {
 
 function isUnchanged(pair: BeanPair): boolean {
   const [from, to] = [pair.before.origin, pair.after.origin];
+  if (isSameUncreatedFactory(pair)) return true;
   return from.class === to.class && from.method === to.method && (sameClass(pair) || isOwnBean(pair.after));
 }
 
-/** What survives the renaming of one of the service's classes; nothing for a class too plain to recognise. */
-function shapeOf(bean: Bean): string | undefined {
-  const marks = [...bean.types, ...bean.dependencies, ...(bean.advice ?? [])];
-  if (!isOwnBean(bean) || bean.origin.method || marks.length === 0) return undefined;
-  return [...marks, ...(bean.traits?.annotations ?? [])].join();
+/** The first release recorded a `FactoryBean` that was never created, and not its product. */
+export function isSameUncreatedFactory({ before, after }: BeanPair): boolean {
+  return !before.created && !before.factory && !before.origin.method && before.class === after.factory?.class;
+}
+
+/** The real classes of what a `FactoryBean` made, when both are known and differ. */
+export function productChange({ before, after }: BeanPair): [string, string] | undefined {
+  const [from, to] = [before.factory?.product, after.factory?.product];
+  return from && to && from !== to ? [from, to] : undefined;
+}
+
+function isRenamed(pair: BeanPair, diff: ContextDiff): boolean {
+  return haveRelatedNames(pair.before, pair.after) && isRelocated(pair, diff);
 }
 
 /** A class that configures itself is the same bean whether it is scanned, imported or made by a method. */

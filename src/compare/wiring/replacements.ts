@@ -6,7 +6,7 @@ import type { BeanChange } from './bean-change.ts';
 import { isFromSpring, isInfrastructure, isPlaceholder } from './beans.ts';
 import { type Cause, causeKey, isNewCode, type Trace } from './cause.ts';
 import type { ContextIndex } from './context-index.ts';
-import { isFrameworkJar, likeliestJar } from './jars.ts';
+import { changesBootLine, isFrameworkJar, likeliestJar } from './jars.ts';
 import { REPLACEMENT_LEVELS, type Replacement } from './levels.ts';
 import type { BeanPair, ContextDiff } from './match.ts';
 import type { Tracer } from './trace.ts';
@@ -70,6 +70,7 @@ function replacementOf(pair: BeanPair, { cause, indirect }: Trace, diff: Context
   if (isInfrastructure(before) && !diff.head.overrode(before)) return 'infrastructure';
   if (sameSource && (isPlaceholder(before) || isPlaceholder(after))) return 'placeholder';
   if (isPlaceholder(before) && !isNewCode(cause)) return 'placeholder';
+  if (cause.kind !== 'jar' && !isNewCode(cause) && isRefinedBySpring(pair, diff)) return 'upgrade-rewrote';
   if (cause.kind === 'upgrade') return isOtherChoice(pair, diff) ? 'upgrade-chose-another' : 'upgrade-rewrote';
   if (sameSource && cause.kind === 'unknown') return 'unexplained';
   return isNewCode(cause) && !indirect ? 'by-own-code' : 'side-effect';
@@ -82,6 +83,12 @@ function isRewrite(went: Trace, came: Trace): boolean {
     !went.cause.added &&
     came.cause.added
   );
+}
+
+/** In a new Boot line another part of Spring supplies the bean, as a subtype of what it was. */
+function isRefinedBySpring({ before, after }: BeanPair, { base, head }: ContextDiff): boolean {
+  const isWithinSpring = isFromSpring(before) && isFromSpring(after) && isFrameworkJar(after.jar ?? '');
+  return isWithinSpring && after.types.includes(before.class) && changesBootLine(base.wiring, head.wiring);
 }
 
 /** Whether an upgrade chose another implementation, and did not just rewrite the one it had. */

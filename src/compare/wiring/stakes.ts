@@ -3,7 +3,7 @@ import { activeRole } from '../../model/bean-roles.ts';
 import { indexBy } from '../../model/stats.ts';
 import type { Bean } from '../../model/wiring.ts';
 import type { Stake } from './bean-change.ts';
-import { isFromSpring, isInfrastructure, typesOf } from './beans.ts';
+import { isFromSpring, isInfrastructure, isPlaceholder, typesOf, worksByItself } from './beans.ts';
 import { handledBy, relianceIn } from './behaviour.ts';
 import type { Trace } from './cause.ts';
 import { isFrameworkJar } from './jars.ts';
@@ -18,13 +18,18 @@ interface IdleLibrary {
 export function stakesIn(lost: Bean[], diff: ContextDiff): (bean: Bean, trace: Trace) => Stake[] {
   const relianceOn = relianceIn(diff);
   const idleLibraries = idleLibrariesOf(lost, diff);
-  return (bean, { cause, backOff }) => {
+  const withNewBeans = new Set(
+    diff.came.filter((bean) => !isInfrastructure(bean)).map(({ origin }) => origin.autoConfiguration),
+  );
+  return (bean, { cause, backOff, unwantedJar }) => {
     const reliance = relianceOn(bean);
     // In an upgrade, Spring's own beans stop asking for the helpers that it drops.
     const ignoresSpring = cause.kind === 'upgrade' && isFromSpring(bean);
     const users = remainingUsersOf(bean, diff).filter((user) => !(ignoresSpring && isFromSpring(user)));
     const role = selfActingRole(bean);
     const idle = idleLibraries.get(bean.origin.autoConfiguration ?? '');
+    // Many auto-configurations have one branch for when a class is absent, and one for when it is there.
+    const hasAlternative = isPlaceholder(bean) || withNewBeans.has(bean.origin.autoConfiguration);
 
     const stakes: Stake[] = [{ kind: 'any' }];
     if (reliance) stakes.push({ kind: 'annotation-ignored', ...reliance });
@@ -32,7 +37,7 @@ export function stakesIn(lost: Bean[], diff: ContextDiff): (bean: Bean, trace: T
     if (role) stakes.push({ kind: 'self-acting', role });
     if (idle?.worked) stakes.push({ kind: 'library-stopped', library: idle.library });
     if (idle && bean.jar === idle.library) stakes.push({ kind: 'library-unused', library: idle.library });
-    if (backOff) stakes.push({ kind: 'backed-off' });
+    if (backOff || (unwantedJar && !hasAlternative)) stakes.push({ kind: 'backed-off' });
     if (bean.origin.owner === 'auto-configuration') stakes.push({ kind: 'auto-configured' });
     return stakes;
   };
@@ -72,7 +77,5 @@ function idleLibrariesOf(lost: Bean[], { base, head }: ContextDiff): Map<string,
 
 /** Beans that only wait to be asked, or tune others that do, are not missed when nothing asks. */
 function didWork(bean: Bean): boolean {
-  if (isInfrastructure(bean)) return false;
-  const role = activeRole(bean);
-  return !!bean.initialises || (!!role && !/(Customizer|Configurer|Converter)$/.test(role));
+  return !isInfrastructure(bean) && (!!bean.initialises || worksByItself(bean));
 }

@@ -1,11 +1,18 @@
 /** Works out why a bean that one build has is missing from the other. */
 
-import { simpleName } from '../../model/java-names.ts';
-import { isOwnBean } from '../../model/ownership.ts';
+import { isOwnBean, isOwnJar } from '../../model/ownership.ts';
 import { type Bean, type Outcome, sourceOf } from '../../model/wiring.ts';
 import { BOOT, type Cause, type Trace } from './cause.ts';
+import {
+  annotationFor,
+  annotationNamedLike,
+  annotationThatBlocks,
+  jarAskedOnlyIn,
+  jarThatLostClass,
+  unscannedCounterpart,
+} from './clues.ts';
 import type { ContextIndex } from './context-index.ts';
-import { changesBootLine, isFrameworkJar, likeliestJar } from './jars.ts';
+import { changesBootLine, isFrameworkJar } from './jars.ts';
 import type { ContextDiff } from './match.ts';
 
 /** A bean that only one build has: `has` holds it, and `lacks` does not. Either can be the base. */
@@ -47,8 +54,9 @@ export class Tracer {
     const missing = path.findIndex((link) => !lacks.beanFrom(link));
     const at = missing < 0 ? path.length - 1 : missing;
     const link = path[at] ?? bean.origin.class;
-    const jar = (has.beanFrom(link) ?? bean).origin.jar;
-    if (jar && !lacks.jars.has(jar) && !this.isAnnotatedIn(absence, path[at - 1])) return this.jarCause(absence, jar);
+    const { jar, ownJar } = (has.beanFrom(link) ?? bean).origin;
+    if (jar && !ownJar && !lacks.jars.has(jar) && !this.isAnnotatedIn(absence, path[at - 1]))
+      return this.jarCause(absence, jar);
     if (lacks.wiring.exclusions.includes(link)) return this.because(absence, 'exclusion', link);
     const failure = lacks.failureOf(link);
     if (failure) return this.conditionCause(absence, link, failure);
@@ -63,14 +71,15 @@ export class Tracer {
   }
 
   private jarCause(absence: Absence, jar: string): Trace {
+    if (isOwnJar(absence.has.wiring, jar)) return this.because(absence, 'code', jar);
     const isBootModule = isFrameworkJar(jar) && changesBootLine(absence.has.wiring, absence.lacks.wiring);
     return isBootModule ? this.because(absence, 'upgrade', BOOT) : this.because(absence, 'jar', jar);
   }
 
-  /** Undefined for the service's own code, and for a jar of the same version, which can only be its own module. */
+  /** Undefined for the service's own code and modules, and for a jar that kept its version. */
   private upgradeOf(absence: Absence, jar: string | undefined): Trace | undefined {
     const { has, lacks } = absence;
-    if (!jar || has.jars.get(jar) === lacks.jars.get(jar)) return undefined;
+    if (!jar || isOwnJar(has.wiring, jar) || has.jars.get(jar) === lacks.jars.get(jar)) return undefined;
     const withBoot = jar.startsWith('spring-') && has.wiring.bootVersion !== lacks.wiring.bootVersion;
     return this.because(absence, 'upgrade', withBoot ? BOOT : jar);
   }
@@ -83,11 +92,17 @@ export class Tracer {
     const blocker = changed((failure.blockers ?? []).map((name) => lacks.bean(name)));
     if (blocker) return { ...this.of(blocker), backOff: { source, blocker } };
 
+    const byUpgrade = this.upgradedCondition(absence, source, failure);
+    if (byUpgrade) return byUpgrade;
+
     const passed = has.outcomesOf(source);
     const jar = failure.missingClasses && jarAskedOnlyIn(has, lacks, source);
     if (jar) return this.jarCause(absence, jar);
     const unwanted = failure.jars?.find((name) => !has.jars.has(name));
-    if (unwanted) return this.jarCause({ bean, has: lacks, lacks: has }, unwanted);
+    if (unwanted) {
+      const unwantedJar = { source, properties: (failure.anyOf && failure.properties) || [] };
+      return { ...this.jarCause({ bean, has: lacks, lacks: has }, unwanted), unwantedJar };
+    }
 
     // A second candidate breaks @ConditionalOnSingleCandidate just as a missing one does.
     const needs = [failure, ...passed].flatMap((it) => (it.condition === failure.condition && it.needs) || []);
@@ -107,11 +122,25 @@ export class Tracer {
     return this.because(absence, 'condition', failure.condition, source);
   }
 
+  /** The service is as it was, but a new version has moved a class or has begun to back off for an annotation. */
+  private upgradedCondition(absence: Absence, source: string, failure: Outcome): Trace | undefined {
+    const { bean, has, lacks } = absence;
+    const upgrade = this.upgradeOf(absence, bean.origin.jar);
+    const [name] = failure.missingClasses ?? [];
+    const byLibrary = name && this.upgradeOf(absence, jarThatLostClass(name, source, has, lacks, !!upgrade));
+    if (byLibrary) return { ...byLibrary, missingClass: { source, name } };
+    for (const blocker of (failure.blockers ?? []).flatMap((each) => lacks.bean(each) ?? [])) {
+      const blockingAnnotation = annotationThatBlocks(blocker, source, failure, lacks);
+      if (upgrade && blockingAnnotation) return { ...upgrade, backOff: { source, blocker }, blockingAnnotation };
+    }
+    return undefined;
+  }
+
   /** For a class that nothing imports: it is scanned, or listed as an auto-configuration. */
   private rootCause(absence: Absence, className: string): Trace | undefined {
     const { bean, has, lacks } = absence;
     const root = has.beanFrom(className) ?? bean;
-    if (root.origin.autoConfiguration === className && root.origin.jar) {
+    if (root.origin.autoConfiguration === className && !isOwnBean(root)) {
       const starter = has.wiring.jars.find(({ name, loaded }) => loaded === 0 && !lacks.jars.has(name));
       const listedByStarter = starter && !changesBootLine(has.wiring, lacks.wiring);
       return (
@@ -124,7 +153,9 @@ export class Tracer {
     const unscanned = isOwnBean(root) ? unscannedCounterpart(className, has, lacks) : undefined;
     if (unscanned && unscanned !== className) return this.because(absence, 'unscanned', unscanned);
     const scan = has.scanOf(className);
-    if (!scan || lacks.scanOf(className) || (isOwnBean(root) && !unscanned)) return undefined;
+    // Only the classes beside the main class are listed, so a class of a module that stays is taken to be there still.
+    const wasDeleted = isOwnBean(root) && !unscanned && !lacks.jars.has(root.origin.jar ?? '');
+    if (!scan || lacks.scanOf(className) || wasDeleted) return undefined;
     const asker = has.beanFrom(scan.askedBy);
     if (asker && asker !== root && !isOwnBean(asker) && !this.diff.counterparts.has(asker)) return this.of(asker);
     return this.because(absence, 'scan', scan.package, scan.askedBy);
@@ -140,9 +171,14 @@ export class Tracer {
     const imported = path.slice(Math.max(1, at)).find((link) => !link.includes('#') && !link.startsWith(`${owner}$`));
     const enables = has.enablesOf(owner).filter((name) => name === 'Import' || !lacks.enablesOf(owner).includes(name));
     const isFramework = !!edited.origin.jar?.startsWith('spring-');
+    // An annotation that both builds have imports other things when its library changes version.
+    const byLibrary = this.upgradeOf(absence, bean.origin.jar);
+    const unchanged = has.enablesOf(owner).filter((name) => !enables.includes(name));
+    if (byLibrary && imported && annotationNamedLike(imported, unchanged)) return byLibrary;
     if (imported && enables.length > 0 && !isFramework) {
       return this.because(absence, 'annotation', annotationFor(imported, enables), owner);
     }
+    if (byLibrary) return byLibrary;
     if ((isFramework || bean.origin.owner === 'auto-configuration') && !isOwnBean(bean)) return this.guess(absence);
     // Nobody wrote an inherited @Bean method: it came with its class.
     return this.because(absence, 'code', bean.origin.declaredIn ? bean.origin.class : sourceOf(bean.origin));
@@ -155,39 +191,4 @@ export class Tracer {
     if (bean.jar && !lacks.jars.has(bean.jar)) return this.jarCause(absence, bean.jar);
     return this.upgradeOf(absence, bean.origin.jar) ?? this.because(absence, 'unknown', '');
   }
-}
-
-/** The jar that `source` asks for and only `has` holds. Boot's fast filter can miss one that the condition omits. */
-function jarAskedOnlyIn(has: ContextIndex, lacks: ContextIndex, source: string): string | undefined {
-  const pick = (jars: string[]): string | undefined =>
-    likeliestJar(
-      source,
-      jars.filter((name) => !lacks.jars.has(name)),
-    );
-  return (
-    pick(has.outcomesOf(source).flatMap(({ jars }) => jars ?? [])) ??
-    pick(has.beans.filter(({ origin }) => origin.autoConfiguration === source).flatMap((bean) => has.jarsBehind(bean)))
-  );
-}
-
-/** The class, or one of its name, that only `lacks` has outside its scanned packages. */
-function unscannedCounterpart(className: string, has: ContextIndex, lacks: ContextIndex): string | undefined {
-  const outermost = className.split('$')[0] ?? className;
-  if (lacks.wiring.unscanned.includes(outermost)) return className;
-  const ending = `.${simpleName(outermost)}`;
-  return lacks.wiring.unscanned.find((name) => name.endsWith(ending) && !has.wiring.unscanned.includes(name));
-}
-
-/** Spring does not say which annotation imported a class, but `EnableCaching` imports a `...Caching...`. */
-function annotationFor(imported: string, annotations: string[]): string {
-  const enabling = annotations.filter((name) => name !== 'Import' && name !== 'SpringBootApplication');
-  const named = enabling.find((name) =>
-    imported.toLowerCase().includes(
-      name
-        .replace(/^Enable/, '')
-        .slice(0, 5)
-        .toLowerCase(),
-    ),
-  );
-  return named ?? enabling[0] ?? `Import(${simpleName(imported)}.class)`;
 }

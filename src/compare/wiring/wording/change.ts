@@ -1,17 +1,22 @@
-/** Says what happened to beans. */
+/** Says what happened to one bean. */
 
-import { simpleName } from '../../../model/java-names.ts';
-import { counted, listOf, say, type Text, words } from '../../../model/text.ts';
+import { packageOf, simpleName } from '../../../model/java-names.ts';
+import { plain, say, type Text, words } from '../../../model/text.ts';
 import { type Bean, sourceOf } from '../../../model/wiring.ts';
 import type { BeanChange } from '../bean-change.ts';
-import { isInfrastructure, outerName, shortName } from '../beans.ts';
+import { haveSameClass, isNamedByClass, outerName, shortName } from '../beans.ts';
+import { productChange } from '../match.ts';
 import { describeImpact } from './impact.ts';
 
-const MOST_CASCADE_LINES = 200;
+/** A class that is nested in a configuration is known well enough by its own name. */
+function typeName(className: string): string {
+  return simpleName(className).replace(/^.*Configurations?\$(?=[A-Z])/, '');
+}
 
 /** "a `RedisCacheManager`", "an `ObjectMapper`" */
 function instanceOf(className: string): Text {
-  return say`${words(/^([AEIO]|Http|Un)/.test(simpleName(className)) ? 'an' : 'a')} ${simpleName(className)}`;
+  const name = typeName(className);
+  return say`${words(/^([AEIO]|Un(?!i)|Http|Ldap|Mvc|Smtp|Sql|Ssl|Xml)/.test(name) ? 'an' : 'a')} ${name}`;
 }
 
 /** "Boot's `RedisCacheConfiguration`", "`CacheSetup#cacheManager`" */
@@ -20,8 +25,18 @@ function supplierOf({ origin }: Bean): Text {
   return say`${simpleName(sourceOf(origin))}`;
 }
 
-/** For `evidence.before` and `evidence.after`. */
-export function identityOf({ class: className, origin }: Bean): string {
+/** For `evidence`. Full names are used where the short ones would read the same. */
+export function beforeAndAfter(bean: Bean, successor: Bean | undefined): { before?: string; after?: string } {
+  if (!successor) return { before: identityOf(bean) };
+  const inFull = ({ name, class: className, origin }: Bean): string => `${name}: ${className} from ${sourceOf(origin)}`;
+  for (const describe of [identityOf, inFull]) {
+    const [before, after] = [describe(bean), describe(successor)];
+    if (before !== after) return { before, after };
+  }
+  return {};
+}
+
+function identityOf({ class: className, origin }: Bean): string {
   const where = origin.jar ? ` (${origin.jar})` : '';
   if (!origin.method) return `${className}${where}`;
   const source = origin.class.startsWith('org.springframework.')
@@ -34,11 +49,12 @@ export function describeChange(change: BeanChange): Text {
   const { kind, bean, successor = bean, impact } = change;
   switch (kind) {
     case 'came':
-      return say`${bean.name} is new${whatItIs(bean)}.`;
+      return say`${shortName(bean)} is new${whatItIs(bean)}.`;
     case 'gone':
-      return say`${bean.name} is gone${whatItIs(bean)}.`;
+      return say`${shortName(bean)} is gone${whatItIs(bean)}.`;
     case 'weakened':
-      return impact ? describeImpact(impact, change) : say`${bean.name} lost its proxy.`;
+    case 'stopped':
+      return impact ? describeImpact(impact, change) : say`${bean.name} does less than it did.`;
     case 'overridden':
       return say`${sourceOf(successor.origin)} takes the name ${bean.name}, and overrides ${sourceOf(bean.origin)}.`;
     case 'outranked':
@@ -51,7 +67,7 @@ export function describeChange(change: BeanChange): Text {
 }
 
 function whatItIs(bean: Bean): Text {
-  if (bean.name.endsWith(bean.class)) return [];
+  if (isNamedByClass(bean)) return [];
   return say`: ${instanceOf(bean.class)}${bean.origin.method ? say` from ${supplierOf(bean)}` : []}`;
 }
 
@@ -59,62 +75,39 @@ function describeSwap(before: Bean, after: Bean): Text {
   if (before.name !== after.name) {
     return say`${after.name} takes the place of ${before.name}, which came from ${supplierOf(before)}.`;
   }
-  if (before.class === after.class) {
-    return say`${before.name} is still ${instanceOf(after.class)}, but now comes from ${supplierOf(after)}.`;
-  }
-  if (simpleName(before.class) === simpleName(after.class)) {
-    return say`${before.name} changed from ${before.class} to ${after.class}.`;
-  }
-  return say`${before.name} changed from ${instanceOf(before.class)} to ${instanceOf(after.class)}.`;
+  if (before.class !== after.class) return describeNewClass(say`${before.name}`, before.class, after.class);
+  const readsAlike = plain(supplierOf(before)) === plain(supplierOf(after));
+  const supplier = readsAlike ? say`${sourceOf(after.origin)}` : supplierOf(after);
+  return say`${before.name} is still ${instanceOf(after.class)}, but now comes from ${supplier}.`;
 }
 
+function describeNewClass(subject: Text, before: string, after: string): Text {
+  if (typeName(before) === typeName(after)) return say`${subject} changed from ${before} to ${after}.`;
+  return say`${subject} changed from ${instanceOf(before)} to ${instanceOf(after)}.`;
+}
+
+/** Names the first thing that really differs. */
 function describeMove(before: Bean, after: Bean): Text {
-  const { origin } = after;
-  const renamed = before.name === after.name ? say`${before.name}` : say`${before.name}, now called ${after.name},`;
-  if (sourceOf(before.origin) !== sourceOf(origin)) {
-    return say`${renamed} now comes from ${sourceOf(origin)}, not ${sourceOf(before.origin)}.`;
+  const [from, to] = [before.origin, after.origin];
+  const [oldName, newName] = [shortName(before), shortName(after)];
+  const subject = oldName === newName ? say`${oldName}` : say`${oldName}, now called ${newName},`;
+  if (sourceOf(from) !== sourceOf(to)) {
+    const [was, is] = [simpleName(sourceOf(from)), simpleName(sourceOf(to))];
+    if (was === is) return say`${subject} moved to the package ${packageOf(to.class)}.`;
+    return say`${subject} now comes from ${is}, not ${was}.`;
   }
-  if (before.class !== after.class)
-    return say`${renamed} is now ${instanceOf(after.class)}, not ${instanceOf(before.class)}.`;
-  if (origin.autoConfiguration !== before.origin.autoConfiguration && origin.autoConfiguration)
-    return say`${renamed} now arrives through ${simpleName(origin.autoConfiguration)}.`;
-  if (origin.how !== before.origin.how) return say`${renamed} is now ${words(origin.how)}.`;
+  if (!haveSameClass(before, after)) return describeNewClass(subject, before.class, after.class);
+  const products = productChange({ before, after });
+  if (products) return describeNewClass(subject, ...products);
+  if (to.autoConfiguration && to.autoConfiguration !== from.autoConfiguration) {
+    const readsAlike = simpleName(from.autoConfiguration ?? '') === simpleName(to.autoConfiguration);
+    return say`${subject} now arrives through ${readsAlike ? to.autoConfiguration : simpleName(to.autoConfiguration)}.`;
+  }
+  if (from.how !== to.how)
+    return say`${subject} is now ${words(to.how === 'instance' ? 'a ready-made singleton' : to.how)}.`;
   if (before.name !== after.name) return say`${before.name} is now called ${after.name}.`;
-  return origin.jar ? say`${renamed} now comes from ${origin.jar}.` : say`${renamed} is now the service's own.`;
-}
-
-export function cascadeOf(changes: BeanChange[]): Text[] {
-  const lines = changes.slice(0, MOST_CASCADE_LINES).map((change) => {
-    const { kind, bean } = change;
-    if (bean.origin.method || bean.class !== bean.origin.autoConfiguration) return describeChange(change);
-    if (kind === 'came') return say`Auto-configuration ${simpleName(bean.class)} now applies.`;
-    return kind === 'gone'
-      ? say`Auto-configuration ${simpleName(bean.class)} no longer applies.`
-      : describeChange(change);
-  });
-  const rest = changes.length - lines.length;
-  return rest > 0 ? [...lines, say`And ${counted(rest, 'more change')}.`] : lines;
-}
-
-/** "25 beans change origin and 9 vanish" */
-export function tallyOf(changes: BeanChange[]): Text {
-  const phrases = [
-    ['replaced', 'changes origin', 'change origin'],
-    ['moved', 'is renamed or moved', 'are renamed or moved'],
-    ['gone', 'vanishes', 'vanish'],
-    ['came', 'is new', 'are new'],
-  ].flatMap(([kind, one, many]) => {
-    const count = changes.filter((change) => change.kind === kind).length;
-    return count > 0 ? { count, verb: count === 1 ? one : many } : [];
-  });
-  return phrases.flatMap(({ count, verb = '' }, index) => {
-    if (index === 0) return say`${counted(count, 'bean')} ${words(verb)}`;
-    return say`${words(index === phrases.length - 1 ? ' and' : ',')} ${count} ${words(verb)}`;
-  });
-}
-
-/** The names of the beans, less the infrastructure if there is anything else. */
-export function namesIn(changes: BeanChange[]): Text {
-  const notable = changes.filter(({ bean }) => !isInfrastructure(bean));
-  return listOf((notable.length > 0 ? notable : changes).map(({ bean }) => shortName(bean)));
+  if (from.jar !== to.jar) return say`${subject} now comes from ${to.jar ?? words("the service's own classes")}.`;
+  return from.autoConfiguration
+    ? say`${subject} no longer arrives through ${simpleName(from.autoConfiguration)}.`
+    : say`${subject} is declared in another way.`;
 }

@@ -3,24 +3,30 @@ import type { Finding, FindingKind } from '../../../model/finding.ts';
 import { simpleName } from '../../../model/java-names.ts';
 import type { Frame } from '../../../model/measurement.ts';
 import { isOwnBean } from '../../../model/ownership.ts';
-import { counted, listOf, say, type Text, words } from '../../../model/text.ts';
+import { say, type Text } from '../../../model/text.ts';
 import { type Bean, sourceOf } from '../../../model/wiring.ts';
 import type { BeanChange, Impact } from '../bean-change.ts';
 import { isInfrastructure, outerName, shortName, stableName } from '../beans.ts';
+import type { Builds } from '../builds.ts';
 import { BOOT, type Cause, isNewCode } from '../cause.ts';
 import type { ChangeGroup } from '../groups.ts';
 import { idOf } from '../ids.ts';
-import { type Builds, describeCause, fixOf, whyOf } from './cause.ts';
-import { cascadeOf, describeChange, identityOf, namesIn, tallyOf } from './change.ts';
+import { whyOf } from './cause.ts';
+import { beforeAndAfter, describeChange } from './change.ts';
+import { fixOf } from './fix.ts';
 import { describeImpact } from './impact.ts';
+import { cascadeOf, tallyOf } from './lists.ts';
+import { noteOn } from './note.ts';
 
 const MOST_TRACES = 100;
+/** The causes whose `name` is a class or a method. */
+const NAMES_CODE: Cause['kind'][] = ['code', 'unscanned', 'lazy', 'unused'];
 
 export function findingOf(group: ChangeGroup, builds: Builds): Finding {
   const [lead] = group;
   const { bean, successor, cause, level } = lead;
   const kind = kindOf(lead);
-  // When a configuration class switches off a whole auto-configuration, no one bean is the story.
+  // When a configuration class switches off a whole auto-configuration, the finding is about that class.
   const backsOffWhole = isNewCode(cause) && lead.backOff && isInfrastructure(lead.backOff.blocker) && group.length > 1;
   const subject = backsOffWhole ? (cause.owner ?? cause.name) : subjectOf(lead);
   const notable = level === 'note' ? group.slice(0, MOST_TRACES) : group.filter((change) => change.level !== 'note');
@@ -35,18 +41,22 @@ export function findingOf(group: ChangeGroup, builds: Builds): Finding {
 
   const title = backsOffWhole
     ? say`${cause.owner ? say`${`@${cause.name}`} on ` : []}${subject} makes ${simpleName(lead.backOff?.source ?? '')} back off: ${tallyOf(group)}.`
-    : headingChange(lead);
+    : titleOf(lead);
+  const headline = backsOffWhole
+    ? say`${subject} switches off ${outerName(lead.backOff?.source ?? '')}`
+    : headlineOf(lead);
   const cascade = cascadeOf(backsOffWhole ? group : group.slice(1));
   const showsSides = !backsOffWhole && !(lead.impact && successor);
   return {
     ...common,
     title: bean.context ? say`${title} This is in the ${bean.context} context.` : title,
+    ...(headline && { headline }),
     why: whyOf(backsOffWhole ? { ...lead, settings: undefined } : lead, builds),
-    fix: fixOf(lead, builds),
+    fix: fixOf(lead, builds, group),
     ...(cascade.length > 0 && { cascade }),
     evidence: {
       ...evidence,
-      ...(showsSides && { before: identityOf(bean), after: successor && identityOf(successor) }),
+      ...(showsSides && beforeAndAfter(bean, successor)),
     },
   };
 }
@@ -56,7 +66,13 @@ function subjectOf({ bean, impact }: BeanChange): string {
   return impact?.kind === 'annotation-ignored' ? impact.feature : shortName(bean);
 }
 
-function headingChange(change: BeanChange): Text {
+/** Only where the heading of the finding's kind would be untrue. */
+function headlineOf({ bean, impact }: BeanChange): Text | undefined {
+  if (impact?.kind === 'annotation-ignored') return say`${impact.feature} no longer has any effect`;
+  return impact?.kind === 'not-created' ? say`${bean.name} is no longer created` : undefined;
+}
+
+function titleOf(change: BeanChange): Text {
   return change.impact ? describeImpact(change.impact, change) : describeChange(change);
 }
 
@@ -68,36 +84,8 @@ function kindOf({ kind, level, bean }: BeanChange): FindingKind {
     return kind === 'came' ? 'bean-added' : 'bean-removed';
   }
   if (level === 'note') return 'bean-moved';
-  if (kind === 'gone') return 'bean-lost';
+  if (kind === 'gone' || kind === 'stopped') return 'bean-lost';
   return level === 'warn' ? 'bean-displaced' : 'bean-replaced';
-}
-
-function noteOn(group: ChangeGroup, builds: Builds): Pick<Finding, 'title' | 'why' | 'cascade' | 'prominent'> {
-  const [lead] = group;
-  const { kind, cause } = lead;
-  const cascade = group.length > 1 ? cascadeOf(group) : undefined;
-  if (cause.kind === 'jar' && (kind === 'came' || kind === 'gone')) {
-    const jars = [...new Set(group.map((change) => change.cause.name))];
-    const title =
-      kind === 'came'
-        ? say`${listOf(jars)} ${words(jars.length > 1 ? 'add' : 'adds')} ${namesIn(group)}.`
-        : say`${namesIn(group)} left with ${listOf(jars)}.`;
-    return { title, cascade: cascadeOf(group), ...(kind === 'came' && { prominent: true }) };
-  }
-  const isExplained = cause.kind !== 'code' && cause.kind !== 'unknown';
-  return {
-    title: group.length === 1 ? describeChange(lead) : summaryOf(group),
-    why: isExplained ? say`${describeCause(cause, builds)}.` : undefined,
-    cascade,
-  };
-}
-
-function summaryOf(group: ChangeGroup): Text {
-  const names = listOf(group.map(({ bean }) => shortName(bean)));
-  const isMixed = group.some(({ kind }) => kind !== group[0].kind);
-  return isMixed || group[0].kind === 'replaced'
-    ? say`${counted(group.length, 'bean')} changed: ${names}.`
-    : say`${tallyOf(group)}: ${names}.`;
 }
 
 /** What goes into a finding's id. Policies hold these ids, so the format must not change. */
@@ -134,7 +122,7 @@ function tracesOf(group: ChangeGroup): Pick<Finding['evidence'], 'classes' | 'ja
 }
 
 function classOf({ kind, name, owner }: Cause): string | undefined {
-  return kind === 'code' || kind === 'unscanned' ? name.split('#')[0] : owner?.split('#')[0];
+  return NAMES_CODE.includes(kind) ? name.split('#')[0] : owner?.split('#')[0];
 }
 
 /** The line to annotate: the code that was added, else the class that carries the scan or annotation. */

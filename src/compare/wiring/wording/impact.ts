@@ -22,6 +22,8 @@ export function describeImpact(impact: Impact, { bean, successor = bean }: BeanC
       return say`${successor.name} is now created too early, so ${listOf(impact.features)} no longer ${words(impact.features.length > 1 ? 'apply' : 'applies')} to it.`;
     case 'proxy-missing':
       return say`${successor.name} still carries ${`@${impact.annotation}`}, but no proxy applies it any more.`;
+    case 'not-created':
+      return say`${successor.name} is still defined, but no longer created at startup, so its ${impact.work} does not run.`;
     case 'ineffective':
       return say`${sourceOf(bean.origin)} has no effect: ${sourceOf(successor.origin)} keeps the name ${bean.name}.`;
   }

@@ -1,11 +1,14 @@
 /** Findings about what surrounds the beans: Boot's version, the jars, the profiles and the contexts. */
 import type { Finding } from '../../../model/finding.ts';
-import { counted, listOf, say, type Text, words } from '../../../model/text.ts';
+import { counted, say, type Text, words } from '../../../model/text.ts';
+import { type DependencyChange, describeDependency } from '../../dependencies.ts';
 import type { BeanChange } from '../bean-change.ts';
+import type { Builds } from '../builds.ts';
 import { idOf } from '../ids.ts';
 import { jarChanges } from '../jars.ts';
-import type { Builds } from './cause.ts';
-import { cascadeOf, tallyOf } from './change.ts';
+import { cascadeOf, tallyOf } from './lists.ts';
+
+const MOST_EDITS = 4;
 
 export function upgradeFindings({ base, head }: Builds, folded: BeanChange[]): Finding[] {
   const [before, after] = [base.bootVersion, head.bootVersion];
@@ -16,25 +19,18 @@ export function upgradeFindings({ base, head }: Builds, folded: BeanChange[]): F
       kind: 'upgrade',
       subject: 'spring-boot',
       level: 'note',
-      title: say`Spring Boot went from ${before} to ${after}${folded.length > 0 ? say`: ${tallyOf(folded)}` : []}.`,
+      title: say`Spring Boot went from ${before} to ${after}.${folded.length > 0 ? say` In the same change, ${tallyOf(folded)}.` : []}`,
       ...(folded.length > 0 && { cascade: cascadeOf(folded) }),
       evidence: { before, after, jars: ['spring-boot'] },
     },
   ];
 }
 
-export function jarFindings({ base, head }: Builds, folded: BeanChange[]): Finding[] {
+export function jarFindings({ base, head, dependencies }: Builds, folded: BeanChange[]): Finding[] {
   const { added, removed, changed } = jarChanges(base, head);
   const versioned = changed.map(({ name }) => name);
   const jars = [...added, ...removed, ...versioned];
   if (jars[0] === undefined) return [];
-  const sentence = (names: string[], what: Text): Text[] =>
-    names.length > 0 ? [say`${counted(names.length, 'jar')} ${what}: ${listOf(names)}.`] : [];
-  const sentences = [
-    ...sentence(added, say`added`),
-    ...sentence(removed, say`removed`),
-    ...sentence(versioned, say`changed version`),
-  ];
   const lines = [
     ...added.map((name) => say`Added ${name}.`),
     ...removed.map((name) => say`Removed ${name}.`),
@@ -51,11 +47,18 @@ export function jarFindings({ base, head }: Builds, folded: BeanChange[]): Findi
       kind: 'jar',
       subject,
       level: 'note',
-      title: sentences.flatMap((each, index) => (index > 0 ? [' ', ...each] : each)),
+      title: say`${counted(jars.length, 'jar')} changed: ${editsIn(dependencies)}.`,
       cascade: [...lines, ...cascadeOf(folded)],
       evidence: { jars },
     },
   ];
+}
+
+function editsIn(dependencies: DependencyChange[]): Text {
+  const shown = dependencies.slice(0, MOST_EDITS).map(describeDependency);
+  const rest = dependencies.length - shown.length;
+  const edits = rest > 0 ? [...shown, counted(rest, 'more edit')] : shown;
+  return edits.flatMap((edit, index) => (index > 0 ? say`; ${edit}` : edit));
 }
 
 export function profileFindings({ base, head }: Builds): Finding[] {
@@ -75,7 +78,9 @@ export function profileFindings({ base, head }: Builds): Finding[] {
 }
 
 /** Child contexts that start on first use, such as Feign's, come and go by chance and are left out. */
-export function contextFindings(before: Set<string>, after: Set<string>): Finding[] {
+export function contextFindings({ base, head }: Builds): Finding[] {
+  const before = new Set(base.beans.map(({ context }) => context));
+  const after = new Set(head.beans.map(({ context }) => context));
   return ['bootstrap', 'management', 'parent']
     .filter((context) => before.has(context) !== after.has(context))
     .map((context) => {

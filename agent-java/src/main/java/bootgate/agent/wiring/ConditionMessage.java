@@ -31,7 +31,11 @@ final class ConditionMessage {
   /** The words among which a back-off names its beans. Only those that are beans may be kept. */
   final Set<String> blockerWords = new TreeSet<>();
 
+  /** Whether one of its parts would be enough for a match. */
+  final boolean anyOf;
+
   ConditionMessage(String message) {
+    anyOf = message.startsWith("AnyNestedCondition");
     for (Matcher bean = ON_BEAN.matcher(message); bean.find(); ) {
       boolean backsOff = bean.group(1).equals("MissingBean");
       addWords(backsOff ? without : needs, withoutTypeArguments(bean.group(2)));

@@ -68,6 +68,9 @@ final class Conditions {
       putIfAny(json, "missingClasses", message.missingClasses);
       putIfAny(json, "jars", jarsOf(message.foundClasses));
       putIfAny(json, "properties", message.properties);
+      if (message.anyOf) {
+        json.put("anyOf", true);
+      }
       json.end();
     }
     json.end();
