@@ -94,3 +94,38 @@ test('any wiring equals itself in any order, and any two give valid findings wit
     { seed: 5, numRuns: 200 },
   );
 });
+
+test('a lost filter fails, and a lost controller does not', () => {
+  const lose = (bean) => {
+    const scannedIn = { ...bean, origin: { ...library, how: 'scanned' } };
+    return compareWiring(measured({ jars, beans: [scanned('app'), scannedIn], ...acmeScanned }), measured({ jars }));
+  };
+
+  expect(lose(scanned('audit', { types: ['jakarta.servlet.Filter'] }))).toMatchObject([{ level: 'fail' }]);
+  expect(lose(scanned('pagesController'))).toMatchObject([{ level: 'note' }]);
+});
+
+test('a condition that does not tell what it read is said to have no known cause', () => {
+  const outcome = (matched) => [
+    { source: 'other.A', context: '', matched, outcomes: [{ condition: 'OnMoon', matched }] },
+  ];
+  const base = withClient('x.Fast', fallback('A'), { conditions: outcome(true) });
+
+  expect(readable(compareWiring(base, measured({ jars, conditions: outcome(false) }))).alarms).toMatchObject([
+    { level: 'warn', why: expect.stringContaining('not known'), fix: expect.stringContaining('--debug') },
+  ]);
+});
+
+test('a bean that is no longer created fails after an upgrade, and means nothing in a dry boot', () => {
+  const traits = { annotations: ['x.KafkaListener'], initMethods: [], wants: [] };
+  const at = (version, created) =>
+    measured({
+      jars: [{ name: 'acme', version, loaded: 1 }],
+      beans: [scanned('app'), { ...declared('inbox', 'acme.Inbox', library), traits, created }],
+    });
+
+  expect(readable(compareWiring(at('1', true), at('2', false))).alarms).toMatchObject([
+    { level: 'fail', title: expect.stringContaining('@KafkaListener'), why: 'acme went from 1 to 2.' },
+  ]);
+  expect(readable(compareWiring({ ...at('1', true), dry: {} }, { ...at('2', false), dry: {} })).alarms).toEqual([]);
+});

@@ -1,4 +1,3 @@
-import { compareWiring } from '../../../src/compare/wiring/index.ts';
 import { bootOnce } from '../../../src/measure/boot.ts';
 import { launchOf } from '../../../src/model/launch.ts';
 import { plain } from '../../../src/model/text.ts';
@@ -54,14 +53,6 @@ export async function bootAnew({ args = [], ...service }) {
   return measurement;
 }
 
-const measurements = new Map();
-
-export function boot(service) {
-  const key = JSON.stringify(service);
-  if (!measurements.has(key)) measurements.set(key, bootAnew(service));
-  return measurements.get(key);
-}
-
 /** The findings with their sentences as strings. `alarms` are those that fail or warn. */
 export function readable(findings) {
   const all = findings.map((finding) => ({
@@ -76,8 +67,4 @@ export function readable(findings) {
     alarms: all.filter(({ level }) => level !== 'note'),
     notes: all.filter(({ level }) => level === 'note'),
   };
-}
-
-export async function compare(base, head) {
-  return readable(compareWiring(await boot(base), await boot(head)));
 }
