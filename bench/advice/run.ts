@@ -1,92 +1,72 @@
-/** `npm run bench:advice [rounds]`: what each printed fix saves on the large sample, beside its prediction. */
+/**
+ * `npm run bench:advice -- [petclinic=<jar>] [multi-module=<jar>] [--only <target>] [--budget <seconds>] [--runs <n>]
+ * [--service-arg=<argument>]`: how much faster `tune` makes each service, and whether its printed instructions deliver that.
+ */
 import { cpus } from 'node:os';
-import { execa } from 'execa';
+import { parseArgs } from 'node:util';
 import { markdownTable } from 'markdown-table';
-import { advise } from '../../src/advise/index.ts';
-import { bootOnce } from '../../src/measure/boot.ts';
-import { launchOf } from '../../src/model/launch.ts';
-import type { Measurement } from '../../src/model/measurement.ts';
-import { shuffled } from '../../src/model/random.ts';
-import { mean, sumOf } from '../../src/model/stats.ts';
-import { adviceOn } from '../../test/advise/follow.ts';
-import { startRedis } from '../../test/sample/redis.ts';
-import { standardError } from '../error.ts';
-import { fixed, unchanged, type Variant } from './variants.ts';
+import { formatDuration } from '../../src/model/text.ts';
+import { TUNE_RENDERERS } from '../../src/report/tune.ts';
+import { tune } from '../../src/tune/index.ts';
+import { followedMs } from './follow.ts';
+import { type Target, targetsFor } from './targets.ts';
 
-const TOLERANCE = 0.25;
-/** The fast variants save the least, so they need the most boots. */
-const MOST_BOOTS_A_ROUND = 3;
+const TOLERANCE = 0.15;
 
-const rounds = Number(process.argv[2] ?? 5);
-if (!Number.isInteger(rounds) || rounds < 2) throw new Error('Give the number of rounds as a whole number from 2.');
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: 'string', multiple: true },
+    budget: { type: 'string' },
+    runs: { type: 'string' },
+    'service-arg': { type: 'string', multiple: true },
+  },
+});
 
-const redis = await startRedis();
-const serviceArgs = [`--spring.data.redis.port=${redis.port}`];
-const measured = new Map<Variant, Measurement>();
-
-async function boot(variant: Variant): Promise<Measurement> {
-  await redis.command('flushall');
-  const next = await bootOnce(launchOf({ jar: variant.jar }, { serviceArgs }));
-  if (next.failure) throw new Error(`${variant.label} did not start: ${next.failure.cause}`);
-  console.error(`${variant.label}: ${Math.round(next.boots[0]?.wallMs ?? 0)} ms`);
-  const all = { ...next, boots: [...(measured.get(variant)?.boots ?? []), ...next.boots] };
-  measured.set(variant, all);
-  return all;
+function positive(flag: 'budget' | 'runs'): number | undefined {
+  const text = values[flag];
+  if (text !== undefined && !/^[1-9]\d*$/.test(text)) throw new Error(`Give --${flag} as a whole number from 1.`);
+  return text === undefined ? undefined : Number(text);
 }
 
-/** A boot of its own, without the agent, so that the heap holds the service alone. */
-async function heapOf({ jar }: Variant): Promise<string> {
-  const { stdout } = await execa('java', ['-jar', jar, ...serviceArgs, '--bench.heap=true']);
-  return `${(Number(/heap-in-use=(\d+)/.exec(stdout)?.[1]) / 1e6).toFixed(1)} MB`;
+function judged(figure: string, isMet: boolean): string {
+  if (!isMet) process.exitCode = 1;
+  return isMet ? figure : `${figure} (missed)`;
 }
 
-const wallsOf = (variant: Variant): number[] => measured.get(variant)?.boots.map((each) => each.wallMs) ?? [];
-const wallOf = (variant: Variant): number => mean(wallsOf(variant));
-const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
+async function rowFor({ name, speedUp, open }: Target): Promise<string[]> {
+  const { launch, rebuild, close } = await open();
+  try {
+    const progress = (line: string): void => console.error(`${name}: ${line}`);
+    const result = await tune(launch, { budgetSeconds: positive('budget'), rounds: positive('runs'), progress });
+    if ('failure' in result) throw new Error(`${name} does not start: ${result.failure.sensitive?.analysis}`);
+    console.error(TUNE_RENDERERS.text(result));
 
-try {
-  const base = await unchanged();
-  const first = await boot(base);
-  const fixes = await fixed(base, advise(first));
-  for (let round = 0; round < rounds; round++) {
-    if (round > 0) await boot(base);
-    for (let turn = 0; turn < MOST_BOOTS_A_ROUND; turn++) {
-      const due = fixes.filter((variant) => (turn + 0.5) * wallOf(variant) < wallOf(base));
-      for (const variant of shuffled(due, Math.random)) await boot(variant);
-    }
+    const { beforeMs, afterMs, errorMs, rounds } = result.tuned;
+    const rebuilt = await rebuild(result.advice);
+    const followed = rebuilt ? await followedMs(launch, rebuilt, result.advice) : undefined;
+    const off = (followed ?? afterMs) / afterMs - 1;
+    return [
+      name,
+      result.advice.map(({ subject }) => subject).join(', '),
+      `${formatDuration(beforeMs)} → ${formatDuration(afterMs)} (± ${formatDuration(errorMs)}, ${rounds} rounds)`,
+      judged(`${(beforeMs / afterMs).toFixed(2)}×`, beforeMs / afterMs >= speedUp),
+      `${speedUp}×`,
+      followed
+        ? judged(`${formatDuration(followed)}, ${(off * 100).toFixed(0)}% off`, Math.abs(off) <= TOLERANCE)
+        : 'needs its source',
+    ];
+  } finally {
+    await close?.();
   }
-
-  const predictedOn = (variant: Variant, id: string): number =>
-    adviceOn(advise(measured.get(variant) ?? first), id).savesMs;
-  const rows = [[base.label, `${rounds}`, seconds(wallOf(base)), '', '', '']];
-  for (const variant of fixes) {
-    if (!variant.fix) continue;
-    const saved = wallOf(variant.fix.after) - wallOf(variant);
-    // From the build that the fix is applied to: a scan costs more once no earlier one warms the scanner up.
-    const predicted = predictedOn(variant.fix.after, variant.fix.id);
-    const error = predicted / saved - 1;
-    const isClose = Math.abs(error) <= TOLERANCE;
-    if (!isClose) process.exitCode = 1;
-    const off = `${error > 0 ? '+' : ''}${Math.round(error * 100)}%${isClose ? '' : ' (missed)'}`;
-    const doubt = Math.hypot(standardError(wallsOf(variant)), standardError(wallsOf(variant.fix.after)));
-    const saving = `${seconds(saved)} ± ${seconds(doubt)}`;
-    rows.push([variant.label, `${wallsOf(variant).length}`, seconds(wallOf(variant)), saving, seconds(predicted), off]);
-  }
-
-  const header = ['Fix', 'Boots', 'Startup', 'Saved', 'Predicted', 'Prediction off by'];
-  console.log(markdownTable([header, ...rows], { align: ['l', 'r', 'r', 'r', 'r', 'r'] }));
-  const best = wallOf(fixes.at(-1) ?? base);
-  const ids = new Set(fixes.flatMap(({ fix }) => fix?.id ?? []));
-  const promised = sumOf([...ids], (id) => predictedOn(base, id));
-  console.log(`\nAll fixes together: ${(wallOf(base) / best).toFixed(1)}× faster.`);
-  console.log(
-    `They save ${seconds(wallOf(base) - best)}; the unchanged build's advice adds up to ${seconds(promised)}.`,
-  );
-  const { javaVersion, processors } = first.environment;
-  console.log(`Means ± standard error; JDK ${javaVersion}, ${processors} × ${cpus()[0]?.model}.`);
-
-  console.log('\nHeap in use once ready, after a collection:');
-  for (const variant of [base, ...fixes]) console.log(`- ${variant.label}: ${await heapOf(variant)}`);
-} finally {
-  await redis.stop();
 }
+
+const all = targetsFor(positionals, values['service-arg'] ?? []);
+const names = all.map(({ name }) => name);
+const unknown = values.only?.find((name) => !names.includes(name));
+if (unknown) throw new Error(`There is no target ${unknown}. With these jars, --only takes ${names.join(', ')}.`);
+
+const rows: string[][] = [];
+for (const target of all) if (values.only?.includes(target.name) ?? true) rows.push(await rowFor(target));
+console.log(markdownTable([['Service', 'Kept', 'Startup', 'Faster', 'Target', 'Instructions followed'], ...rows]));
+console.log(`\nWithout the agent; the error is the saving's standard error. ${cpus().length} × ${cpus()[0]?.model}.`);

@@ -58,6 +58,9 @@ const PATIENCE = 5;
 /** The JVM writes its cache after the training run, which for an AOT cache is a second process. */
 const CACHE_WRITING_SECONDS = 300;
 
+/** A JVM that rejects its cache would otherwise start without it, and say little. */
+const REQUIRE_CACHE = { cds: '-Xshare:on', aot: '-XX:AOTMode=on' };
+
 export class JvmLab implements Lab {
   readonly original: TrialCopy;
   /** By edits and layout. A class cache changes neither, so it needs no boot under the agent of its own. */
@@ -77,7 +80,10 @@ export class JvmLab implements Lab {
       await this.check(combination, jar, progress);
       const cacheFile = join(directory, plan.cache ? CLASS_CACHES[plan.cache].file : '');
       if (plan.cache) await this.train(plan, jar, cacheFile, progress);
-      const launch = this.launchOf(jar, startFlags(plan, cacheFile));
+      const launch = this.launchOf(jar, [
+        ...startFlags(plan, cacheFile),
+        ...(plan.cache ? [REQUIRE_CACHE[plan.cache]] : []),
+      ]);
       return { time: () => bootPlainly(launch, workspace), discard };
     } catch (error) {
       discard();

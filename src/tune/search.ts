@@ -10,6 +10,8 @@ import { type Contender, type Stopwatch, timesOf } from './stopwatch.ts';
 
 /** In boots of the best copy so far: one under the agent and three without it, and for a cache its training. */
 const TRIAL_BOOTS = { plain: 5, withTraining: 9 };
+/** The first trial may take this many rounds whatever the budget, so that a small budget still gives an answer. */
+const FIRST_TRIAL_ROUNDS = 4;
 /** The budget keeps room for this many rounds of the last comparison, which takes more if there is time. */
 const FINAL_ROUNDS = { reserved: 2, most: 5 };
 
@@ -54,9 +56,10 @@ export class Search {
   async run(candidates: Candidate[]): Promise<SearchOutcome> {
     const original: Contender = { label: 'the original, without the agent', copy: this.best, boots: [] };
     await this.watch.round([original], this.settings.progress);
-    for (const [index, candidate] of candidates.entries()) {
+    const groups = [...new Set(candidates.map(({ group }) => group))];
+    for (const candidate of candidates) {
       if (!this.isWanted(candidate)) continue;
-      const prefix = `[${index + 1}/${candidates.length}] ${plain(candidate.advice.title).replace(/: .*/s, '')}`;
+      const prefix = `${plain(candidate.advice.title).replace(/: .*/s, '')} (${groups.indexOf(candidate.group) + 1} of ${groups.length})`;
       const progress: Progress = (line) => this.settings.progress(`${prefix}: ${line}`);
       try {
         await this.attempt(candidate, progress);
@@ -128,7 +131,10 @@ export class Search {
     await watch.round([after], progress);
     // One boot of each could be a change in the machine's load, so a second round is always taken.
     do await watch.round([before, after], progress);
-    while (verdict() === 'unsure' && this.hasTimeFor(2));
+    while (
+      verdict() === 'unsure' &&
+      (this.hasTimeFor(2) || (this.trials === 1 && after.boots.length < FIRST_TRIAL_ROUNDS))
+    );
 
     const saving = savingOf(timesOf(before), timesOf(after), watch.noise);
     if (verdict() === 'faster') {

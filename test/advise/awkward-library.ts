@@ -6,8 +6,8 @@ import type { Advice } from '../../src/model/advice.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
 import { apiClasses } from '../sample/api-classes.ts';
 import { buildService } from '../support/service.ts';
-import { booted, textOf } from './boot.ts';
-import { adviceOn, filesOf } from './follow.ts';
+import { booted } from './boot.ts';
+import { adviceOn, filesOf, textOf } from './follow.ts';
 import { javaFiles } from './java-files.ts';
 
 const LIBRARY = javaFiles('com.acme.kit', {

@@ -1,9 +1,7 @@
 import { expect } from 'vitest';
 import { bootOnce } from '../../src/measure/boot.ts';
-import type { Advice } from '../../src/model/advice.ts';
 import { type Launch, launchOf } from '../../src/model/launch.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
-import { plain } from '../../src/model/text.ts';
 
 export function quickLaunch(jar: string, serviceArgs: string[] = []): Launch {
   return launchOf({ jar }, { javaArgs: ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'], serviceArgs });
@@ -14,8 +12,4 @@ export async function booted(jar: string, serviceArgs: string[] = []): Promise<M
   const measurement = await bootOnce(quickLaunch(jar, serviceArgs));
   expect(measurement.failure).toBeUndefined();
   return measurement;
-}
-
-export function textOf(advice: Advice): string {
-  return [advice.title, ...advice.details].map(plain).join('\n');
 }

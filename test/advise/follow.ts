@@ -1,13 +1,18 @@
 /** Follows printed advice as a developer would, with nothing but what the advice says. */
 import type { Advice } from '../../src/model/advice.ts';
+import { plain } from '../../src/model/text.ts';
 import { type Changes, replacing, type SampleOptions } from '../support/sample.ts';
 
-const classPathOf = (path: string): string => path.replace(/^src\/main\/(java|resources)\//, '');
+const classPathOf = (path: string): string => path.replace(/^([^/]+\/)?src\/main\/(java|resources)\//, '');
 
 export function adviceOn(advice: Advice[], id: string): Advice {
   const found = advice.find((each) => each.id === id);
   if (!found) throw new Error(`No advice ${id} among: ${advice.map((each) => each.id).join(', ')}`);
   return found;
+}
+
+export function textOf(advice: Advice): string {
+  return [advice.title, ...advice.details].map(plain).join('\n');
 }
 
 function snippetsOf(advice: Advice, form: string): Advice['snippets'] {
@@ -24,14 +29,23 @@ export function filesOf(advice: Advice, form: string): Record<string, string> {
 /** Each place that a fragment's comment can name, and the edit that it asks for. */
 const PLACES: [RegExp, (source: string, code: string, name: string) => string][] = [
   [/Take @PostConstruct off/, (source, code) => source.replace('@PostConstruct', '').replace(/}\s*$/, `${code}}`)],
-  [/Add this too/, (source, code) => source.replace(/}\s*$/, `${code}}`)],
-  [/that takes the (\w+)/, (source, code, type) => source.replace(new RegExp(`(?<=\\(|, )(?=${type} )`), code)],
-  [/method (\w+), in place of/, (source, code, name) => source.replace(new RegExp(`@Bean(?=[^(]* ${name}\\()`), code)],
-  [/On the method (\w+)/, (source, code, name) => source.replace(new RegExp(`(?=@Bean[^(]* ${name}\\()`), code)],
+  [
+    /that takes the (\w+)/,
+    (source, code, type) => source.replace(new RegExp(`(?<=\\(|, |\\) )(?=(\\w+\\.)*${type} \\w+[,)])`), code),
+  ],
+  [
+    /method (\w+), in place of/,
+    (source, code, name) => source.replace(new RegExp(`@Bean(\\([^)]*\\))?(?=[^(]* ${name}\\()`), code),
+  ],
+  [
+    /On the method (\w+)/,
+    (source, code, name) => source.replace(new RegExp(`(?=@Bean(\\([^)]*\\))?[^(]* ${name}\\()`), code),
+  ],
   [/On the class (\w+)/, (source, code, name) => source.replace(new RegExp(`(?=public class ${name}\\b)`), code)],
 ];
 
 function paste(source: string, fragment: string): string {
+  if (fragment.startsWith('package ')) return fragment;
   const [imports, code = ''] = fragment.split(/\n\n(.*)/s);
   const [place, edit] = PLACES.find(([pattern]) => pattern.test(code)) ?? [];
   const edited = edit?.(source, code, place?.exec(code)?.[1] ?? '') ?? source;
@@ -39,7 +53,7 @@ function paste(source: string, fragment: string): string {
   return edited.replace(/^package .*?;/, (line) => `${line}\n${imports}`);
 }
 
-/** The fragments of one form, as edits to the files that they name. */
+/** The fragments and new classes of one form, as edits to the files that they name. */
 export function editsOf(advice: Advice, form: string): Record<string, (source: string) => string> {
   const fragments = snippetsOf(advice, form);
   const editOf = (path: string) => (source: string) =>

@@ -5,6 +5,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { readMeasurement, writeMeasurement } from '../../src/measure/store.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
 import { withOwnership } from '../../src/model/ownership.ts';
+import type { Bean, Wiring } from '../../src/model/wiring.ts';
 
 const fixture = (name: string) => new URL(`../fixtures/${name}.json.gz`, import.meta.url);
 
@@ -26,4 +27,28 @@ export function record(name: string, measurement: Measurement): Promise<void> {
     await writeMeasurement(path, measurement);
     await writeFile(fixture(name), gzipSync(await readFile(path)));
   });
+}
+
+export function withWiring(measurement: Measurement, changes: Partial<Wiring>): Measurement {
+  return { ...measurement, wiring: measurement.wiring && { ...measurement.wiring, ...changes } };
+}
+
+export function withBean(measurement: Measurement, name: string, change: (bean: Bean) => Partial<Bean>): Measurement {
+  const beans = measurement.wiring?.beans ?? [];
+  if (!beans.some((bean) => bean.name === name)) throw new Error(`The measurement has no bean ${name}.`);
+  return withWiring(measurement, {
+    beans: beans.map((bean) => (bean.name === name ? { ...bean, ...change(bean) } : bean)),
+  });
+}
+
+/** As an agent that did not know the trait would have recorded it. */
+export function withoutTraits(
+  measurement: Measurement,
+  trait: 'proxyable' | 'scanOptions' | 'beanAttributes',
+): Measurement {
+  const beans = measurement.wiring?.beans.map((bean) => ({
+    ...bean,
+    traits: bean.traits && { ...bean.traits, [trait]: undefined },
+  }));
+  return withWiring(measurement, { beans });
 }

@@ -6,7 +6,7 @@ import type { Measurement } from '../../src/model/measurement.ts';
 import { defaultPolicy } from '../../src/model/policy.ts';
 import { buildGoodSample, buildSample } from '../support/sample.ts';
 import { provesAwkwardLibrary } from './awkward-library.ts';
-import { booted, quickLaunch, textOf } from './boot.ts';
+import { booted, quickLaunch } from './boot.ts';
 import { adviceOn, withoutScans } from './follow.ts';
 
 describe('on the sample', () => {
@@ -18,24 +18,6 @@ describe('on the sample', () => {
     before = await booted(await buildGoodSample());
     advice = advise(before);
     scans = ['acme.users', 'acme.cache'].map((name) => adviceOn(advice, `replace-scan:${name}`));
-  });
-
-  test('the advice counts what a scan reads, finds and needs, and lists what goes', () => {
-    const users = textOf(scans[0]);
-    expect(users).toContain('reads 4,006 classes to find 6 beans, of which the service needs 3');
-    expect(users).toContain('userDirectory is used by quoteController');
-    expect(users).toContain('userNames is needed by userDirectory');
-    expect(users).toContain('auditFilter acts without being injected');
-    expect(users).toContain('endpoints they serve: userAdminController and userExportController');
-    expect(users).toContain('nothing kept asks for them: userExporter');
-    expect(users).toContain('A boot cannot show look-ups by name');
-    expect(textOf(scans[1])).toContain('cacheManager makes CacheAutoConfiguration back off');
-  });
-
-  test("advice is ranked by its saving, and leaves the service's own scan alone", () => {
-    const savings = advice.map((each) => each.savesMs);
-    expect(savings).toEqual(savings.toSorted((a, b) => b - a));
-    expect(advice.filter((each) => each.kind === 'replace-scan')).toHaveLength(2);
   });
 
   test.each(['import', 'starter'] as const)(

@@ -8,8 +8,8 @@ import type { Profile } from '../../src/model/profile.ts';
 import { plain } from '../../src/model/text.ts';
 import { apiClasses } from '../sample/api-classes.ts';
 import { buildService } from '../support/service.ts';
-import { quickLaunch, textOf } from './boot.ts';
-import { adviceOn } from './follow.ts';
+import { quickLaunch } from './boot.ts';
+import { adviceOn, textOf } from './follow.ts';
 import { javaFiles } from './java-files.ts';
 
 /** Set-up is on line 3 and the slow statement on line 4. */

@@ -3,8 +3,8 @@ import { advise } from '../../src/advise/index.ts';
 import { buildSample } from '../support/sample.ts';
 import { buildService } from '../support/service.ts';
 import { provesAwkwardLibrary } from './awkward-library.ts';
-import { booted, textOf } from './boot.ts';
-import { adviceOn, filesOf } from './follow.ts';
+import { booted } from './boot.ts';
+import { adviceOn, filesOf, textOf } from './follow.ts';
 import { javaFiles } from './java-files.ts';
 import { buildSlowBeans, expectMoved } from './slow-beans.ts';
 

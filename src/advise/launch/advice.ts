@@ -33,8 +33,13 @@ export function launchCautions(plan: LaunchPlan): Text[] {
     say`The training run really starts the service, so it needs the same database, arguments and JVM options as a normal start.`,
     say`The cache fits only that JDK build and those jar files. Train it again with every build, where the service will run from.`,
   ];
+  const noAgent = say`The JVM ignores this cache when it runs with a ${'-javaagent'}, such as an APM's. A CDS archive works with one.`;
   const springAot = say`With Spring AOT the build's profiles and conditions decide which beans exist. Changing them at run time no longer does.`;
-  return [...(plan.cache ? training : []), ...(plan.springAot ? [springAot] : [])];
+  return [
+    ...(plan.cache ? training : []),
+    ...(plan.cache === 'aot' ? [noAgent] : []),
+    ...(plan.springAot ? [springAot] : []),
+  ];
 }
 
 export function hintAtLaunch(service: ServiceIndex): Advice[] {

@@ -67,13 +67,19 @@ function cautions(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Tex
   return lines;
 }
 
-function adviceFor(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan, fix: Replacement): Advice {
+function adviceFor(
+  service: ServiceIndex,
+  scan: LibraryScan,
+  plan: ScanPlan,
+  fix: Replacement,
+  keeps = 'the service needs',
+): Advice {
   const found = namesOf([...plan.kept, ...plan.dropped]).length;
   const needed = namesOf(plan.kept).length;
   const reads = say`it reads ${counted(scan.examined, 'class', 'classes')}`;
   const outcome = scan.coveredBy
     ? words('a second time')
-    : say`to find ${counted(found, 'bean')}${found > 0 ? say`, of which the service needs ${needed}` : []}`;
+    : say`to find ${counted(found, 'bean')}${found > 0 ? say`, of which ${words(keeps)} ${needed}` : []}`;
   return {
     id: `replace-scan:${scan.basePackage}`,
     kind: 'replace-scan',
@@ -92,7 +98,7 @@ function importFix(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Tr
     { type: 'scan-path', className: scan.asker.origin.class, remove: scan.basePackage, add: scan.ownPackages },
     ...imported.snippets.map(({ code }) => ({ type: 'add-class' as const, className: imported.className, code })),
   ];
-  return { advice: adviceFor(service, scan, plan, imported), edits, drops: namesOf(plan.dropped) };
+  return { advice: adviceFor(service, scan, plan, imported, 'this keeps'), edits, drops: namesOf(plan.dropped) };
 }
 
 /** `tune` may lose no route and no setting, so it keeps more than the service needs, and failing that, everything. */

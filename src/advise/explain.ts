@@ -1,1 +1,0 @@
-export { addSlowLines as explain, worthSampling } from './slow-lines.ts';
