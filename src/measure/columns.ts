@@ -113,7 +113,7 @@ export function unpackBoot({ spans: columns, scans, outsideCosts, ...boot }: Pac
     const back = at(columns.parent, index);
     const thread = at(columns.thread, index);
     if (!label || start < 0 || total < 0 || back > index || thread >= boot.threads.length) {
-      throw new Error(`span ${index} is out of range`);
+      throw new Error(`row ${index} of its timings is out of range`);
     }
     const trips = at(columns.trips, index);
     const construct = msAt(columns.construct, index);

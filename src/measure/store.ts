@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
@@ -134,6 +135,10 @@ async function read<T>(path: string, kind: FileKind, decode: (json: unknown) => 
     throw refuse('{"format":'.startsWith(start) ? 'is truncated or damaged' : foreign);
   }
   if (typeof json?.format !== 'number') throw refuse(foreign);
+  const isUtf16 = content.bytes.includes(0);
+  if (!isUtf16 && !isUtf8(content.bytes)) {
+    throw refuse('is not in UTF-8', 'Use the file as Bootgate wrote it, or save it as UTF-8.');
+  }
   if (json.format > kind.format) {
     throw refuse(
       `has format ${json.format}, which is newer than this Bootgate reads (${kind.format})`,

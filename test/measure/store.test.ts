@@ -96,6 +96,11 @@ describe('stored files', () => {
     }
   });
 
+  it('are refused when an editor has saved them in a code page', async () => {
+    const latin1 = Buffer.from(readFileSync(MEASUREMENT, 'utf8').replace('shop', 'büro'), 'latin1');
+    await expect(readMeasurement(await fileOf(latin1))).rejects.toThrow('is not in UTF-8');
+  });
+
   it('name the path that cannot be written', async () => {
     await expect(writeResult(scratch(), await readResult(RESULT))).rejects.toThrow(
       /Could not write .*writable directory/,
