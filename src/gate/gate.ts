@@ -42,7 +42,7 @@ export async function runGate(request: GateRequest): Promise<GateOutcome> {
     verdict: verdictOf(findings, policy.reportOnly),
     reportOnly: policy.reportOnly,
     findings,
-    advice: head.dry ? [] : advise(owned.head, profile, findings),
+    advice: head.dry ? [] : advise(owned.head, profile, findings, estimate),
     baseHints: owned.base && hintsIn(owned.base),
     notices: [...measured.notices, ...notices, ...judgement.notices],
     headline: judgement.headline,

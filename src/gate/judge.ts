@@ -1,4 +1,5 @@
 import { effectNotices, withEffects } from '../compare/effects/index.ts';
+import { compareLaunch } from '../compare/launch/index.ts';
 import { compareSettings, settingsNotices } from '../compare/settings/index.ts';
 import type { Estimate } from '../compare/timing/estimate.ts';
 import { compareTiming } from '../compare/timing/index.ts';
@@ -48,13 +49,14 @@ function compareBehaviour(base: Measurement, head: Measurement): Finding[] {
 function judgeTimedBoots({ base, head, policy, paired }: Case): Judgement {
   const notices = hookNotices({ 'the baseline': base, 'this build': head });
   if (head.failure) return { findings: applyPolicy([bootFailed(head.failure)], { policy, base, head }), notices };
-  notices.push(...effectNotices(base, head));
+  const launch = compareLaunch(base, head);
+  notices.push(...launch.notices, ...effectNotices(base, head));
   if (!base) return { findings: applyPolicy([], { policy, head }), notices };
 
   notices.push(...settingsNotices(base, head));
   const timing = compareTiming(base, head, { limits: policy.limits, paired });
   const findings = withEffects(compareBehaviour(base, head), base, head, (found) =>
-    applyPolicy([...found, ...timing.findings], { policy, base, head }),
+    applyPolicy([...launch.findings, ...found, ...timing.findings], { policy, base, head }),
   );
   // What the policy accepted or ignored no longer adds to the sum that fails the others.
   const levelled =
