@@ -31,7 +31,11 @@ export function underProfiles(launch: Launch, profiles: string[]): Launch {
 
 /** Boots the service until every condition is evaluated. The measurement holds no time. */
 export async function dryBoot(launch: Launch, progress?: Progress): Promise<Measurement> {
-  const agentFlags = [...DRY_FLAGS, ...withoutAotCache(launch), `-Dbootgate.dry.allow=${(launch.dryAllowedHosts ?? []).join(',')}`];
+  const agentFlags = [
+    ...DRY_FLAGS,
+    ...withoutAotCache(launch),
+    `-Dbootgate.dry.allow=${(launch.dryAllowedHosts ?? []).join(',')}`,
+  ];
   // The reset command is there to change outside state, which a dry boot promises to leave alone.
   const { measurement, extra } = await recordBoot(
     { ...launch, dry: true, beforeBoot: undefined },

@@ -19,10 +19,19 @@ function isSameChange(a: Finding, b: Finding): boolean {
   return plain(a.title) === plain(b.title) && plain(a.why ?? []) === plain(b.why ?? []);
 }
 
+/** A timed boot may show a job that stopped, where a dry boot sees only the lost bean beneath it. */
+function isExplainedBy(effect: Finding, cause: Finding): boolean {
+  if ((effect.accepted === undefined) !== (cause.accepted === undefined)) return false;
+  return effect.explainedBy?.some(({ id }) => id === cause.id) ?? false;
+}
+
 /** Each finding at its worst level, with the profiles that have it. Where only some accept it, it appears twice. */
 export function mergeProfiles(judged: { profile: string; findings: Finding[] }[]): Finding[] {
   const all = judged.flatMap(({ profile, findings }) => findings.map((finding) => ({ profile, finding })));
-  const groups = groupBy(all, ({ finding }) => `${finding.id} ${finding.accepted !== undefined}`);
+  const groups = groupBy(all, ({ finding }) => {
+    const { id, accepted } = all.find((other) => isExplainedBy(other.finding, finding))?.finding ?? finding;
+    return `${id} ${accepted !== undefined}`;
+  });
   return [...groups.values()].flatMap((group) => {
     const [worst] = group.map(({ finding }) => finding).sort(byLevel);
     if (!worst) return [];

@@ -43,6 +43,10 @@ export function parsePolicy(source: string, fileName: string): Policy {
 
   const [error] = document.errors;
   if (error) throw refuse([{ offset: error.pos[0], message: SYNTAX_HINTS[error.code] ?? `${error.message}.` }]);
+  const tag = document.warnings.find(
+    ({ code, pos }) => code === 'TAG_RESOLVE_FAILED' && !source.startsWith('!!', pos[0]),
+  );
+  if (tag) throw refuse([{ offset: tag.pos[0], message: 'Put a value that starts with ! in quotes.' }]);
   let data: unknown;
   try {
     data = document.toJS();

@@ -106,7 +106,7 @@ export const policyFileSchema = z
     expect: z.array(expectation).optional().describe('What must hold, with or without a baseline.'),
     levels: levelsByKind.optional().describe('The level of each kind of finding.'),
     limits: limits.optional().describe('When a slowdown warns or fails.'),
-    budgets: budgets.optional().describe('Absolute limits, in corrected time.'),
+    budgets: budgets.optional().describe('Absolute limits on the startup, its phases and its beans.'),
     ignore: z.array(text).optional().describe('Subjects or ids of findings to leave out; * stands for any text.'),
     'own-jars': z
       .array(text)

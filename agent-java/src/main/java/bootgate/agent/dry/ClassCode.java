@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
+import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -16,6 +18,9 @@ import org.objectweb.asm.Type;
 final class ClassCode {
   /** The classes that it instantiates, names in a literal, or gets from a call or a static field. */
   final Set<String> made = new HashSet<>();
+
+  /** Those of them that it makes elsewhere than in a {@code @Bean} method. */
+  final Set<String> madeAside = new HashSet<>();
 
   /** Whether it adds beans to a running context. */
   boolean registersBeans;
@@ -58,8 +63,16 @@ final class ClassCode {
   }
 
   private final class Instructions extends MethodVisitor {
+    private boolean isBeanMethod;
+
     Instructions() {
       super(Opcodes.ASM9);
+    }
+
+    @Override
+    public AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+      isBeanMethod |= descriptor.equals("Lorg/springframework/context/annotation/Bean;");
+      return null;
     }
 
     @Override
@@ -84,7 +97,7 @@ final class ClassCode {
     }
 
     @Override
-    public void visitInvokeDynamicInsn(String name, String descriptor, org.objectweb.asm.Handle factory, Object... arguments) {
+    public void visitInvokeDynamicInsn(String name, String descriptor, Handle factory, Object... arguments) {
       add(Type.getReturnType(descriptor));
     }
 
@@ -98,6 +111,9 @@ final class ClassCode {
     private void add(Type type) {
       if (type.getSort() == Type.OBJECT) {
         made.add(type.getClassName());
+        if (!isBeanMethod) {
+          madeAside.add(type.getClassName());
+        }
       }
     }
   }

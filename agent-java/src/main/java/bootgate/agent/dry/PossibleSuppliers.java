@@ -1,6 +1,8 @@
 package bootgate.agent.dry;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -38,29 +40,46 @@ final class PossibleSuppliers {
       possible.add("the application context");
       return possible;
     }
+    if (!open.point.nameOnly) {
+      addOpenBeans(open, possible);
+    }
+    possible.addAll(registrarsOf(wanted));
+    return possible;
+  }
+
+  /** The beans whose declared type says too little. */
+  private void addOpenBeans(Unsatisfied open, Set<String> possible) {
     // Spring's own configuration classes know nothing of the service's types.
-    boolean isServiceType = wanted != null && isSameLibrary(wanted, open.declaringClass());
-    boolean someoneMakesIt = wanted == null;
-    Set<String> registrars = new TreeSet<>();
+    boolean isServiceType = isSameLibrary(open.type, open.declaringClass());
     for (Definition bean : types.visible.values()) {
-      boolean isRuledOut = isServiceType && isSprings(bean.configuration) || open.point.nameOnly || open.rejected.contains(bean.name);
-      if (bean != open.bean && bean.isOpen() && !isRuledOut && mayTurnOutToBe(wanted, bean)) {
+      boolean isRuledOut =
+          bean == open.bean
+              || open.rejected.contains(bean.name)
+              || isServiceType && isSprings(bean.configuration);
+      if (bean.isOpen() && !isRuledOut && mayTurnOutToBe(open.type, bean)) {
         possible.add(bean.name);
       }
+    }
+  }
+
+  /** The beans that register others when they are created, if any code could make the type. */
+  private Set<String> registrarsOf(Class<?> wanted) {
+    Set<String> registrars = new TreeSet<>();
+    Set<String> made = new HashSet<>();
+    boolean mayMakeAnything = wanted == null;
+    for (Definition bean : types.visible.values()) {
       Class<?> type = bean.injectedClass();
       if (type != null && !isSprings(type)) {
         ClassCode its = codeOf(type);
-        someoneMakesIt = someoneMakesIt || makes(its, wanted, Object.class);
+        made.addAll(its.registersBeans ? its.made : its.madeAside);
         if (its.registersBeans && !bean.created) {
           registrars.add(bean.name);
-          someoneMakesIt |= its.usesReflection;
+          mayMakeAnything |= its.usesReflection;
         }
       }
     }
-    if (someoneMakesIt) {
-      possible.addAll(registrars);
-    }
-    return possible;
+    boolean mayRegisterIt = !registrars.isEmpty() && (mayMakeAnything || includes(made, wanted, Object.class));
+    return mayRegisterIt ? registrars : Collections.<String>emptySet();
   }
 
   private boolean mayTurnOutToBe(Class<?> wanted, Definition bean) {
@@ -70,11 +89,12 @@ final class PossibleSuppliers {
     }
     // An object may implement the wanted interface beside the type that its method declares.
     Class<?> maker = bean.factoryType != null ? bean.factoryType : bean.configuration;
-    return (wanted.isInterface() || declared.isInterface()) && maker != null && makes(codeOf(maker), wanted, declared);
+    return (wanted.isInterface() || declared.isInterface()) && maker != null && includes(codeOf(maker).made, wanted, declared);
   }
 
-  private boolean makes(ClassCode maker, Class<?> wanted, Class<?> declared) {
-    for (String name : maker.made) {
+  /** Whether one of the classes is of both types. */
+  private boolean includes(Set<String> classNames, Class<?> wanted, Class<?> declared) {
+    for (String name : classNames) {
       Class<?> made = types.load(name);
       if (made != null && wanted.isAssignableFrom(made) && declared.isAssignableFrom(made)) {
         return true;
