@@ -32,7 +32,7 @@ export interface Inputs {
 }
 
 /** The runner supplies the defaults of action.yml, but not for an input that an expression left empty. */
-export function readInputs(workspace: string): Inputs {
+export function readActionInputs(workspace: string): Inputs {
   const workingDirectory = directory('working-directory', workspace);
   const baselineFile = text('baseline-file');
   const inputs: Inputs = {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Api, connect } from './api.ts';
 import { findCheckout, type GitCheckout } from './checkout.ts';
-import { type Inputs, readInputs } from './inputs.ts';
+import { type Inputs, readActionInputs } from './inputs.ts';
 
 /** What every part of the Action works with. */
 export interface ActionJob {
@@ -16,7 +16,7 @@ export interface ActionJob {
 
 export async function startJob(): Promise<ActionJob> {
   const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
-  const inputs = readInputs(workspace);
+  const inputs = readActionInputs(workspace);
   const temp = mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'bootgate-'));
   return { inputs, api: connect(inputs.token), checkout: await findCheckout(workspace, inputs), temp };
 }

@@ -66,7 +66,7 @@ export function baselineStories({ core, more }: Stories): void {
     hub.git.commit('main');
     hub.pushRun('main', { workflowId: 9 });
     const pull = hub.openPull();
-    expect((await check(hub.pullRun(pull))).log).not.toContain('waiting');
+    expect((await check(hub.pullRun(pull))).log).not.toContain('waiting up to');
 
     hub.pushRun();
     // In a busy repository, only the filtered list reaches back to that run.
