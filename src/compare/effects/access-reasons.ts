@@ -1,24 +1,14 @@
-/** Says why a route opened or closed: Spring Security itself, a filter chain, a rule or method security. */
+/** Says why a route opened or closed: Spring Security itself, method security, or else the filter chains. */
 import { annotationsOf } from '../../model/bean-roles.ts';
 import type { Level } from '../../model/finding.ts';
 import { simpleName } from '../../model/java-names.ts';
-import type { Measurement } from '../../model/measurement.ts';
-import { isOwnBean } from '../../model/ownership.ts';
-import { say, type Text, words } from '../../model/text.ts';
-import { type Bean, sourceOf } from '../../model/wiring.ts';
+import { say, words } from '../../model/text.ts';
+import type { Bean } from '../../model/wiring.ts';
 import type { BeanExplanation } from '../wiring/explainer.ts';
+import { chainCameOrWent, chainType, rulesChanged } from './chain-reasons.ts';
 import type { Comparison } from './comparison.ts';
 import type { Reason } from './effect.ts';
-import {
-  dependencyBehind,
-  jarEvent,
-  levelByCause,
-  pointingAt,
-  reasonFromBean,
-  reasonFromUpgrade,
-  unknownReason,
-  upgradeBehind,
-} from './reasons.ts';
+import { dependencyBehind, jarEvent, levelByCause, pointingAt, reasonFromBean } from './reasons.ts';
 import type { RoutePair } from './route-table.ts';
 
 const SECURITY = 'org.springframework.security.';
@@ -102,69 +92,4 @@ function methodSecurityBehind(
   const changed = comparison.explanations.filter((each) => each.kind === (opened ? 'gone' : 'came'));
   const interceptors = changed.filter((each) => isInterceptor(each.bean));
   return interceptors.find(({ leads }) => leads) ?? interceptors[0];
-}
-
-function chainCameOrWent({ before, after }: RoutePair, comparison: Comparison): Reason | undefined {
-  const was = comparison.before({ context: before.context, bean: before.chain });
-  const is = comparison.after({ context: after.context, bean: after.chain });
-  const explanation = [was, is].map((chain) => comparison.explain(chain)).find((each) => each && each.kind !== 'moved');
-  if (!explanation) return undefined;
-  const reason = reasonFromBean(explanation, levelByCause(explanation), comparison);
-  const now = is ? say`${nameOf(is)} now decides` : say`No filter chain covers the route now`;
-  const why = say`${reason.why} ${now}.`;
-  const isOwnEdit = explanation.cause.kind === 'code' && (!is || isOwnBean(is));
-  return { ...reason, why, ...(isOwnEdit && { fix: ruleFix(after, is, comparison.head) }) };
-}
-
-function rulesChanged({ before, after }: RoutePair, comparison: Comparison): Reason {
-  const [was, is] = [before, after].map(({ context, chain }) => comparison.after({ context, bean: chain }));
-  const chain = is ?? was ?? adapterIn(comparison.head);
-  if (!chain || !isOwnBean(chain)) {
-    const upgrade = upgradeBehind(chain, comparison);
-    const fix = say`Decide the route yourself, in a ${chainType(comparison.head)} bean of your own.`;
-    return upgrade ? reasonFromUpgrade(upgrade, fix) : unknownReason('rules', fix);
-  }
-  const why = whyOfRules({ before, after }, nameOf(chain), comparison);
-  const fix = ruleFix(after, after.decidedBy === 'no-chain' ? undefined : chain, comparison.head);
-  return { key: `${after.decidedBy} ${chain.name}`, level: 'warn', why, fix, ...pointingAt(chain) };
-}
-
-function whyOfRules({ before, after }: RoutePair, chain: string, comparison: Comparison): Text {
-  if (after.decidedBy === 'no-chain') return say`${chain} no longer covers the route, and no other filter chain does.`;
-  if (before.decidedBy === 'no-chain') return say`${chain} now covers the route, which no filter chain did.`;
-  if (after.decidedBy !== 'no-rule') {
-    const isIgnored = !after.chain && !!before.chain;
-    if (isIgnored) return say`A chain without a bean, such as that of ${'web.ignoring()'}, now comes before ${chain}.`;
-    return say`A rule in ${chain} now ${words(after.access === 'open' ? 'lets anyone in' : 'asks for a user')}.`;
-  }
-  if (after.access === 'open') return say`No rule in ${chain} names the route any more, so nothing stops a request.`;
-  const since = comparison.reachesBoot(3) ? ' since version 6' : '';
-  return say`No rule in ${chain} names the route, and Spring Security denies such requests${words(since)}.`;
-}
-
-function ruleFix({ access }: RoutePair['after'], chain: Bean | undefined, head: Measurement): Text {
-  const all = head.http?.type === 'reactive' ? 'anyExchange()' : 'anyRequest()';
-  if (!chain) {
-    return say`To keep it closed, let a filter chain cover it again: widen the ${'securityMatcher'}, or add a last chain with ${`${all}.authenticated()`}.`;
-  }
-  const [state, rule] = access === 'open' ? ['closed', 'authenticated()'] : ['open', 'permitAll()'];
-  return say`To keep it ${words(state)}, give it ${rule} in ${nameOf(chain)}, ahead of any wider rule.`;
-}
-
-/** Before Spring Security 5.4 a chain is no bean, and is written in a `WebSecurityConfigurerAdapter`. */
-function adapterIn({ wiring }: Measurement): Bean | undefined {
-  const adapters = wiring?.beans.filter(({ types }) =>
-    types.some((type) => type.endsWith('.WebSecurityConfigurerAdapter')),
-  );
-  const [only, second] = adapters?.filter(isOwnBean) ?? [];
-  return second ? undefined : (only ?? adapters?.[0]);
-}
-
-function nameOf({ origin }: Bean): string {
-  return simpleName(sourceOf(origin));
-}
-
-function chainType({ http, wiring }: Measurement): string {
-  if (http?.type === 'reactive') return 'SecurityWebFilterChain';
-  return /^(1|2\.[0-3])\./.test(wiring?.bootVersion ?? '') ? 'WebSecurityConfigurerAdapter' : 'SecurityFilterChain';
 }

@@ -5,6 +5,7 @@ import type { Comparison } from './comparison.ts';
 import { clauses, type Effect, effectsByReason, type Reason } from './effect.ts';
 import { labelsOf, type RoutePair, RouteTable } from './route-table.ts';
 
+const ERROR_PAGE = /\.(BasicErrorController|ManagementErrorEndpoint)#/;
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export function accessEffects(comparison: Comparison): Effect[] {
@@ -36,7 +37,7 @@ export function accessEffects(comparison: Comparison): Effect[] {
 export function changedAccess({ base, head }: Pick<Comparison, 'base' | 'head'>): RoutePair[] {
   const table = new RouteTable(base.http?.routes ?? []);
   return (head.http?.routes ?? [])
-    .filter(({ access, handler }) => access && !handler?.includes('.BasicErrorController#'))
+    .filter(({ access, handler }) => access && !ERROR_PAGE.test(handler ?? ''))
     .flatMap((route) => {
       const methods = route.method === ANY_METHOD ? METHODS : [route.method];
       const pairs = methods.flatMap((method) => {

@@ -64,7 +64,8 @@ function movedNote(before: Map<string, Route>, after: Map<string, Route>): Effec
 function reasonForLoss(route: Route, comparison: Comparison): Reason {
   const bean = comparison.before(route);
   const explanation = comparison.survivorOf(bean) ? undefined : comparison.explain(bean);
-  if (explanation && !isSwitchedOff(explanation.bean, comparison)) {
+  // Boot 2 rewrote every endpoint, and stopped exposing most of them.
+  if (explanation && !isSwitchedOff(explanation.bean, comparison) && !comparison.reachesBoot(2)) {
     return reasonFromBean(explanation, levelOfLoss(explanation, comparison), comparison);
   }
   const related = relatedFindings(explanation, comparison);
@@ -73,10 +74,10 @@ function reasonForLoss(route: Route, comparison: Comparison): Reason {
   const fix = say`List the endpoint in ${INCLUDE}, and set ${switchOf(comparison)} if it is switched off.`;
   const upgrade = comparison.changesBootLine ? comparison.dependencies[0] : undefined;
   if (!upgrade) {
-    const why = say`The settings under ${'management.*'} no longer expose it.`;
+    const why = say`The settings under ${'management.*'} now leave the endpoint out.`;
     return { key: 'exposure', level: 'warn', why, fix, ...related };
   }
-  const why = say`It is no longer exposed after the upgrade: ${describeDependency(upgrade)}.`;
+  const why = say`The upgrade changed which endpoints are exposed: ${describeDependency(upgrade)}.`;
   return { key: 'exposure upgrade', level: 'fail', why, fix, jars: ['spring-boot'], ...related };
 }
 
@@ -87,7 +88,7 @@ function reasonForExposure(route: Route, comparison: Comparison): Reason {
   const setting = reasonFromSetting(decidesExposure, comparison);
   if (setting) return joined(setting, related);
   const isBrought = came && ['jar', 'upgrade', 'code', 'scan'].includes(came.cause.kind);
-  const why: Text = isBrought ? say`${came.causeText()}.` : say`The settings under ${'management.*'} now expose it.`;
+  const why: Text = isBrought ? say`${came.causeText()}.` : say`The settings under ${'management.*'} now expose the endpoint.`;
   const fix = say`If that is not meant, list the endpoint in ${EXCLUDE}.`;
   const key = isBrought ? `${came.cause.kind} ${came.cause.name}` : 'exposure';
   return { key, level: 'warn', why, fix, ...related };

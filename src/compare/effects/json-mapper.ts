@@ -6,7 +6,15 @@ import { say, type Text, words } from '../../model/text.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
 import { type Comparison, isDeclaredBySpring } from './comparison.ts';
 import { type Effect, effectOf, type Reason } from './effect.ts';
-import { joined, levelByCause, pointingAt, reasonFromBean, relatedFindings, unknownReason } from './reasons.ts';
+import {
+  isRewritten,
+  joined,
+  levelByCause,
+  pointingAt,
+  reasonFromBean,
+  relatedFindings,
+  unknownReason,
+} from './reasons.ts';
 
 export function jsonMapperEffects(comparison: Comparison): Effect[] {
   const [before, after] = [comparison.base.http?.json, comparison.head.http?.json];
@@ -15,6 +23,7 @@ export function jsonMapperEffects(comparison: Comparison): Effect[] {
   const is = comparison.after({ context: '', bean: after.bean });
   if (isSameMapper([before, was], [after, is], comparison)) return [];
   const change = comparison.explain(was);
+  if (change && change.successor === is && isRewritten(change)) return [];
   // "Your `objectMapper` displaces Boot's" is the effect already, and names the settings that are lost.
   if (is && change?.successor === is && change.leads && change.level !== 'note') return [];
 

@@ -23,12 +23,18 @@ export function levelByCause({ cause }: BeanExplanation): Level {
 /** As `levelByCause`, but what was deleted on purpose is a note. */
 export function levelOfLoss(explanation: BeanExplanation, comparison: Comparison): Level {
   const { cause, bean, indirect, backOff } = explanation;
+  if (isRewritten(explanation)) return 'note';
   const isRemoval = !cause.added && !backOff;
   if (isRemoval && (cause.kind === 'code' || cause.kind === 'annotation')) return indirect ? 'warn' : 'note';
   if (isRemoval && cause.kind === 'jar') return leftWithUpgrade(cause.name, comparison) ? 'fail' : 'note';
   // Dropping a library's scan path is how one gets rid of its controllers.
   if (isRemoval && cause.kind === 'scan' && !isOwnBean(bean)) return 'warn';
   return levelByCause(explanation);
+}
+
+/** Whether the author put one bean of their own in the place of another. */
+export function isRewritten({ kind, cause, bean, successor }: BeanExplanation): boolean {
+  return kind === 'replaced' && cause.kind === 'code' && isOwnBean(bean) && !!successor && isOwnBean(successor);
 }
 
 /** Only a build that lists its dependencies shows that the author did not remove the jar in the same change. */

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class JsonMapper {
   /** These offer JSON for some types only, and let a plain object pass. */
   private static final Pattern SELECTIVE =
-      Pattern.compile("TypeConstrained|Projecting|Alps|Hal[A-Z]|Kotlin|Protobuf|UriList|String");
+      Pattern.compile("TypeConstrained|Projecting|Alps|Hal[A-Z]|Kotlin|Protobuf|UriList|String|ByteArray|Resource");
 
   private final String className;
   private final String bean;

@@ -2,28 +2,47 @@ package bootgate.agent.effects;
 
 import bootgate.agent.Reflect;
 import bootgate.agent.effects.SecurityStack.Match;
+import java.util.Locale;
 
-/** Takes Spring Security's and, or and not apart, since any part may be the service's own code. */
+/**
+ * Tries matchers on one request. It takes Spring Security's and, or and not apart, since any part
+ * may be the service's own code.
+ */
 final class Matchers {
-  private Matchers() {}
+  final Route route;
+  final Object request;
 
-  static Match match(SecurityStack stack, Object matcher, Object request, Route route) {
+  private final SecurityStack stack;
+  private final LiteralStarts starts;
+  private final String lowerCasePath;
+
+  Matchers(SecurityStack stack, LiteralStarts starts, String method, Route route) {
+    this.stack = stack;
+    this.starts = starts;
+    this.route = route;
+    this.request = stack.request(method, route);
+    this.lowerCasePath = stack.pathOf(route).toLowerCase(Locale.ROOT);
+  }
+
+  Match match(Object matcher) {
     if (matcher == null) {
       return Match.UNKNOWN;
+    }
+    if (starts.rulesOut(matcher, lowerCasePath)) {
+      return Match.NO;
     }
     String name = matcher.getClass().getName();
     try {
       if (name.startsWith(SpringSecurity.PACKAGE)) {
         if (name.contains(".matcher.Or")) {
-          return settledBy(Match.YES, stack, matcher, request, route);
+          return settledBy(Match.YES, matcher);
         } else if (name.contains(".matcher.And")) {
-          return settledBy(Match.NO, stack, matcher, request, route);
+          return settledBy(Match.NO, matcher);
         } else if (name.contains(".matcher.Negated")) {
-          Object inner = Calls.firstField(matcher, "requestMatcher", "matcher");
-          return match(stack, inner, request, route).negated();
+          return match(Calls.firstField(matcher, "requestMatcher", "matcher")).negated();
         }
       }
-      return stack.matches(matcher, request, route);
+      return stack.matches(matcher, this);
     } catch (RuntimeException askedForMore) {
       // The made-up request has no answer to what this matcher wants to know.
       return Match.UNKNOWN;
@@ -43,12 +62,11 @@ final class Matchers {
   }
 
   /** One part that says {@code decisive} settles it: yes for an or, no for an and. */
-  private static Match settledBy(
-      Match decisive, SecurityStack stack, Object matcher, Object request, Route route) {
+  private Match settledBy(Match decisive, Object matcher) {
     Object parts = Reflect.field(matcher, "requestMatchers");
     Match result = decisive.negated();
     for (Object part : (Iterable<?>) (parts == null ? Reflect.field(matcher, "matchers") : parts)) {
-      Match match = match(stack, part, request, route);
+      Match match = match(part);
       if (match == decisive) {
         return decisive;
       }

@@ -17,19 +17,24 @@ final class ReactiveSecurity implements SecurityStack {
   }
 
   @Override
+  public String pathOf(Route route) {
+    return route.samplePath();
+  }
+
+  @Override
   public Object request(String method, Route route) {
     return AnonymousRequest.forWebFlux(live, method, route.samplePath());
   }
 
   @Override
-  public Match matches(Object matcher, Object request, Route route) {
+  public Match matches(Object matcher, Matchers matchers) {
     // Boot's matchers ask the context for beans, which may not exist yet when all are lazy.
     boolean isSafe =
         matcher.getClass().getName().equals(SERVER + "util.matcher.PathPatternParserServerWebExchangeMatcher")
             || Matchers.isConstant(matcher)
             || Matchers.isBoots(matcher) && !live.isLazy();
     return isSafe
-        ? Match.of(Calls.on(Calls.valueOf(Calls.on(matcher, "matches", request)), "isMatch"))
+        ? Match.of(Calls.on(Calls.valueOf(Calls.on(matcher, "matches", matchers.request)), "isMatch"))
         : Match.UNKNOWN;
   }
 

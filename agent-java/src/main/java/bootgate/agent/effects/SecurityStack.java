@@ -31,11 +31,14 @@ interface SecurityStack {
     }
   }
 
+  /** The path that a request for the route has below the context path. */
+  String pathOf(Route route);
+
   /** A made-up request without credentials. It is shown to matchers, and never sent. */
   Object request(String method, Route route);
 
   /** For a matcher that is no and, or or not. Only Spring's own are ever called. */
-  Match matches(Object matcher, Object request, Route route);
+  Match matches(Object matcher, Matchers matchers);
 
   /** The chains of Spring Security's filter, in order. */
   Collection<?> chainsOf(Object filter);

@@ -31,25 +31,33 @@ final class ServletSecurity implements SecurityStack {
   }
 
   @Override
-  public Object request(String method, Route route) {
-    String servletPath = route.kind.equals("servlet") ? "" : dispatcherPath;
-    return AnonymousRequest.forServlet(container, method, servletPath, route.samplePath());
+  public String pathOf(Route route) {
+    return servletPathOf(route) + route.samplePath();
   }
 
   @Override
-  public Match matches(Object matcher, Object request, Route route) {
+  public Object request(String method, Route route) {
+    return AnonymousRequest.forServlet(container, method, servletPathOf(route), route.samplePath());
+  }
+
+  private String servletPathOf(Route route) {
+    return route.kind.equals("servlet") ? "" : dispatcherPath;
+  }
+
+  @Override
+  public Match matches(Object matcher, Matchers matchers) {
     Class<?> type = matcher.getClass();
     if (isPlain.computeIfAbsent(
         type, unused -> PLAIN.matcher(type.getName()).matches() || Matchers.isConstant(matcher))) {
-      return Match.of(Calls.on(matcher, "matches", request));
+      return Match.of(Calls.on(matcher, "matches", matchers.request));
     }
     if (type.getName().equals(WEB + "servlet.util.matcher.MvcRequestMatcher")) {
-      return matchesAsMvc(matcher, request);
+      return matchesAsMvc(matcher, matchers.request);
     }
     if (Matchers.isBoots(matcher)) {
-      return matchesAsBoot(matcher, request, route);
+      return matchesAsBoot(matcher, matchers);
     }
-    return Matchers.match(this, chosenBy(matcher, route), request, route);
+    return matchers.match(chosenBy(matcher, matchers.route));
   }
 
   /** Its own method looks the handler up, which creates a lazy controller. Its fallback does not. */
@@ -67,7 +75,7 @@ final class ServletSecurity implements SecurityStack {
   }
 
   /** {@code EndpointRequest} and {@code PathRequest} build plain matchers when first asked. */
-  private Match matchesAsBoot(Object matcher, Object request, Route route) {
+  private Match matchesAsBoot(Object matcher, Matchers matchers) {
     Object context = container.live.context;
     if (Reflect.field(matcher, "delegate") == null && container.live.isLazy()) {
       return Match.UNKNOWN;
@@ -79,7 +87,7 @@ final class ServletSecurity implements SecurityStack {
     if (Reflect.field(matcher, "delegate") == null) {
       Calls.on(matcher, "matches", AnonymousRequest.forServlet(container, "GET", "", "/-/-/-/-/-"));
     }
-    return Matchers.match(this, Reflect.field(matcher, "delegate"), request, route);
+    return matchers.match(Reflect.field(matcher, "delegate"));
   }
 
   /** {@code requestMatchers(String)} chooses between two matchers late. Null for anything else. */

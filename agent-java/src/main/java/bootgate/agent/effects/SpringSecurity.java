@@ -22,6 +22,7 @@ final class SpringSecurity {
   private final SecurityStack stack;
   private final List<Object> chains = new ArrayList<>();
   private final Map<Object, List<List<Rule>>> rules = new IdentityHashMap<>();
+  private final LiteralStarts starts = new LiteralStarts();
   private boolean filtersRequests;
 
   SpringSecurity(LiveContext live, SecurityStack stack, List<Filter> filters) {
@@ -71,12 +72,12 @@ final class SpringSecurity {
   }
 
   private Decision byChains(String method, Route route) {
-    Object request = stack.request(method, route);
+    Matchers matchers = new Matchers(stack, starts, method, route);
     List<Decision> possible = new ArrayList<>();
     for (Object chain : chains) {
-      Match match = match(stack.matcherOf(chain), request, route);
+      Match match = matchers.match(stack.matcherOf(chain));
       if (match != Match.NO) {
-        possible.add(byChain(chain, request, route));
+        possible.add(byChain(chain, matchers));
       }
       if (match == Match.YES) {
         return agreed(possible);
@@ -86,20 +87,20 @@ final class SpringSecurity {
     return agreed(possible);
   }
 
-  private Decision byChain(Object chain, Object request, Route route) {
+  private Decision byChain(Object chain, Matchers matchers) {
     String name = live.nameOf(chain);
     Decision decision = new Decision(Access.OPEN, "no-rule", name);
     for (List<Rule> ofFilter : rules.computeIfAbsent(chain, stack::rulesOf)) {
-      Decision next = byRules(ofFilter, name, request, route);
+      Decision next = byRules(ofFilter, name, matchers);
       decision = next.access == decision.access.and(next.access) ? next : decision;
     }
     return decision;
   }
 
-  private Decision byRules(List<Rule> ofFilter, String chain, Object request, Route route) {
+  private Decision byRules(List<Rule> ofFilter, String chain, Matchers matchers) {
     List<Decision> possible = new ArrayList<>();
     for (Rule rule : ofFilter) {
-      Match match = rule.matcher == null ? Match.YES : match(rule.matcher, request, route);
+      Match match = rule.matcher == null ? Match.YES : matchers.match(rule.matcher);
       if (match != Match.NO) {
         possible.add(new Decision(rule.access, rule.matcher == null ? "no-rule" : "rule", chain));
       }
@@ -119,9 +120,5 @@ final class SpringSecurity {
       }
     }
     return last;
-  }
-
-  private Match match(Object matcher, Object request, Route route) {
-    return Matchers.match(stack, matcher, request, route);
   }
 }
