@@ -1,4 +1,4 @@
-import { differenceFrom, fingerprintOf, readInputs } from '../measure/fingerprint/index.ts';
+import { differenceFrom, fingerprintOf, readBuildInputs } from '../measure/fingerprint/index.ts';
 import type { Launch, OutsideFiles, Progress } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
 import { say, type Text } from '../model/text.ts';
@@ -37,7 +37,7 @@ export async function withFingerprint(
   launch: Launch,
   measure: (launch: Launch) => Promise<Measurement>,
 ): Promise<Measurement> {
-  const inputs = await readInputs(launch).catch(() => undefined);
+  const inputs = await readBuildInputs(launch).catch(() => undefined);
   const boots: (OutsideFiles | undefined)[] = [];
   const measurement = await measure({ ...launch, onOutsideFiles: (files) => boots.push(files) });
 

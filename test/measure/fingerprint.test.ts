@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { differenceFrom, fingerprintOf, readInputs } from '../../src/measure/fingerprint/index.ts';
+import { differenceFrom, fingerprintOf, readBuildInputs } from '../../src/measure/fingerprint/index.ts';
 import { launchOf } from '../../src/model/launch.ts';
 import { scratch } from './scratch.ts';
 
@@ -55,7 +55,7 @@ function checkout(files = {}, settings = {}) {
 async function baseline() {
   const launch = checkout();
   const lookedAt = ['.', 'rules/prices.yml', 'optional.yml'].map((path) => join(launch.workingDirectory, path));
-  return fingerprintOf(launch, await readInputs(launch), lookedAt);
+  return fingerprintOf(launch, await readBuildInputs(launch), lookedAt);
 }
 
 const jarWith = (entries) => ({ 'shop.jar': zipOf({ ...ENTRIES, ...entries }) });

@@ -28,7 +28,7 @@ export interface BuildInputs {
 }
 
 /** Throws, with the reason, for a launch whose inputs cannot all be known. */
-export async function readInputs(launch: Launch): Promise<BuildInputs> {
+export async function readBuildInputs(launch: Launch): Promise<BuildInputs> {
   if (!('jar' in launch.target)) throw new Error('a command can start anything');
   return {
     jar: await jarDigest(resolve(launch.target.jar)),
@@ -47,7 +47,7 @@ export async function fingerprintOf(launch: Launch, inputs: BuildInputs, lookedA
 /** Why the launch may not be the fingerprinted one; nothing when it is the same. */
 export async function differenceFrom(stored: Fingerprint, launch: Launch): Promise<string | undefined> {
   try {
-    const inputs = await readInputs(launch);
+    const inputs = await readBuildInputs(launch);
     if (inputs.jar !== stored.jar) return "the jar's contents differ from the baseline's";
     if (inputs.runtime !== stored.runtime) return "the JDK release or Bootgate's agent differs from the baseline's";
     if ((await settingsDigest(launch, inputs, stored)) === stored.settings) return undefined;

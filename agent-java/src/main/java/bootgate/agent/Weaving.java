@@ -1,7 +1,6 @@
 package bootgate.agent;
 
 import bootgate.agent.hooks.Transformer;
-import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
@@ -37,19 +36,19 @@ final class Weaving {
     }
   }
 
-  /** An AOT cache has the service's classes loaded before any agent starts, as may another agent. */
+  /**
+   * An AOT cache has the service's classes loaded before any agent starts, as may another agent.
+   */
   private void weaveLoaded(List<Class<?>> loaded) {
-    ClassFileTransformer again = transformer.forLoadedClasses();
+    // It stays registered, or another agent that changes these classes would take the hooks out.
     try {
-      instrumentation.addTransformer(again, true);
+      instrumentation.addTransformer(transformer.forLoadedClasses(), true);
       instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError refused) {
       Faults.nothingRecorded(
           "Spring's classes were loaded before the agent, and the JVM refused to change them ("
               + refused
               + "). Start the service without its AOT cache or its other agents.");
-    } finally {
-      instrumentation.removeTransformer(again);
     }
   }
 

@@ -54,7 +54,8 @@ public final class OutsideFiles implements Recorder {
       addResource(resource);
     }
     for (Contexts.Entry entry : contexts.all()) {
-      Object sources = Reflect.field(Reflect.field(entry.context, "environment"), "propertySources");
+      Object sources =
+          Reflect.field(Reflect.field(entry.context, "environment"), "propertySources");
       if (sources instanceof Iterable) {
         for (Object source : (Iterable<?>) sources) {
           addSource(source);

@@ -11,11 +11,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Samples the startup thread's stack. Each sample pauses the JVM, so a timed boot does this
- * seldom or never.
+ * Samples the startup thread's stack. Each sample pauses the JVM, so a timed boot does this seldom
+ * or never.
  */
 public final class Sampler {
-  private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("bootgate.sampleMs", 5));
+  private static final long INTERVAL_NANOS =
+      TimeUnit.MILLISECONDS.toNanos(Long.getLong("bootgate.sampleMs", 5));
 
   /**
    * The interval grows with every so many distinct stacks, which keeps a long boot's file small.
