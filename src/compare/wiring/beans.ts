@@ -12,7 +12,7 @@ export function typesOf(bean: Bean): string[] {
 }
 
 export function isFromSpring({ origin }: Bean): boolean {
-  return !!origin.jar && origin.class.startsWith('org.springframework.');
+  return !!origin.jar && !origin.ownJar && origin.class.startsWith('org.springframework.');
 }
 
 /** Configuration classes, properties holders and the container's helpers: they only serve other beans. */

@@ -48,6 +48,8 @@ export interface Trace {
   unwantedJar?: { source: string; properties: string[] };
   /** The source whose condition asks for a class that the jar's other version does not have. */
   missingClass?: { source: string; name: string };
+  /** The jar made the application another type: servlet, reactive or none. */
+  changesWebStack?: boolean;
   /** It follows through a bean that a condition needs, and so is a side effect even of the service's own code. */
   indirect?: boolean;
 }

@@ -2,6 +2,7 @@
 
 import { outerClass, simpleName } from '../../model/java-names.ts';
 import type { Bean, Outcome } from '../../model/wiring.ts';
+import type { Absence } from './absence.ts';
 import { typesOf } from './beans.ts';
 import type { ContextIndex } from './context-index.ts';
 import { changesBootLine, likeliestJar } from './jars.ts';
@@ -20,20 +21,15 @@ export function jarAskedOnlyIn(has: ContextIndex, lacks: ContextIndex, source: s
 }
 
 /** The jar, in another version in `lacks`, in which `source` found the class that it now misses. */
-export function jarThatLostClass(
-  className: string,
-  source: string,
-  has: ContextIndex,
-  lacks: ContextIndex,
-  isSourceUpgraded: boolean,
-): string | undefined {
+export function jarThatLostClass(className: string, source: string, { bean, has, lacks }: Absence): string | undefined {
   const asked = has.outcomesOf(source).flatMap(({ jars }) => jars ?? []);
   if (changesBootLine(has.wiring, lacks.wiring) || asked.some((jar) => !lacks.jars.has(jar))) return undefined;
-  const upgraded = asked.filter((jar) => has.jars.get(jar) !== lacks.jars.get(jar));
-  const holder = has.beans.find((bean) => bean.class === className)?.jar;
+  const isUpgraded = (jar = ''): boolean => has.jars.get(jar) !== lacks.jars.get(jar);
+  const upgraded = asked.filter(isUpgraded);
+  const holder = has.beans.find((each) => each.class === className)?.jar;
   if (holder) return upgraded.find((jar) => jar === holder);
   // A new version of the source may ask for a class that it never asked for before.
-  return isSourceUpgraded ? undefined : likeliestJar(className, upgraded);
+  return isUpgraded(bean.origin.jar) ? undefined : likeliestJar(className, upgraded);
 }
 
 /** The class, or one of its name, that only `lacks` has outside its scanned packages. */
@@ -74,4 +70,10 @@ export function annotationThatBlocks(
 
 function enabling(annotations: string[]): string[] {
   return annotations.filter((name) => name !== 'Import' && name !== 'SpringBootApplication');
+}
+
+/** The jars that only `has` loads classes from, the busiest first. */
+export function usedOnlyIn(has: ContextIndex, lacks: ContextIndex): string[] {
+  const jars = has.wiring.jars.filter(({ name, loaded }) => loaded > 0 && !lacks.jars.has(name));
+  return jars.sort((a, b) => b.loaded - a.loaded).map(({ name }) => name);
 }

@@ -30,9 +30,9 @@ function wordsInName(bean: Bean): string[] {
   return simpleName(bean.class).split(/(?=[A-Z])/);
 }
 
-/** Narrows a key to the beans whose names start with the same word. */
-export function withFirstWord(keyOf: BeanKey): BeanKey {
-  return (bean) => keyOf(bean)?.concat(` ${wordsInName(bean)[0]}`);
+/** Narrows a key to the beans whose classes have the same first word (0) or last word (-1). */
+export function withWord(position: 0 | -1, keyOf: BeanKey): BeanKey {
+  return (bean) => keyOf(bean)?.concat(` ${wordsInName(bean).at(position)}`);
 }
 
 export function nearestInName(bean: Bean, candidates: Bean[]): Bean | undefined {

@@ -7,7 +7,7 @@ import { groupBy } from '../../model/stats.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
 import { haveSameClass, isFromSpring, stableName } from './beans.ts';
 import { ContextIndex } from './context-index.ts';
-import { type BeanKey, haveRelatedNames, nearestInName, shapeOf, stereotypeOf, withFirstWord } from './likeness.ts';
+import { type BeanKey, haveRelatedNames, nearestInName, shapeOf, stereotypeOf, withWord } from './likeness.ts';
 
 export interface BeanPair {
   before: Bean;
@@ -45,8 +45,9 @@ const PASSES: Pass[] = [
   { keyOf: (bean) => bean.name, accepts: isRelocated },
   { keyOf: (bean) => bean.class, accepts: (pair, diff) => isRedeclared(pair, diff) || isRelocated(pair, diff) },
   { keyOf: (bean) => simpleName(sourceOf(bean.origin)), accepts: isRelocated },
-  { keyOf: withFirstWord(shapeOf), accepts: isRenamed, byName: true },
-  { keyOf: withFirstWord(stereotypeOf), accepts: isRenamed, byName: true },
+  { keyOf: withWord(0, shapeOf), accepts: isRenamed, byName: true },
+  { keyOf: withWord(0, stereotypeOf), accepts: isRenamed, byName: true },
+  { keyOf: withWord(-1, stereotypeOf), accepts: isRenamed, byName: true },
   { keyOf: shapeOf, accepts: isRelocated, byName: true },
 ];
 

@@ -5,6 +5,7 @@ import { type Bean, sourceOf } from '../../model/wiring.ts';
 import type { BeanChange } from './bean-change.ts';
 import { isFromSpring, isInfrastructure, isPlaceholder } from './beans.ts';
 import { type Cause, causeKey, isNewCode, type Trace } from './cause.ts';
+import { usedOnlyIn } from './clues.ts';
 import type { ContextIndex } from './context-index.ts';
 import { changesBootLine, isFrameworkJar, likeliestJar } from './jars.ts';
 import { REPLACEMENT_LEVELS, type Replacement } from './levels.ts';
@@ -58,12 +59,6 @@ function whyClassChanged({ before, after }: BeanPair, { base, head }: ContextDif
   return { kind: 'unknown', name: sourceOf(after.origin), added: true };
 }
 
-/** The jars that only `has` loads classes from, the busiest first. */
-function usedOnlyIn(has: ContextIndex, lacks: ContextIndex): string[] {
-  const jars = has.wiring.jars.filter(({ name, loaded }) => loaded > 0 && !lacks.jars.has(name));
-  return jars.sort((a, b) => b.loaded - a.loaded).map(({ name }) => name);
-}
-
 function replacementOf(pair: BeanPair, { cause, indirect }: Trace, diff: ContextDiff): Replacement {
   const { before, after } = pair;
   const sameSource = sourceOf(before.origin) === sourceOf(after.origin);
@@ -87,7 +82,7 @@ function isRewrite(went: Trace, came: Trace): boolean {
 
 /** In a new Boot line another part of Spring supplies the bean, as a subtype of what it was. */
 function isRefinedBySpring({ before, after }: BeanPair, { base, head }: ContextDiff): boolean {
-  const isWithinSpring = isFromSpring(before) && isFromSpring(after) && isFrameworkJar(after.jar ?? '');
+  const isWithinSpring = isFromSpring(before) && isFromSpring(after) && after.class.startsWith('org.springframework.');
   return isWithinSpring && after.types.includes(before.class) && changesBootLine(base.wiring, head.wiring);
 }
 

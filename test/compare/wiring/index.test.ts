@@ -129,3 +129,28 @@ test('a bean that is no longer created fails after an upgrade, and means nothing
   ]);
   expect(readable(compareWiring({ ...at('1', true), dry: {} }, { ...at('2', false), dry: {} })).alarms).toEqual([]);
 });
+
+test("Spring's bean that a new Boot line refines to a subclass is a note, and another class fails", () => {
+  const spring = (name) => `org.springframework.security.${name}`;
+  const origin = { class: spring('Setup'), jar: 'spring-security-config', owner: 'auto-configuration' };
+  const at = (bootVersion, name, jar, types) =>
+    measured({
+      bootVersion,
+      jars: ['spring-security-config', 'spring-security-web', 'spring-session'].map((each) => ({
+        name: each,
+        version: bootVersion,
+        loaded: 1,
+      })),
+      beans: [{ ...declared('chain', spring(name), origin), jar, types }],
+    });
+  const alarmsFor = (types) =>
+    readable(
+      compareWiring(
+        at('2.7.18', 'Proxy', 'spring-security-web', []),
+        at('3.5.16', 'Composite', 'spring-session', types),
+      ),
+    ).alarms;
+
+  expect(alarmsFor([spring('Proxy')])).toEqual([]);
+  expect(alarmsFor([])).toMatchObject([{ level: 'fail', subject: 'chain' }]);
+});

@@ -35,6 +35,13 @@ test('controllers that look alike are each matched with their own new name, and 
   ]);
 });
 
+test('a name may gain a word at its start', () => {
+  const alone = (name) => controllers([name], () => ({ dependencies: [] }));
+
+  expect(renamed(alone('reports'), alone('nightlyReports'))).toEqual({ reports: 'nightlyReports' });
+  expect(renamed(alone('reports'), alone('invoices'))).toEqual({});
+});
+
 test('they are matched when their interfaces were renamed too', () => {
   const withApi = (name) => ({ types: [`demo.${name}Api`] });
 

@@ -65,7 +65,8 @@ export function whyOf(change: BeanChange, builds: Builds): Text {
   const { cause, also, bean, settings } = change;
   const other = also ? say`, and ${lowerFirst(describeCause(also, builds))}` : [];
   const sentences = [say`${describeCause(cause, builds)}${other}${consequenceOf(change, builds)}.`];
-  if (cause.kind === 'condition') sentences.push(say` Why is not known: the condition does not tell what it read.`);
+  if (cause.kind === 'condition')
+    sentences.push(say` The cause is not known: that condition does not tell what it read.`);
   if (settings) sentences.push(say` Settings under ${`${settings}.*`} do not reach the new bean.`);
   if (change.kind === 'replaced' && bean.origin.method && bean.origin.owner !== 'auto-configuration') {
     sentences.push(say` What ${simpleName(sourceOf(bean.origin))} set up no longer applies.`);
@@ -79,6 +80,7 @@ function consequenceOf(change: BeanChange, { head }: Builds): Text {
   if (missingClass && !cause.added) {
     return say`, which lacks the class ${missingClass.name} that ${outerName(missingClass.source)} needs`;
   }
+  if (change.changesWebStack) return say`, which changes the type of web application that Boot starts`;
   if (backOff) {
     const { source, blocker } = backOff;
     if (!head.beans.includes(blocker)) return say`, so ${outerName(source)} no longer backs off`;

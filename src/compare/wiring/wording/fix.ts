@@ -58,9 +58,10 @@ function profilesOf({ profiles }: Wiring): string[] {
   return profiles.length > 0 ? profiles : ['default'];
 }
 
-function jarFix({ cause, bean, unwantedJar }: BeanChange, builds: Builds): Text {
+function jarFix({ cause, bean, unwantedJar, changesWebStack }: BeanChange, builds: Builds): Text {
   const dependency = dependencyBehind(cause, builds);
   if (!cause.added) return say`To keep what you had, put ${dependency} back.`;
+  if (changesWebStack) return say`To keep what you had, remove ${dependency}.`;
   const [property] = unwantedJar?.properties ?? [];
   if (property) return say`To keep ${bean.name} beside that jar, set ${property}. Or remove ${dependency}.`;
   // Where the mere presence of a class is the cause, there is no auto-configuration to exclude.

@@ -1,4 +1,4 @@
-/** Losses whose cause lies inside a condition: a class that must be absent, or that a new version has moved. */
+/** Losses whose cause lies inside a condition: a class that must be absent or has moved, or the type of application. */
 import { expect } from 'vitest';
 import { app, edited, java } from '../services.ts';
 import { holding } from './matchers.ts';
@@ -24,7 +24,19 @@ const batch = (boot, annotation) => ({
   files: { ...app(), ...java({ 'demo.Nightly': `@Configuration ${annotation} class Nightly {}` }) },
 });
 
+const reactive = { dependencies: starters('webflux'), files: app() };
+
 export const sideEffectCases = [
+  {
+    name: 'the web starter turns a reactive service into a servlet one, which is one failure',
+    base: reactive,
+    head: { ...reactive, dependencies: starters('webflux', 'web') },
+    check({ alarms }) {
+      expect(alarms).toMatchObject([
+        { level: 'fail', why: holding('type of web application'), fix: holding('remove spring-boot-starter-web') },
+      ]);
+    },
+  },
   {
     name: 'the resource-server jar costs the service its in-memory user',
     base: secured,
