@@ -76,6 +76,8 @@ describe("PetClinic's history, each commit against the one before", () => {
     expect(comment).toContain(`Beans over 1 s: \`vetController\` (${time})`);
     expect(comment).toContain(`| \`vetController\` | ${time} |`);
     expect(comment).toMatch(/\| `finishBeanFactoryInitialization` \|.*\| \+4.0 s \|/);
+    const advised = result.advice.find(({ subject }) => subject === 'vetController');
+    expect(formatDuration(advised.savesMs)).toBe(time);
     expect(formatDuration(page.beans[0].selfMs)).toBe(time);
     expect(page.timelines[0].boxes.find(({ name }) => name === 'vetController').note).toContain(`own time ${time}`);
   });

@@ -214,6 +214,12 @@ test('routes, settings and jobs are searched, also by what changed', async (cont
   expect(await firstCells(page, 'jobs')).toEqual(['Reports#nightly']);
 });
 
+test('a key that ends in a class name is shown whole', async (context) => {
+  const keys = [{ key: 'logging.level.shop.Orders', file: 0 }];
+  const head = { ...quick, settings: { ...withEffects.head.settings, keys } };
+  expect(await firstCells(await open({ result: resultOf(), head }, context), 'settings')).toEqual([keys[0].key]);
+});
+
 test('a dry result shows the beans and routes, and no time anywhere', async (context) => {
   const head = { ...withEffects.head, boots: [] };
   const untimed = summarise(head);

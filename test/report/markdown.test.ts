@@ -162,3 +162,9 @@ test('a build that was not booted says so and why, and compares no times', () =>
   const overBudget = { ...unchanged, findings: [{ ...replaced, kind: 'budget', evidence: {} } as const] };
   expect(comment(overBudget)).not.toMatch(/Startup|Before/);
 });
+
+test('a failed boot says in words what it was doing', () => {
+  const during = (openSpan: string) => comment(resultOf({ verdict: 'fail', failure: { ...failure, openSpan } }));
+  expect(during('entity-scan:shop')).toContain('During: entity scan `shop`');
+  expect(during('bootstrap/phase:refresh')).toContain('During: phase `refresh` in `bootstrap`');
+});

@@ -60,18 +60,21 @@ export function effectTables(head: Measurement, base: Measurement | undefined): 
       title: 'Routes',
       intro: 'What the service answers, and whether a request without credentials gets through.',
       columns: ['Route', 'Anonymous access', 'Kind', 'Handler'],
+      classColumns: ['Handler'],
       rows: routeRows(head, base),
     },
     {
       title: 'Filters',
       intro: 'In the order that a request passes them.',
       columns: ['Filter', 'Bean'],
+      classColumns: ['Filter'],
       rows: filterRows(head, base),
     },
     {
       title: 'Jobs',
       intro: 'Work that starts by itself.',
       columns: ['Job', 'Kind', 'Trigger', 'Class'],
+      classColumns: ['Job', 'Class'],
       rows: jobRows(head, base),
     },
   ];

@@ -36,7 +36,7 @@ function note(span: Span): string {
   return `${span.kind}${calls} · own time ${formatDuration(span.wall)}${split.length > 0 ? ` (${split.join(', ')})` : ''}`;
 }
 
-/** The boot of median length, one chart a thread, the startup thread first. */
+/** The estimated boot, or else the one of median length: one chart a thread, the startup thread first. */
 export function timelines(head: Measurement, changeOf: ChangeOf | undefined): Icicle[] {
   const boot = typicalBoot(head);
   if (!boot) return [];
@@ -53,7 +53,7 @@ export function timelines(head: Measurement, changeOf: ChangeOf | undefined): Ic
       ms: lengthUs / 1000,
       group: legend.findIndex((group) => group.label === label),
       note: note(span),
-      ...(span.kind === 'bean' && { bean: qualified(span) }),
+      ...(span.kind === 'bean' && { bean: qualified(span), ownMs: span.wall }),
     });
   }
   return [...threads].sort(([a], [b]) => a - b).map(([, thread]) => thread);

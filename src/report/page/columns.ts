@@ -1,5 +1,5 @@
 import { formatDuration } from '../../model/duration.ts';
-import type { PageBean, PageCondition, PageJar, PageScan, TextRow } from './data.ts';
+import type { PageBean, PageCondition, PageJar, PageScan, TextRow, TextTable } from './data.ts';
 import { element } from './dom.ts';
 import { withoutPackages } from './names.ts';
 import type { DataColumn } from './table.ts';
@@ -37,12 +37,11 @@ export function beanColumns(link: (name: string) => Node, timed: boolean): DataC
   ];
 }
 
-export function textColumns(titles: string[]): DataColumn<TextRow>[] {
-  return titles.map((title, index) => {
+export function textColumns({ columns, classColumns = [] }: TextTable): DataColumn<TextRow>[] {
+  return columns.map((title, index) => {
     const value = ({ cells }: TextRow): string => cells[index] ?? '';
-    const show = (row: TextRow): Node =>
-      element('span', { className: 'wrapped', title: value(row) }, withoutPackages(value(row)));
-    return { title, value, show };
+    const show = (row: TextRow): Node => element('span', { title: value(row) }, withoutPackages(value(row)));
+    return classColumns.includes(title) ? { title, value, show } : { title, value };
   });
 }
 

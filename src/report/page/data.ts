@@ -16,6 +16,8 @@ export interface Box {
   note?: string;
   /** The qualified name of its bean. */
   bean?: string;
+  /** A bean's time without the boxes beneath it. */
+  ownMs?: number;
 }
 
 export interface Icicle {
@@ -66,6 +68,8 @@ export interface TextTable {
   title: string;
   intro: string;
   columns: string[];
+  /** Those that hold class names, which are shown without their packages. */
+  classColumns?: string[];
   rows: TextRow[];
 }
 

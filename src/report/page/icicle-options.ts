@@ -22,9 +22,15 @@ export interface View {
   selected?: Box;
 }
 
+/** A bean leads with its own time, which is the one that the findings and tables give. */
+function lengthOf({ ms, ownMs = ms }: Box): string {
+  const [own, total] = [formatDuration(ownMs), formatDuration(ms)];
+  return own === total ? total : `${own}, with dependencies ${total}`;
+}
+
 export function describe(box: Drawn, { legend }: Icicle): string[] {
   if (box.merged) return [`${count(box.merged)} short ones`, `${formatDuration(box.ms)}; zoom in to tell them apart`];
-  return [box.name, `${formatDuration(box.ms)} · ${legend[box.group]?.label}`, ...(box.note ? [box.note] : [])];
+  return [box.name, `${lengthOf(box)} · ${legend[box.group]?.label}`, ...(box.note ? [box.note] : [])];
 }
 
 /** With as many digits as tell the ticks of this range apart. */
@@ -56,7 +62,7 @@ function painter({ icicle, drawn, range, width, selected }: View): (item: { data
     };
     const text = box.merged
       ? `${count(box.merged)} short ones`
-      : `${withoutPackages(box.name).replace(/\s/g, ' ')}  ${formatDuration(box.ms)}`;
+      : `${withoutPackages(box.name).replace(/\s/g, ' ')}  ${lengthOf(box)}`;
     const label = {
       text,
       fill: ink,

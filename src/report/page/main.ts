@@ -50,7 +50,7 @@ if (heaviest && data.timed) {
   addSection('Critical path', intro, panel.path(heaviest));
 }
 
-for (const { title, intro, rows, columns } of data.tables) addTable(title, intro, rows, textColumns(columns));
+for (const table of data.tables) addTable(table.title, table.intro, table.rows, textColumns(table));
 addTable(
   'Beans',
   'Open a bean for its origin, dependencies and dependents.',

@@ -20,7 +20,11 @@ export function dryScope({ dry, dryBoots = [] }: Result): Block[] {
 }
 
 function createdBy({ profile, beans, created }: DryOutline, detail: Detail): Block[] {
-  const items = created.map((bean) => say`${qualified(bean)}${bean.for ? say`, for ${bean.for}` : []}`);
+  // Spring's own are the same for every service, and must not push the others out of a shortened list.
+  const isSprings = ({ name }: { name: string }): number => Number(name.startsWith('org.springframework.'));
+  const items = created
+    .toSorted((a, b) => isSprings(a) - isSprings(b))
+    .map((bean) => say`${qualified(bean)}${bean.for ? say`, for ${bean.for}` : []}`);
   const made = created.length > 0 ? say`created ${created.length}:` : ['created none.'];
   return [
     paragraph(say`With ${profileNames([profile])} it saw ${counted(beans, 'bean definition')} and ${made}`),

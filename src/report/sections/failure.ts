@@ -8,12 +8,19 @@ function place({ class: owner, method, file, line }: Frame): string {
   return `${owner}.${method}${file ? `(${file}${line === undefined ? '' : `:${line}`})` : ''}`;
 }
 
+/** "entity scan `shop`" for the key `entity-scan:shop`. */
+function spelledOut(key: string): Text {
+  const [, context, kind, name] = /^(?:([^/:]+)\/)?([a-z-]+):(.+)$/s.exec(key) ?? [];
+  if (!kind || !name) return say`${key}`;
+  return say`${words(kind.replaceAll('-', ' '))} ${name}${context ? say` in ${context}` : []}`;
+}
+
 function facts({ exceptionClass, bean, frame, openSpan, fix }: Failure): Text[] {
   return [
     exceptionClass && say`Exception: ${exceptionClass}`,
     bean && say`Bean: ${bean}`,
     frame && say`At: ${place(frame)}`,
-    openSpan && openSpan !== `bean:${bean}` && say`During: ${openSpan}`,
+    openSpan && openSpan !== `bean:${bean}` && say`During: ${spelledOut(openSpan)}`,
     fix && say`Fix: ${words(fix)}`,
   ].filter((line) => Array.isArray(line));
 }
