@@ -1,6 +1,6 @@
 /** Judges each dry boot against the baseline's of the same profiles, and merges the findings with the timed boot's. */
 import { brokenPoints } from '../compare/dry/injection.ts';
-import { injectionFindings } from '../compare/dry/injection-findings.ts';
+import { withInjectionFindings } from '../compare/dry/injection-findings.ts';
 import { mergeProfiles, withSharedIds } from '../compare/dry/profiles.ts';
 import { withEffects } from '../compare/effects/index.ts';
 import { type DryOutline, profileKey, profileLabel } from '../model/dry.ts';
@@ -89,10 +89,10 @@ function findingsOf(
 ): Finding[] {
   if (boot.failure) return [failureFinding(boot, boot.failure, isMain || !before?.failure)];
   const base = usable(before);
-  const unfilled = boot.wiring ? injectionFindings(brokenPoints(base, boot), boot.wiring) : [];
+  if (!boot.wiring) return [];
+  const findings = withInjectionFindings(base ? compare(base, boot) : [], brokenPoints(base, boot), boot.wiring);
   // Only a baseline that starts can show that nothing fills such a point later in the boot.
-  if (!base) return unfilled.map(asSuspicion);
-  return [...unfilled, ...compare(base, boot)];
+  return base ? findings : findings.map(asSuspicion);
 }
 
 function asSuspicion(finding: Finding): Finding {

@@ -6,7 +6,10 @@ import { plain } from '../model/text.ts';
 
 /** The message of the guard's exception, in `NetworkGuard.java`. */
 const REFUSED = /A dry boot does not (connect) to ([\w.:-]+?)(?: port (\d+))?, as ([\w.$]+) tried/;
-const PLACEHOLDER = /Could not resolve placeholder '([\w.-]{1,100})'/;
+/** In a condition an unset placeholder throws. Elsewhere it stays as it is, and may then fail to parse. */
+const PLACEHOLDER = /(?:Could not resolve placeholder '|\$\{)([\w.-]{1,100})['}]/;
+/** Spring's own complaints about definitions have nothing to do with a refusal that the boot survived. */
+const ABOUT_DEFINITIONS = /^org\.springframework\.(beans|context)\./;
 
 /** Before `SpringApplication.run` the agent has no recording, so only an uncaught refusal is known. */
 export function refusalsInLog(failure: Failure | undefined): Refusal[] {
@@ -20,7 +23,8 @@ export function blockedFailure(measurement: Measurement, refused: Refusal[], ask
   if (!failure) return wiring && overruledProfiles(asked, wiring.profiles);
   const key = PLACEHOLDER.exec(failure.sensitive?.stack ?? '')?.[1];
   const refusal = refused.at(-1);
-  if (refusal && (!key || REFUSED.test(failure.sensitive?.stack ?? ''))) {
+  const hasOtherCause = key !== undefined || ABOUT_DEFINITIONS.test(failure.exceptionClass ?? '');
+  if (refusal && (!hasOtherCause || REFUSED.test(failure.sensitive?.stack ?? ''))) {
     const cause = `The dry boot could not go on without the network. ${plain(describeRefusal(refusal))}`;
     return { ...failure, reason: 'connection-refused', cause, fix: plain(wayPastRefusal(refusal)) };
   }

@@ -14,6 +14,8 @@ const DRY_FLAGS = [
   '-Dio.netty.transport.noNative=true',
   '-Dio.grpc.netty.shaded.io.netty.transport.noNative=true',
   '-Dspring.docker.compose.enabled=false',
+  // Production mounts its secrets as files that are not here.
+  '-Dspring.config.on-not-found=ignore',
   // Both of these only pay off in a boot that goes on.
   '-Dspring.backgroundpreinitializer.ignore=true',
   '-XX:TieredStopAtLevel=1',

@@ -8,9 +8,33 @@ import { sourceOf, type Wiring } from '../../model/wiring.ts';
 import { idOf } from '../wiring/ids.ts';
 import type { BrokenPoint } from './injection.ts';
 
-export function injectionFindings(broken: BrokenPoint[], head: Wiring): Finding[] {
+/** `others` are the comparison's findings. The one on the loss of a missing bean is folded in, since it is the cause. */
+export function withInjectionFindings(others: Finding[], broken: BrokenPoint[], head: Wiring): Finding[] {
   const groups = groupBy(broken, ({ point }) => JSON.stringify([point.type, point.named, point.candidates]));
-  return [...groups.values()].flatMap(([first, ...rest]) => (first ? findingOf(first, rest, head) : []));
+  const folded = new Set<Finding>();
+  const findings = [...groups.values()].flatMap(([first, ...rest]) => {
+    if (!first) return [];
+    const loss = others.find((other) => isLossBehind(first, other));
+    if (loss) folded.add(loss);
+    const finding = findingOf(first, rest, head);
+    return loss ? withLoss(finding, loss, first.point) : finding;
+  });
+  return [...findings, ...others.filter((other) => !folded.has(other))];
+}
+
+function isLossBehind({ point, former }: BrokenPoint, { kind, subject }: Finding): boolean {
+  return kind === 'bean-lost' && point.candidates.length === 0 && former.some(({ name }) => name === subject);
+}
+
+/** The comparison traces a loss to its jar or scan path. Only for a `@Profile` does the dry boot know better. */
+function withLoss(finding: Finding, loss: Finding, { skipped }: Unsatisfied): Finding {
+  const isByProfile = skipped.some(({ profiles }) => profiles.length > 0);
+  return {
+    ...finding,
+    ...(!isByProfile && loss.why && { why: say`${loss.subject} is gone. ${loss.why}`, fix: loss.fix ?? finding.fix }),
+    cascade: [...(finding.cascade ?? []), loss.title, ...(loss.cascade ?? [])],
+    explainedBy: [{ id: loss.id, kind: loss.kind, subject: loss.subject }],
+  };
 }
 
 function findingOf(first: BrokenPoint, rest: BrokenPoint[], head: Wiring): Finding {
@@ -28,7 +52,7 @@ function findingOf(first: BrokenPoint, rest: BrokenPoint[], head: Wiring): Findi
     title:
       fit > 0
         ? say`The service will not start: ${needs}, and ${fit} fit: ${listOf(point.candidates)}.`
-        : say`The service will not start: ${needs}, and there is none.`,
+        : say`The service will not start: ${needs}, and ${[point.rejected.length > 0 ? 'none fits' : 'there is none']}.`,
     headline: say`it will not start: ${needs}${fit > 0 ? say`, and ${fit} fit` : []}`,
     ...(fit > 0 ? explainAmbiguous(first, head) : explainMissing(first, head)),
     cascade: points.map((each) => say`${each.bean} asks for it ${placeOf(each)}.`),
@@ -69,7 +93,7 @@ function explainMissing({ point, former }: BrokenPoint, head: Wiring): Pick<Find
       .flatMap(({ outcomes }) => outcomes.flatMap(({ matched, properties = [] }) => (matched ? [] : properties)));
     return {
       why: say`${skipped.source} would supply it, but its condition${keys.length > 0 ? say` on ${listOf(keys)}` : []} does not match.`,
-      fix: say`Meet that condition in this profile, define such a bean yourself, or ${optional}.`,
+      fix: say`Meet that condition in this profile, or ${optional}. If the deployment's environment meets it, give the dry boot the same variable.`,
     };
   }
   const gone = former.find(({ name }) => !head.beans.some((bean) => bean.name === name));

@@ -22,9 +22,9 @@ function needOf({ context, type, named, candidates }: Unsatisfied): string {
   return JSON.stringify([context, type, named, candidates.toSorted()]);
 }
 
-function formerCandidates({ type, named, context }: Unsatisfied, { wiring }: Measurement): Bean[] {
+function formerCandidates({ type, named, context, rejected }: Unsatisfied, { wiring }: Measurement): Bean[] {
   const beans = (wiring?.beans ?? []).filter((bean) => bean.context === context || bean.context.startsWith('parent'));
   const ofType = beans.filter((bean) => type !== undefined && (bean.class === type || bean.types.includes(type)));
   const byName = beans.filter((bean) => bean.name === named);
-  return byName.length > 0 ? byName : ofType;
+  return byName.length > 0 ? byName : ofType.filter(({ name }) => !rejected.includes(name));
 }

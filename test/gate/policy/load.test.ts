@@ -135,3 +135,10 @@ test('every example in the manual is a valid policy', async () => {
   expect(examples.length).toBeGreaterThan(2);
   for (const [, example] of examples) expect(await load(example)).not.toEqual(defaultPolicy);
 });
+
+test('an entry of own-jars that starts with ! needs its quotes', async () => {
+  expect((await load('own-jars: [shop-*, "!shop-client"]')).ownJars).toEqual(['shop-*', '!shop-client']);
+  await expect(load('own-jars:\n  - !shop-client\n')).rejects.toThrow(
+    'line 2: Put a value that starts with ! in quotes.',
+  );
+});

@@ -45,7 +45,7 @@ final class Candidates {
       return orNothing(single(open, elementOf(descriptor)));
     }
     boolean isMultiple =
-        open.type.isArray() || Collection.class.isAssignableFrom(open.type) || Map.class.isAssignableFrom(open.type);
+        open.type.isArray() || open.type.isInterface() && (Collection.class.isAssignableFrom(open.type) || Map.class.isAssignableFrom(open.type));
     List<String> chosen = isMultiple ? multiple(open) : single(open, descriptor);
     // Several candidates stop the boot even where none would not.
     return isRequired(descriptor) || !open.candidates.isEmpty() ? chosen : orNothing(chosen);
