@@ -171,6 +171,7 @@ export const wiringSchema = z.object({
 });
 export type Wiring = z.infer<typeof wiringSchema>;
 
+/** The first release exported it from here. */
 export { simpleName } from './java-names.ts';
 
 /** `acme.CacheSetup#cacheManager`, or the class alone. */

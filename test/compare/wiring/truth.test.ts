@@ -4,8 +4,9 @@ import { expect, test } from 'vitest';
 import { compareWiring } from '../../../src/compare/wiring/index.ts';
 import { withOwnership } from '../../../src/model/ownership.ts';
 import { plain } from '../../../src/model/text.ts';
+import { wiringCases } from './cases/index.ts';
 import { measured } from './data.ts';
-import { readRecordings } from './recorded.ts';
+import { readRecordings, recorded } from './recorded.ts';
 
 const NAMES = String.raw`([^\s,]+(?:, [^\s,]+)*(?: and [^\s,]+?)?)(?: more)?`;
 const SAYS_CAME = [
@@ -61,7 +62,12 @@ test('between any two recorded services, no bean comes that went, and no before 
     fc.property(service, service, (base, head) => {
       checked += expectTruth(base, head);
     }),
-    { seed: 12, numRuns: 150, endOnFailure: true },
+    {
+      seed: 12,
+      numRuns: 200,
+      endOnFailure: true,
+      examples: wiringCases.map(({ base, head }) => [recorded(base), recorded(head)]),
+    },
   );
 
   expect(checked).toBeGreaterThan(5000);
