@@ -73,7 +73,7 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
     }
 
     const service = new ServiceIndex(head, head.wiring);
-    const facts = launchFactsOf(service, typedPath(path));
+    const facts = { ...launchFactsOf(service, typedPath(path)), isExtractedAlready: original.outsideJars.length > 0 };
     const proposals = proposalsFor(service);
     const usesSpringAot = head.wiring.aot;
     const candidates = candidatesFor(proposals, jar, facts, service.costs.cpuMs).filter(

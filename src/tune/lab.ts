@@ -27,7 +27,7 @@ import { applyEdits } from './jar/apply-edits.ts';
 import type { Compiler } from './jar/compiler.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
 import { harmDone } from './losses.ts';
-import { Refusal } from './refusal.ts';
+import { TrialRefusal } from './refusal.ts';
 
 /** A copy of the service that is ready to be timed. */
 export interface TrialCopy {
@@ -38,7 +38,7 @@ export interface TrialCopy {
 
 export interface Lab {
   original: TrialCopy;
-  /** Throws a `Refusal` when the combination cannot be built, or does harm. */
+  /** Throws a `TrialRefusal` when the combination cannot be built, or does harm. */
   prepare(combination: Combination, progress: Progress): Promise<TrialCopy>;
 }
 
@@ -111,7 +111,7 @@ export class JvmLab implements Lab {
         ? await workspace.run(workspace.java, extractArguments(path), directory)
         : await workspace.run('/bin/sh', ['-c', extractScript({ ...facts, jarPath: path })], directory, { PATH });
     if (!succeeded || !existsSync(join(directory, EXTRACTED_JAR))) {
-      throw new Refusal('harmful', say`The command that extracts the jar failed.`);
+      throw new TrialRefusal('harmful', say`The command that extracts the jar failed.`);
     }
     return join(directory, EXTRACTED_JAR);
   }
@@ -132,7 +132,7 @@ export class JvmLab implements Lab {
       this.harms.set(key, harm);
     }
     const harm = this.harms.get(key);
-    if (harm) throw new Refusal('harmful', harm);
+    if (harm) throw new TrialRefusal('harmful', harm);
   }
 
   private async train(plan: LaunchPlan, jar: string, cacheFile: string, progress: Progress): Promise<void> {
@@ -145,6 +145,6 @@ export class JvmLab implements Lab {
     await runBeforeBoot(launch, workspace.newDirectory());
     const { succeeded } = await workspace.runToEnd(invocation, (launch.timeoutSeconds + CACHE_WRITING_SECONDS) * 1000);
     if (!succeeded || !existsSync(cacheFile))
-      throw new Refusal('harmful', say`The training run failed, or wrote no cache.`);
+      throw new TrialRefusal('harmful', say`The training run failed, or wrote no cache.`);
   }
 }

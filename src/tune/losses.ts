@@ -8,7 +8,7 @@ import { listOf, say, type Text } from '../model/text.ts';
 import { type Bean, sourceOf } from '../model/wiring.ts';
 
 /** What reads annotations and conditions at startup. Spring AOT has done that work in the build. */
-const REPLACED_BY_AOT = /^org\.springframework\..*\.internal[A-Z]\w+$|^autoConfigurationReport$/;
+const REPLACED_BY_AOT = /^org\.springframework\..*\.(internal[A-Z]\w+|importRegistry)$|^autoConfigurationReport$/;
 
 /** The warnings that dropping a bean on purpose gives. Which beans went is checked exactly, apart from the findings. */
 const FOLLOWS_FROM_DROPS: Finding['kind'][] = ['bean-lost', 'bean-removed', 'auto-configuration', 'jar'];
@@ -19,8 +19,8 @@ function lostBeans(original: Measurement, changed: Measurement): Bean[] {
   const nameOf = ({ context, name }: Bean): string => `${context} ${name}`;
   const { beans = [], aot = false } = changed.wiring ?? {};
   const becameAot = aot && !original.wiring?.aot;
-  // Spring AOT declares every bean anew, but keeps its name.
-  const keyOf = becameAot ? nameOf : declarationOf;
+  // Spring AOT declares every bean anew, but keeps its name and its class.
+  const keyOf = becameAot ? (bean: Bean): string => `${nameOf(bean)} ${bean.created && bean.class}` : declarationOf;
   const left = new Map<string, number>();
   for (const bean of beans) left.set(keyOf(bean), (left.get(keyOf(bean)) ?? 0) + 1);
   // A client's context is created on first use, which a lazy bean puts off.

@@ -4,7 +4,7 @@ import { counted, duration, formatDuration, plain, say, type Text } from '../mod
 import { PlainBootFailure } from './boot/plain-boot.ts';
 import { type Candidate, combine } from './candidates.ts';
 import type { Lab, TrialCopy } from './lab.ts';
-import { Refusal } from './refusal.ts';
+import { TrialRefusal } from './refusal.ts';
 import { type Saving, savingOf, speedVerdict } from './saving.ts';
 import { type Contender, type Stopwatch, timesOf } from './stopwatch.ts';
 
@@ -25,7 +25,7 @@ export interface KeptStep {
 
 export interface SearchOutcome {
   kept: KeptStep[];
-  refused: { candidate: Candidate; refusal: Refusal }[];
+  refused: { candidate: Candidate; refusal: TrialRefusal }[];
   /** The original and the best combination. They are the same when nothing was kept. */
   final: [Contender, Contender];
 }
@@ -66,9 +66,9 @@ export class Search {
       } catch (error) {
         const refusal =
           error instanceof PlainBootFailure
-            ? new Refusal('harmful', say`With it the service ${[error.outcome]}.`)
+            ? new TrialRefusal('harmful', say`With it the service ${[error.outcome]}.`)
             : error;
-        if (!(refusal instanceof Refusal)) throw error;
+        if (!(refusal instanceof TrialRefusal)) throw error;
         this.refused.push({ candidate, refusal });
         progress(`${refusal.outcome === 'untried' ? 'not tried' : 'rejected'}. ${refusal.message}`);
       }
@@ -101,14 +101,14 @@ export class Search {
     const combination = combine([...this.kept.map((step) => step.candidate), candidate]);
     const { edits, launch } = combination;
     if (edits.length > 0 && (launch.springAot || this.settings.usesSpringAot))
-      throw new Refusal('untried', FIXED_BY_AOT);
+      throw new TrialRefusal('untried', FIXED_BY_AOT);
     // However small the budget, there is one trial.
     if (this.trials > 0 && !this.hasTimeFor(TRIAL_BOOTS[launch.cache ? 'withTraining' : 'plain'])) {
-      throw new Refusal('untried', OUT_OF_TIME);
+      throw new TrialRefusal('untried', OUT_OF_TIME);
     }
     progress('making a copy');
     const copy = await this.lab.prepare(combination, progress).catch((error: unknown) => {
-      if (error instanceof Refusal && error.outcome !== 'untried') this.trials++;
+      if (error instanceof TrialRefusal && error.outcome !== 'untried') this.trials++;
       throw error;
     });
     this.trials++;
@@ -122,7 +122,7 @@ export class Search {
     this.best = copy;
   }
 
-  /** Throws a `Refusal` unless the copy is measurably faster than the best so far, whose last boot counts as its first. */
+  /** Throws a `TrialRefusal` unless the copy is measurably faster than the best so far, whose last boot counts as its first. */
   private async race(copy: TrialCopy, progress: Progress): Promise<Saving> {
     const { watch } = this;
     const before: Contender = { label: 'without it', copy: this.best, boots: watch.bootsOf(this.best).slice(-1) };
@@ -143,7 +143,7 @@ export class Search {
     }
     const times = say`${duration(saving.beforeMs)} without it and ${duration(saving.afterMs)} with it`;
     const rounds = say`${counted(after.boots.length, 'round')}${verdict() === 'unsure' ? [', all that the budget allowed'] : []}`;
-    throw new Refusal(
+    throw new TrialRefusal(
       'not-faster',
       say`It is not measurably faster: ${times} (± ${duration(saving.errorMs)}, ${rounds}).`,
     );

@@ -3,7 +3,7 @@ import type { Progress } from '../model/launch.ts';
 import { shuffled } from '../model/random.ts';
 import { mean } from '../model/stats.ts';
 import { formatDuration } from '../model/text.ts';
-import type { PlainBoot } from './boot/plain-boot.ts';
+import { type PlainBoot, PlainBootFailure } from './boot/plain-boot.ts';
 import type { TrialCopy } from './lab.ts';
 import { type BootNoise, bootNoiseOf } from './saving.ts';
 
@@ -48,7 +48,11 @@ export class Stopwatch {
   async round(contenders: Contender[], progress: Progress): Promise<void> {
     for (const { label, copy, boots } of shuffled(contenders, Math.random)) {
       const start = this.now();
-      const boot = await copy.time();
+      const boot = await copy.time().catch((error: unknown) => {
+        // A copy that has started before gets another chance, so that one hiccup does not cost a trial or the whole run.
+        if (error instanceof PlainBootFailure && this.boots.has(copy)) return copy.time();
+        throw error;
+      });
       boots.push(boot);
       this.boots.set(copy, [...this.bootsOf(copy), boot]);
       this.spent.set(copy, [...(this.spent.get(copy) ?? []), this.now() - start]);

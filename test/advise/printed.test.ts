@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { advise } from '../../src/advise/index.ts';
+import { launchSnippets } from '../../src/advise/launch/recipe.ts';
 import type { Environment, Measurement } from '../../src/model/measurement.ts';
 import { FULL_DETAIL } from '../../src/report/document.ts';
 import { writeMarkdown } from '../../src/report/markdown-writer.ts';
@@ -36,4 +37,15 @@ test("the launch hint uses nothing that the service's Boot lacks", () => {
 test('a service that has a cache gets no launch hint', () => {
   expect(commandsFor(clinic, { classCache: { kind: 'cds', file: 'app.jsa' } })).toBeUndefined();
   expect(commandsFor(clinic, { jvmFlags: ['-XX:AOTCache=#1f'] })).toBeUndefined();
+});
+
+test('a jar whose libraries lie beside it gets no Dockerfile that would leave them behind', () => {
+  const facts = {
+    jarPath: 'app/shop.jar',
+    mainClass: 'shop.App',
+    bootVersion: '3.5.16',
+    jdk: 17,
+    isExtractedAlready: true,
+  };
+  expect(launchSnippets({ cache: 'cds' }, facts).map(({ form }) => form)).toEqual(['shell']);
 });

@@ -23,7 +23,7 @@ const files = javaFiles('demo', {
   }`,
 });
 
-const root = scratchDirectory('bootgate tune-');
+const root = scratchDirectory('bootgate-tune-test-');
 
 async function project(name: string, boot?: string) {
   const [cwd, temporary] = [join(root, name), join(root, `${name}-tmp`)];

@@ -13,7 +13,7 @@ import { Search } from '../../src/tune/search.ts';
 import { Stopwatch } from '../../src/tune/stopwatch.ts';
 
 export interface Script {
-  /** The time of one boot. It may throw a `Refusal`, as preparing the copy would. */
+  /** The time of one boot. It may throw a `TrialRefusal`, as preparing the copy would. */
   timeOf: (combination: Combination) => number;
   budgetMs?: number;
   ownFiles?: string[];

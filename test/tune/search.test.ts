@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { plain, say } from '../../src/model/text.ts';
 import { TUNE_RENDERERS } from '../../src/report/tune.ts';
 import type { Combination } from '../../src/tune/candidates.ts';
-import { Refusal } from '../../src/tune/refusal.ts';
+import { TrialRefusal } from '../../src/tune/refusal.ts';
 import { recorded } from '../advise/recorded.ts';
 import { scriptedTune } from './scripted.ts';
 
@@ -60,7 +60,7 @@ describe('with useful changes and a useless one', async () => {
 test('a scan replacement that does harm is rejected, and tried again with every bean', async () => {
   const { result } = await scriptedTune(await recorded('advice/pitfalls'), {
     timeOf(combination) {
-      if (combination.drops.includes('spare')) throw new Refusal('harmful', say`It loses ${'GET /spare'}.`);
+      if (combination.drops.includes('spare')) throw new TrialRefusal('harmful', say`It loses ${'GET /spare'}.`);
       return removes(combination, 'corp.lib') ? 8000 : 10_000;
     },
   });
@@ -115,7 +115,7 @@ test('on JDK 25 the AOT cache is tried first, and CDS only when it fails', async
     'launch:aot-cache',
   ]);
   const timeOf = (combination: Combination) => {
-    if (combination.launch.cache === 'aot') throw new Refusal('harmful', say`No cache.`);
+    if (combination.launch.cache === 'aot') throw new TrialRefusal('harmful', say`No cache.`);
     return launched(combination);
   };
   expect(ids((await scriptedTune(on25, { timeOf })).result.advice)).toEqual(['launch:extract', 'launch:cds']);

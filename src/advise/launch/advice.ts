@@ -31,7 +31,7 @@ export function launchFactsOf(service: ServiceIndex, jarPath: string): LaunchFac
 export function launchCautions(plan: LaunchPlan): Text[] {
   const training = [
     say`The training run really starts the service, so it needs the same database, arguments and JVM options as a normal start.`,
-    say`The cache fits only that JDK build and those jar files. Train it again with every build, where the service will run from.`,
+    say`The cache fits only that JDK build and those jar files. Train it again with every build, in the directory that the service will run from, whose path must have no space.`,
   ];
   const noAgent = say`The JVM ignores this cache when it runs with a ${'-javaagent'}, such as an APM's. A CDS archive works with one.`;
   const springAot = say`With Spring AOT the build's profiles and conditions decide which beans exist. Changing them at run time no longer does.`;

@@ -19,6 +19,8 @@ export interface LaunchFacts {
   jdk: number;
   /** When to stop the training run. Absent where Spring can exit by itself once its context is refreshed. */
   trainingSeconds?: number;
+  /** Its libraries lie beside it, so an image needs more than the jar. */
+  isExtractedAlready?: boolean;
 }
 
 export const EXTRACTED_DIRECTORY = 'application';
@@ -120,5 +122,9 @@ export function launchSnippets(plan: LaunchPlan, facts: LaunchFacts): Snippet[] 
     { form: 'shell', path: 'a terminal', language: 'sh', code: [...prepare, commandLine(start)].join('\n') },
     { form: 'docker', path: 'Dockerfile', language: 'dockerfile', code: dockerfile(plan, facts) },
     { form: 'buildpack', path: 'pom.xml or build.gradle', language: 'properties', code: buildpack.join('\n') },
-  ].flatMap((snippet) => (snippet.code ? { ...snippet, code: `${snippet.code}\n` } : []));
+  ].flatMap((snippet) =>
+    snippet.code && (snippet.form === 'shell' || !facts.isExtractedAlready)
+      ? { ...snippet, code: `${snippet.code}\n` }
+      : [],
+  );
 }

@@ -9,7 +9,7 @@ import { hasAnnotation, isController } from '../side-effects.ts';
 import { switchedOffIn } from './component-scans.ts';
 import { type LibraryScan, libraryScans } from './library-scans.ts';
 import { planScan, type ScannedClass, type ScanPlan } from './plan.ts';
-import { importReplacement, importsCanReplace, type Replacement, replacementFor } from './replacement.ts';
+import { importReplacement, importsCanReplace, replacementFor, type ScanReplacement } from './replacement.ts';
 
 const FLOOR_MS = 100;
 /** So many are worth sparing even where this machine reads them in less than the floor. */
@@ -71,7 +71,7 @@ function adviceFor(
   service: ServiceIndex,
   scan: LibraryScan,
   plan: ScanPlan,
-  fix: Replacement,
+  fix: ScanReplacement,
   keeps = 'the service needs',
 ): Advice {
   const found = namesOf([...plan.kept, ...plan.dropped]).length;

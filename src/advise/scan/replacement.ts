@@ -7,7 +7,7 @@ import type { LibraryScan } from './library-scans.ts';
 import type { ScanPlan } from './plan.ts';
 import { importForm, importFormClass, starterForm } from './snippets.ts';
 
-export type Replacement = Pick<Advice, 'details' | 'snippets'>;
+export type ScanReplacement = Pick<Advice, 'details' | 'snippets'>;
 
 /** Attributes of `@ComponentScan` that change the beans which it finds. An imported class would lose their effect. */
 const CHANGES_BEANS = ['nameGenerator', 'lazyInit', 'scopedProxy', 'scopeResolver'];
@@ -33,13 +33,13 @@ export function importReplacement(
   service: ServiceIndex,
   scan: LibraryScan,
   plan: ScanPlan,
-): Replacement & { className: string } {
+): ScanReplacement & { className: string } {
   const className = importFormClass(scan.basePackage, packageOf(service.wiring.mainClass));
   if (plan.kept.length === 0) return { className, details: [], snippets: [] };
   return { className, details: [say`Then ${addClass(className)}.`], snippets: importForm(className, plan) };
 }
 
-export function replacementFor(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): Replacement {
+export function replacementFor(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): ScanReplacement {
   const imported = importReplacement(service, scan, plan);
   // One auto-configuration cannot stand for several jars.
   const [jar, ...otherJars] = new Set(plan.kept.map((unit) => unit.scanned.origin.jar));

@@ -1,7 +1,7 @@
 import type { SourceEdit } from '../../advise/proposal.ts';
 import { simpleSourceName } from '../../model/java-names.ts';
 import { say } from '../../model/text.ts';
-import { Refusal } from '../refusal.ts';
+import { TrialRefusal } from '../refusal.ts';
 import { makeBeanBackground, makeBeanLazy, makeInjectionLazy, replaceScanPath } from './annotation-edits.ts';
 import { ClassFile } from './class-file.ts';
 import type { Compiler } from './compiler.ts';
@@ -26,7 +26,9 @@ function withProperties(jar: ServiceJar, properties: Map<string, string[]>): Ser
   const text = Buffer.from(jar.ownFile(PROPERTIES) ?? []).toString('latin1');
   const end = NEXT_DOCUMENT.exec(text)?.index ?? text.length;
   const lines = [...properties].map(([key, values]) => `${key}=${values.join(',')}\n`).join('');
-  return jar.withOwnFile(PROPERTIES, Buffer.from(`${text.slice(0, end)}\n${lines}${text.slice(end)}`, 'latin1'));
+  // After a backslash, the next line would continue the file's last value.
+  const gap = text.slice(0, end).endsWith('\\') ? '\n\n' : '\n';
+  return jar.withOwnFile(PROPERTIES, Buffer.from(`${text.slice(0, end)}${gap}${lines}${text.slice(end)}`, 'latin1'));
 }
 
 function withAnnotations(jar: ServiceJar, className: string, edit: (file: ClassFile) => boolean): ServiceJar {
@@ -37,14 +39,14 @@ function withAnnotations(jar: ServiceJar, className: string, edit: (file: ClassF
     return file.toBytes();
   });
   if (edited && found) return edited;
-  throw new Refusal('untried', say`It needs an edit to the source of ${simpleSourceName(className)}.`);
+  throw new TrialRefusal('untried', say`It needs an edit to the source of ${simpleSourceName(className)}.`);
 }
 
 async function withClass(jar: ServiceJar, className: string, code: string, compiler: Compiler): Promise<ServiceJar> {
   const compiled = await compiler.compile(className, code);
   if ('errors' in compiled) {
     const [, error = ''] = /error: (.*)/.exec(compiled.errors) ?? [];
-    throw new Refusal('harmful', say`${simpleSourceName(className)} does not compile: ${error}.`);
+    throw new TrialRefusal('harmful', say`${simpleSourceName(className)} does not compile: ${error}.`);
   }
   return [...compiled.classes].reduce((edited, [path, content]) => edited.withOwnFile(path, content), jar);
 }
@@ -70,7 +72,7 @@ function withEdit(jar: ServiceJar, edit: SourceEdit, compiler: Compiler): Servic
   }
 }
 
-/** The jar as a build of the edited source would be. Throws a `Refusal` for an edit that cannot be made. */
+/** The jar as a build of the edited source would be. Throws a `TrialRefusal` for an edit that cannot be made. */
 export async function applyEdits(original: ServiceJar, edits: SourceEdit[], compiler: Compiler): Promise<ServiceJar> {
   let jar = withProperties(original, propertiesOf(edits));
   for (const edit of edits) jar = await withEdit(jar, edit, compiler);

@@ -1,7 +1,7 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { startArguments } from '../../measure/archive.ts';
-import { BootgateError } from '../../model/errors.ts';
+import { BootgateError, messageOf } from '../../model/errors.ts';
 import { readZip, writeZip, type ZipEntries } from './zip.ts';
 
 const MANIFEST = 'META-INF/MANIFEST.MF';
@@ -20,7 +20,13 @@ export class ServiceJar {
     if ((await stat(path)).isDirectory()) {
       throw new BootgateError(`${path} is a directory. Give the executable jar that it was unpacked from.`);
     }
-    const entries = readZip(await readFile(path));
+    const entries = await readFile(path)
+      .then(readZip)
+      .catch((error: unknown) => {
+        throw new BootgateError(
+          `${path} is not a jar (${messageOf(error)}). Give the executable jar that the service's build makes.`,
+        );
+      });
     const listed = attributeIn(Buffer.from(entries.get(MANIFEST) ?? []).toString(), 'Class-Path')?.split(/\s+/) ?? [];
     // A copy lies elsewhere, so what the manifest names beside the jar has to be named in full.
     return new ServiceJar(
