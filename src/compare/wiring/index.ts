@@ -15,7 +15,7 @@ export function compareWiring(base: Measurement, head: Measurement): Finding[] {
   return [
     ...groups.map((group) => findingOf(group, builds)),
     ...diffs.flatMap(cycleFindings),
-    ...(sawAllContexts ? contextFindings(builds) : []),
+    ...(sawAllContexts ? contextFindings(builds, !!base.settings && !!head.settings) : []),
     ...aotFindings(builds),
     ...profileFindings(builds),
     ...upgradeFindings(builds, withUpgrade),

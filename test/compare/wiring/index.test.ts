@@ -61,6 +61,8 @@ test('a client context that starts on first use may come and go, but a lost boot
 
   expect(compareWiring(withContext('FeignClientFactory-users'), measured())).toEqual([]);
   expect(compareWiring(withContext('bootstrap'), measured())).toMatchObject([{ level: 'warn', subject: 'bootstrap' }]);
+  const [base, head] = [withContext('bootstrap'), measured()].map((each) => ({ ...each, settings: {} }));
+  expect(compareWiring(base, head)).toMatchObject([{ level: 'note', subject: 'bootstrap' }]);
 });
 
 test('a cycle through 10,000 beans is one short warning', () => {

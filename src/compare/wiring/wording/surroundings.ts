@@ -78,7 +78,7 @@ export function profileFindings({ base, head }: Builds): Finding[] {
 }
 
 /** Child contexts that start on first use, such as Feign's, come and go by chance and are left out. */
-export function contextFindings({ base, head }: Builds): Finding[] {
+export function contextFindings({ base, head }: Builds, comparesSettings: boolean): Finding[] {
   const before = new Set(base.beans.map(({ context }) => context));
   const after = new Set(head.beans.map(({ context }) => context));
   return ['bootstrap', 'management', 'parent']
@@ -86,7 +86,8 @@ export function contextFindings({ base, head }: Builds): Finding[] {
     .map((context) => {
       const came = after.has(context);
       const kind = came ? 'bean-added' : 'bean-removed';
-      const losesSettings = !came && context === 'bootstrap';
+      // Where the settings are compared, they tell whether anything was lost with it.
+      const losesSettings = !came && context === 'bootstrap' && !comparesSettings;
       return {
         id: idOf(kind, context, [`context ${context}`]),
         kind,
