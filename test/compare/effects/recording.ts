@@ -10,7 +10,8 @@ async function contradictions(send, { http }) {
       const access = route.accessByMethod?.[method] ?? route.access;
       const { status } = await send(method, route.path.replace(/\{[^}]*\}|\*+/g, '1'), route.context);
       const real = status === 401 || status === 403 ? 'closed' : 'open';
-      if (access !== 'unknown' && access !== real) wrong.push(`${method} ${route.path} is ${access}, but got ${status}`);
+      if (access !== 'unknown' && access !== real)
+        wrong.push(`${method} ${route.path} is ${access}, but got ${status}`);
     }
   }
   return wrong;

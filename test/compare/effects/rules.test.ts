@@ -1,0 +1,154 @@
+import { describe, expect, test } from 'vitest';
+import { withEffects } from '../../../src/compare/effects/index.ts';
+import { say } from '../../../src/model/text.ts';
+import { judged } from './judged.ts';
+import { recorded } from './recorded.ts';
+
+const titles = (findings, kind) => findings.filter((finding) => finding.kind === kind).map(({ title }) => title);
+const routeAt = ({ http }, path) => http.routes.find((route) => route.path === path);
+const edited = (name, edit) => judged(recorded(name), recorded(name, edit));
+
+describe('stays quiet', () => {
+  test('on a renamed controller, job class and runner, a new route and a deleted one', () => {
+    const { all, alarms, notices } = judged(recorded('backOffice'), recorded('refactored'));
+    expect([alarms, notices, titles(all, 'jobs')]).toEqual([[], [], []]);
+    expect(titles(all, 'routes')).toEqual(['1 route removed: GET /old.', '1 route added: GET /new.']);
+  });
+
+  test.each([
+    ['2.0.9.RELEASE', '2.7.18'],
+    ['3.5.16', '4.2.0'],
+  ])('on what Boot renames from %s to %s', (from, to) => {
+    const [base, head] = [recorded(from), recorded(to)];
+    expect(head.http.filters).not.toEqual(base.http.filters);
+    expect(withEffects([], base, head).filter(({ level }) => level !== 'note')).toEqual([]);
+  });
+
+  test('on a renamed path variable, and on a method that another mapping now covers', () => {
+    const { all } = edited('3.5.16', (head) => {
+      routeAt(head, '/orders/{id}').path = '/orders/{number:\\d{4}}';
+      routeAt(head, '/denied').method = '*';
+    });
+    expect(all).toEqual([]);
+  });
+
+  test("on Boot's runner under a new name", () => {
+    const withRunner = (name, bean) =>
+      recorded(name, ({ jobs }) => {
+        jobs.started.push({ kind: 'runner', context: '', bean, class: `org.springframework.boot.J${bean.slice(1)}` });
+      });
+    const base = withRunner('2.0.9.RELEASE', 'jobLauncherCommandLineRunner');
+    const head = withRunner('2.7.18', 'jobLauncherApplicationRunner');
+    expect(withEffects([], base, head).filter(({ kind }) => kind.startsWith('job'))).toEqual([]);
+  });
+});
+
+describe('reports', () => {
+  test('the routes that Spring Security 6 denies for want of a rule', () => {
+    const closed = judged(recorded('2.7.18'), recorded('3.5.16')).alarms.find(({ kind }) => kind === 'route-closed');
+    expect(closed).toMatchObject({ subject: 'GET /unnamed', why: expect.stringContaining('since version 6') });
+  });
+
+  test('one method of a route that answers all', () => {
+    const { alarms } = edited('3.5.16', (head) => delete routeAt(head, '/basket').accessByMethod.POST);
+    expect(titles(alarms, 'route-opened')).toEqual(['POST /basket is now open to anyone.']);
+  });
+
+  test("a filter that moves past Spring Security's", () => {
+    const { alarms } = edited('3.5.16', ({ http }) => {
+      const at = http.filters.findIndex(({ bean }) => bean === 'audit');
+      http.filters.push(...http.filters.splice(at, 1));
+    });
+    expect(alarms).toMatchObject([
+      { level: 'warn', title: 'The filter springSecurityFilterChain now runs before audit.' },
+    ]);
+  });
+
+  test('that it does not know why a task stopped', () => {
+    const { alarms } = edited('backOffice', ({ jobs }) => {
+      jobs.started = jobs.started.filter(({ kind }) => kind !== 'scheduled');
+    });
+    expect(alarms).toMatchObject([{ kind: 'job-stopped', level: 'warn', why: expect.stringContaining('not known') }]);
+  });
+
+  test('a task whose bean is still defined but no longer created', () => {
+    const { alarms } = edited('backOffice', ({ jobs, wiring }) => {
+      jobs.started = jobs.started.filter(({ kind }) => kind !== 'scheduled');
+      Object.assign(
+        wiring.beans.find(({ name }) => name === 'reports'),
+        { created: false, lazy: true },
+      );
+    });
+    expect(alarms).toMatchObject([
+      { kind: 'job-stopped', subject: 'Reports#nightly', fix: expect.stringContaining('@Lazy') },
+    ]);
+  });
+
+  test('an endpoint with the overridden key that exposed it', () => {
+    const key = 'management.endpoints.web.exposure.include';
+    const setting = {
+      id: 'setting-overridden:1',
+      kind: 'setting-overridden',
+      subject: key,
+      level: 'fail',
+      title: say`${key} now comes from ${'acme-client'}.`,
+      fix: say`Move yours.`,
+      evidence: { jars: ['acme-client'] },
+    };
+    const base = recorded('3.5.16', ({ http }) => {
+      http.routes = http.routes.filter(({ endpoint }) => endpoint !== 'loggers');
+    });
+    expect(withEffects([setting], base, recorded('3.5.16'))).toMatchObject([
+      {
+        kind: 'endpoint-exposed',
+        level: 'fail',
+        why: setting.title,
+        fix: setting.fix,
+        explainedBy: [{ id: setting.id }],
+      },
+    ]);
+  });
+
+  test('another set of routes under another id, so that an acceptance covers no later change', () => {
+    const opening = (...paths) =>
+      edited('3.5.16', (head) => {
+        for (const path of paths) routeAt(head, path).access = 'open';
+      }).alarms[0];
+    const [one, two] = [opening('/admin/users'), opening('/admin/users', '/denied')];
+    expect(two.subject).toBe(one.subject);
+    expect(two.id).not.toBe(one.id);
+  });
+});
+
+describe('what was not recorded is unknown', () => {
+  test('in a baseline of the first release', () => {
+    const old = recorded('backOffice', (base) => Object.assign(base, { http: undefined, jobs: undefined }));
+    const { all, notices } = judged(old, recorded('switchedOff'));
+    expect(all.filter(({ kind }) => /^(route|job|filter)/.test(kind))).toEqual([]);
+    expect(all.filter(({ level }) => level === 'fail').map(({ kind }) => kind)).toEqual(Array(3).fill('bean-lost'));
+    expect(notices).toEqual([expect.stringContaining('The next push to the base branch will bring them')]);
+  });
+
+  test('in a kind of job that could not be read', () => {
+    const { all, notices } = edited('backOffice', ({ jobs }) => {
+      jobs.started = jobs.started.filter(({ kind }) => kind !== 'scheduled');
+      jobs.gaps = [{ part: 'scheduled', reason: 'the agent met a java.lang.NoSuchMethodError' }];
+    });
+    expect([all, notices]).toEqual([[], [expect.stringContaining('the scheduled tasks could not be recorded')]]);
+  });
+
+  test('in a route whose access can no longer be told', () => {
+    const { all, notices } = edited('3.5.16', (head) => Object.assign(routeAt(head, '/denied'), { access: 'unknown' }));
+    expect([all, notices]).toEqual([[], [expect.stringContaining('can reach GET /denied can no longer be told')]]);
+  });
+
+  test("in a dry boot, which still shows a controller's routes go", () => {
+    const [base, head] = ['backOffice', 'switchedOff'].map((name) =>
+      recorded(name, (boot) => {
+        const routes = boot.http.routes.map(({ access, decidedBy, chain, ...route }) => route);
+        Object.assign(boot, { http: { routes }, jobs: undefined });
+      }),
+    );
+    expect(withEffects([], base, head)).toMatchObject([{ kind: 'route-lost', subject: 'GET /console' }]);
+  });
+});
