@@ -105,9 +105,10 @@ function isBoundByOwnBean({ key, read }: KeyEntry, { record, catalog }: Facts): 
 function declared({ key, read, named }: KeyEntry, { catalog, isSet }: Facts): Partial<Setting> {
   const declaration = catalog.declarationOf(key);
   if (!declaration) {
-    if (read || named) return {};
+    const owner = catalog.ownerOf(key);
+    if (read || named || !(owner || isUnderPrefix(key, 'spring'))) return {};
     const nearest = catalog.nearestTo(key);
-    const prefixOwner = catalog.ownerOf(key) ?? (isUnderPrefix(key, 'spring') ? nearest?.jar : undefined);
+    const prefixOwner = owner ?? nearest?.jar;
     return prefixOwner ? { prefixOwner, nearest: nearest?.name } : {};
   }
   const replacement = catalog.replacementOf(key);

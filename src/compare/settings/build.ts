@@ -8,6 +8,7 @@ import {
   type SettingsFile,
   uniformKey,
 } from '../../model/settings.ts';
+import { groupBy } from '../../model/stats.ts';
 
 const UNLISTED: SettingsFile = { name: 'a configuration file', kind: 'configuration', loaded: true };
 
@@ -16,11 +17,14 @@ export class BuildSettings {
   readonly measurement: Measurement;
   readonly settings: Settings;
   private readonly byKey: Map<string, Setting>;
+  private readonly inactive: Map<string, { file: SettingsFile }[]>;
 
   constructor(measurement: Measurement, settings: Settings) {
     this.measurement = measurement;
     this.settings = settings;
     this.byKey = new Map(settings.keys.map((setting) => [uniformKey(setting.key), setting]));
+    const inactive = settings.files.flatMap((file) => (file.inactiveKeys ?? []).map((key) => ({ file, key })));
+    this.inactive = groupBy(inactive, ({ key }) => uniformKey(key));
   }
 
   /** In the order of the files and their lines. */
@@ -48,10 +52,7 @@ export class BuildSettings {
 
   /** The files that set the key without effect. */
   inactiveIn(key: string): SettingsFile[] {
-    const uniform = uniformKey(key);
-    return this.settings.files.filter(({ inactiveKeys = [] }) =>
-      inactiveKeys.some((each) => uniformKey(each) === uniform),
-    );
+    return (this.inactive.get(uniformKey(key)) ?? []).map(({ file }) => file);
   }
 
   /** Whether the service's authors write what is in this jar. */

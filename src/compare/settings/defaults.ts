@@ -3,7 +3,7 @@ import type { Finding } from '../../model/finding.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { describeDependency } from '../dependencies.ts';
 import type { SettingsPair } from './pair.ts';
-import { identified } from './phrases.ts';
+import { identified, itOrThem } from './phrases.ts';
 
 const UNITS: Record<string, number> = {
   ...{ ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 },
@@ -29,6 +29,7 @@ export function defaultFindings({ base, head, dependencies, bootUpgrade }: Setti
         subject: 'defaults',
         level: 'note',
         title: say`${describeDependency(upgrade)} changes ${counted(keys.length, 'default')} that the service relies on: ${listOf(keys, 5)}.`,
+        why: say`The jars' metadata gives another default, and nothing sets ${itOrThem(keys)}.`,
         fix: say`To keep an old value, set its key.`,
         cascade: changed.map(({ key, before, after }) => say`${key} was ${value(before)} and is now ${value(after)}.`),
         evidence: { before: upgrade.from, after: upgrade.to },

@@ -61,7 +61,7 @@ function whyOf({ reason, setting, replacement, jar = '', dependency, binder }: I
       return say`${upgrade} removed ${them}.${explanation ? say` Its metadata says: ${explanation}` : []}`;
     }
     case 'undeclared':
-      return say`${jar} read ${them}. After ${change}, no jar has such a key and nothing reads ${them}.`;
+      return say`${jar} used to read ${them}. With ${change}, no jar has such a key.`;
     case 'unbound':
       return say`${binder?.causeText() ?? []}, so nothing binds ${them} any more.`;
     case 'own':

@@ -59,8 +59,8 @@ function wordingOf(
     case 'order':
       return {
         title: say`${keysAre(keys)} now taken from ${placeText(head, setting)} instead of ${lost}.`,
-        why: say`Boot 2.4 changed the order of files and documents, and this is ${bootUpgrade ? describeDependency(bootUpgrade) : []}.`,
-        fix: say`Delete ${listed} from ${placeText(head, setting)}, or move the value that should win below it.`,
+        why: say`Boot 2.4 changed the order of files and documents.${bootUpgrade ? say` That came with ${describeDependency(bootUpgrade)}.` : []}`,
+        fix: say`Delete ${listed} from ${placeText(head, setting)}${loser.file === setting.file ? say`, or move that document above the other` : []}.`,
       };
     case 'source':
       return {
