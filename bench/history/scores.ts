@@ -40,11 +40,11 @@ export function stepTable(steps: readonly Step[]): string {
   const alarmsOf = ({ result }: Step): string =>
     result.findings.flatMap(({ level, id }) => (level === 'note' ? [] : `${level} ${id}`)).join(', ');
   return markdownTable([
-    ['Step', 'Upgrade', 'Load', 'Boots', 'Headline', 'Interval', 'Without the agent', 'Alarms'],
+    ['Step', 'Upgrade', 'Neighbours', 'Boots', 'Headline', 'Interval', 'Without the agent', 'Alarms'],
     ...steps.map((step) => [
       `${step.result.name} ${step.label}`,
       step.isUpgrade ? 'yes' : '',
-      step.loads,
+      step.neighbours,
       `${step.boots}`,
       ratioOf(step, 'deltaMs').toFixed(3),
       `${ratioOf(step, 'lowMs').toFixed(2)} to ${ratioOf(step, 'highMs').toFixed(2)}`,

@@ -11,7 +11,7 @@ import type { RecordedCommit } from './record.ts';
 /** One commit against the one before. */
 export interface Step {
   label: string;
-  loads: string;
+  neighbours: string;
   isUpgrade: boolean;
   /** The boots that the gate asked for. */
   boots: number;
@@ -38,7 +38,7 @@ export async function gateStep(base: RecordedCommit, head: RecordedCommit): Prom
   const ratios = head.plainMs.map((ms, round) => ms / (base.plainMs[round] ?? Number.NaN));
   return {
     label: head.label,
-    loads: `${base.condition} → ${head.condition}`,
+    neighbours: `${base.neighbours} → ${head.neighbours}`,
     isUpgrade: changes.some(({ kind }) => kind === 'boot' || kind === 'upgraded'),
     boots: used,
     result,

@@ -30,6 +30,8 @@ export interface CauseContext {
   dependencies: Map<DependencyChange, CostCause>;
   /** The change of dependencies that is large enough to be behind changes in any library's bean. */
   pervasive?: DependencyChange;
+  /** The largest of such changes that is a change of version. */
+  upgrade?: DependencyChange;
   noticeableMs: number;
   classCostMs: number;
 }
@@ -49,6 +51,9 @@ export function causeContext(
     !isFrameworkJar(jar) &&
     (loaded.get(jar) ?? 0) >= GROUPS.pervasiveClasses &&
     !base?.jars.some(({ name }) => name === jar);
+  const pervasive = changes
+    .filter((change) => reach(change) >= GROUPS.pervasiveClasses)
+    .sort((a, b) => reach(b) - reach(a));
   return {
     ...sizes,
     beans: new Map(beans.map((bean) => [`${bean.context}/${bean.name}`, bean])),
@@ -56,16 +61,19 @@ export function causeContext(
     dependencies: new Map(
       changes.map((change) => [change, { kind: 'dependency', change, newJars: change.jars.filter(isNewAndUsed) }]),
     ),
-    pervasive: changes
-      .filter((change) => reach(change) >= GROUPS.pervasiveClasses)
-      .sort((a, b) => reach(b) - reach(a))[0],
+    pervasive: pervasive[0],
+    upgrade: pervasive.find(changesVersion),
   };
+}
+
+export function changesVersion({ kind }: DependencyChange): boolean {
+  return kind === 'boot' || kind === 'upgraded';
 }
 
 /** Undefined for a span that answers for itself. The same cause is always the same object. */
 export function causeOf(delta: SpanDelta, context: CauseContext): CostCause | undefined {
   const { span, unmatched } = delta;
-  const { pervasive, dependencies, noticeableMs } = context;
+  const { pervasive, upgrade, dependencies, noticeableMs } = context;
   // A library does not get slower without doing more, and a bean that it always had does not begin to wait by itself.
   if (!changesWork(delta) || (!unmatched && Math.abs(delta.ms.wait) >= noticeableMs)) return undefined;
 
@@ -73,7 +81,9 @@ export function causeOf(delta: SpanDelta, context: CauseContext): CostCause | un
   const isSmall = Math.abs(sizeOf(delta)) < noticeableMs;
   const widespread = pervasive && dependencies.get(pervasive);
   if (bean?.types.includes(REPOSITORY)) {
-    return pervasive?.jars.some((jar) => DATA_JAR.test(jar)) ? widespread : REPOSITORIES;
+    const ofData = [pervasive, upgrade].find((change) => change?.jars.some((jar) => DATA_JAR.test(jar)));
+    const change = !unmatched && isMostlyLibraryWork(delta, context) ? pervasive : ofData;
+    return change ? dependencies.get(change) : REPOSITORIES;
   }
   if (span.scan) return (!unmatched && pervasive?.kind === 'boot' && widespread) || (isSmall ? SCANS : undefined);
 

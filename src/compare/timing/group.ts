@@ -1,7 +1,6 @@
 /** Stage 4: one group for each cause, with its rises and falls together, so that a cause has one net figure. */
 import { groupBy, sumOf } from '../../model/stats.ts';
 import type { Wiring } from '../../model/wiring.ts';
-import type { DependencyChange } from '../dependencies.ts';
 import type { Calibration } from './calibrate.ts';
 import { type CauseContext, type CostCause, causeContext, causeOf, isMachinery } from './causes.ts';
 import { culpritsOf } from './culprits.ts';
@@ -33,8 +32,7 @@ export function netMs({ members }: Pick<CostGroup, 'members'>): number {
 export function groupByCause({ net, estimates, calibration, wirings, noticeableMs }: Inputs): CostGroup[] {
   const deltas = [...net.rises, ...net.falls.map(negated)].filter((delta) => sizeOf(delta) !== 0);
   const context = causeContext(wirings, { noticeableMs, classCostMs: classCostMs(calibration.base) });
-  const { pervasive, dependencies } = context;
-  const upgrade = pervasive && isUpgrade(pervasive) ? dependencies.get(pervasive) : undefined;
+  const upgrade = context.upgrade && context.dependencies.get(context.upgrade);
   const isNoticeable = (group: CostGroup): boolean => Math.abs(netMs(group)) >= noticeableMs;
 
   const byCause = groupBy(deltas, causeFinder(deltas, context, calibration, wirings));
@@ -56,10 +54,6 @@ export function groupByCause({ net, estimates, calibration, wirings, noticeableM
   const spread = spreadOf(upgrade ? small.filter((delta) => !changesWork(delta)) : small, calibration, noticeableMs);
   const groups = [...named, ...(spread ? [spread] : [])];
   return [...groups, ...(upgrade ? [remainderOf(upgrade, estimates, groups)] : [])].map(largestFirst);
-}
-
-function isUpgrade({ kind }: DependencyChange): boolean {
-  return kind === 'boot' || kind === 'upgraded';
 }
 
 /** Named after what its members are, not after one thing that the author did. */

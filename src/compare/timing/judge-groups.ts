@@ -1,10 +1,12 @@
 /** Stage 5: gives each group its level and its confidence, and says whether another boot could change them. */
 import type { Finding } from '../../model/finding.ts';
+import type { TimingLimits } from '../../model/limits.ts';
 import { sumOf } from '../../model/stats.ts';
 import type { Calibration } from './calibrate.ts';
+import { changesVersion } from './causes.ts';
 import type { Circumstances } from './circumstances.ts';
 import { deservesThirdBoot, restsOnClock, unsure } from './confidence.ts';
-import type { SpanDelta } from './difference.ts';
+import { type SpanDelta, sizeOf } from './difference.ts';
 import { findingOfGroup, findingOfUnattributed } from './findings.ts';
 import { type CostGroup, netMs } from './group.ts';
 import { marginMs } from './interval.ts';
@@ -40,7 +42,7 @@ export function judgeGroups({ groups, rises, estimates, calibration, circumstanc
   const ofGroups = groups.flatMap((group) => {
     const finding = group.isRemainder
       ? judgeUpgrade(group, calibration, circumstances)
-      : findingOfGroup(group, countedMs(group), calibration);
+      : judgeGroup(group, calibration, circumstances);
     return finding && onClock.has(group) && !isThorough ? unsure(finding) : (finding ?? []);
   });
   const restMs = unattributedMs(estimates, calibration, circumstances);
@@ -59,6 +61,27 @@ export function judgeGroups({ groups, rises, estimates, calibration, circumstanc
   };
 }
 
+/** A small library's upgrade is thin when none of its beans would be worth a warning by itself. */
+function judgeGroup(group: CostGroup, calibration: Calibration, { limits }: Circumstances): Finding {
+  const { cause, members } = group;
+  const finding = findingOfGroup(group, countedMs(group), calibration);
+  const isThinUpgrade =
+    cause?.kind === 'dependency' &&
+    changesVersion(cause.change) &&
+    members.every((delta) => sizeOf(delta) < limits.warnMs);
+  return isThinUpgrade ? levelUpgrade(finding, netMs(group), calibration, limits) : finding;
+}
+
+function levelUpgrade(
+  finding: Finding,
+  leastMs: number,
+  { base }: Calibration,
+  { alwaysFailMs }: TimingLimits,
+): Finding {
+  const isNote = leastMs < Math.min(alwaysFailMs, GROUPS.upgradeNoteShare * base.totalMs);
+  return isNote ? { ...finding, level: 'note', prominent: true } : finding;
+}
+
 /** Rises count as far as the machine cannot explain them, and falls count in full. */
 function countedMs({ members }: CostGroup): number {
   return sumOf(members, ({ ms, countedMs }) => Math.min(ms.cpu, countedMs.cpu) + Math.min(ms.wait, countedMs.wait));
@@ -66,13 +89,11 @@ function countedMs({ members }: CostGroup): number {
 
 /** An upgrade's figure is a sum of estimates, so its level is that of the least that it may cost. */
 function judgeUpgrade(group: CostGroup, calibration: Calibration, circumstances: Circumstances): Finding | undefined {
-  const { warnMs, alwaysFailMs } = circumstances.limits;
+  const { limits } = circumstances;
   const ms = netMs(group);
   const margin = marginMs(group.members, calibration, { ...circumstances, isUpgrade: true });
-  if (Math.abs(ms) < Math.max(warnMs, margin)) return undefined;
-  const finding = findingOfGroup(group, ms - margin, calibration);
-  const isThin = ms - margin < Math.min(alwaysFailMs, GROUPS.upgradeNoteShare * calibration.base.totalMs);
-  return isThin ? { ...finding, level: 'note', prominent: true } : finding;
+  if (Math.abs(ms) < Math.max(limits.warnMs, margin)) return undefined;
+  return levelUpgrade(findingOfGroup(group, ms - margin, calibration), ms - margin, calibration, limits);
 }
 
 /** CPU time that every boot has over the baseline and no estimate accounts for; 0 when it is within noise. */

@@ -17,7 +17,7 @@ const ratio = ({ baseMs }, ms) => 1 + ms / baseMs;
 const withBoots = (measurement, boots) => ({ ...measurement, boots });
 
 describe("PetClinic's history", () => {
-  test.each(steps)('step %i raises no alarm and has one row at most', (n) => {
+  test.each(steps.filter((n) => n !== 3))('step %i raises no alarm and has one row at most', (n) => {
     const rows = compare(commits[n - 1], commits[n]).findings.filter(({ kind }) => kind !== 'moved');
     expect(rows.filter(({ level }) => level !== 'note')).toEqual([]);
     expect(rows.length).toBeLessThanOrEqual(1);
@@ -38,6 +38,10 @@ describe("PetClinic's history", () => {
     expect(findings[0].evidence.timing.deltaMs).toBe(headline.deltaMs);
     expect(ratio(headline, headline.lowMs)).toBeLessThan(0.93);
     expect(ratio(headline, headline.highMs)).toBeGreaterThan(0.93);
+  });
+
+  test('a new library beside a patch of Boot is one row, and the patch has none', () => {
+    expect(verdicts(commits[2], commits[3])).toEqual(['warn slower:jar:reactor-core']);
   });
 
   test('one more repository on the same Boot is within noise, though the load changed', () => {
