@@ -88,7 +88,9 @@ function reasonForExposure(route: Route, comparison: Comparison): Reason {
   const setting = reasonFromSetting(decidesExposure, comparison);
   if (setting) return joined(setting, related);
   const isBrought = came && ['jar', 'upgrade', 'code', 'scan'].includes(came.cause.kind);
-  const why: Text = isBrought ? say`${came.causeText()}.` : say`The settings under ${'management.*'} now expose the endpoint.`;
+  const why: Text = isBrought
+    ? say`${came.causeText()}.`
+    : say`The settings under ${'management.*'} now expose the endpoint.`;
   const fix = say`If that is not meant, list the endpoint in ${EXCLUDE}.`;
   const key = isBrought ? `${came.cause.kind} ${came.cause.name}` : 'exposure';
   return { key, level: 'warn', why, fix, ...related };

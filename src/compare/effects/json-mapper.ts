@@ -4,6 +4,7 @@ import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { say, type Text, words } from '../../model/text.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
+import type { BeanExplanation } from '../wiring/explainer.ts';
 import { type Comparison, isDeclaredBySpring } from './comparison.ts';
 import { type Effect, effectOf, type Reason } from './effect.ts';
 import {
@@ -15,6 +16,8 @@ import {
   relatedFindings,
   unknownReason,
 } from './reasons.ts';
+
+const PLUMBING = /\.(Web(Mvc|Flux)Configurer|HttpMessageConverter|CodecCustomizer)$/;
 
 export function jsonMapperEffects(comparison: Comparison): Effect[] {
   const [before, after] = [comparison.base.http?.json, comparison.head.http?.json];
@@ -59,21 +62,22 @@ function reasonFor(was: Bean | undefined, is: Bean | undefined, comparison: Comp
     const related = changes.map((change) => relatedFindings(change, comparison));
     return related.reduce<Reason>(joined, ignoredByBoot4(idle));
   }
-  // Boot's mapper is handed to Spring MVC or WebFlux by an auto-configuration, which may have backed off.
-  const explanation =
-    changes[0] ??
-    comparison.explanations.find(
-      ({ kind, bean }) =>
-        kind !== 'moved' &&
-        kind !== 'came' &&
-        bean.types.some((type) => /\.(Web(Mvc|Flux)Configurer|HttpMessageConverter|CodecCustomizer)$/.test(type)),
-    ) ??
-    comparison.explanations.find(
-      ({ kind, bean }) => kind === 'came' && bean.types.some((type) => type.endsWith('.HttpMessageConverter')),
-    );
+  const explanation = changes[0] ?? changedPlumbing(comparison);
   if (explanation) return reasonFromBean(explanation, levelByCause(explanation), comparison);
   const hint = say`Look for code that adds a message converter or codec, and give it the mapper that you want.`;
   return unknownReason('json', hint);
+}
+
+/** A converter, or what sets converters up, that went or came. Spring's own come and go with every upgrade. */
+function changedPlumbing({ explanations }: Comparison): BeanExplanation | undefined {
+  const changed = explanations.filter(
+    ({ kind, bean }) => kind !== 'moved' && bean.types.some((type) => PLUMBING.test(type)),
+  );
+  const likelihood = ({ level, bean }: BeanExplanation): number =>
+    Number(level !== 'note') * 2 + Number(!isDeclaredBySpring(bean));
+  return changed
+    .filter((each) => likelihood(each) > 0 || each.backOff)
+    .sort((a, b) => likelihood(b) - likelihood(a))[0];
 }
 
 function ignoredByBoot4(mapper: Bean): Reason {

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { foldCauses } from '../../../src/compare/effects/fold.ts';
 import { compareWiring } from '../../../src/compare/wiring/index.ts';
-import { acceptLines } from '../../../src/model/policy.ts';
+import { applyPolicy } from '../../../src/gate/policy/apply.ts';
+import { acceptLines, defaultPolicy } from '../../../src/model/policy.ts';
 import { judged } from './judged.ts';
 import { recorded } from './recorded.ts';
 
@@ -49,11 +51,21 @@ describe('a policy that was written for the bean finding', () => {
   });
 
   test('covers an effect of several findings only when it covers them all', () => {
+    const causes = compareWiring(base, head).filter(({ level }) => level === 'fail');
+    const ids = causes.map(({ id }) => id);
+    const finding = { ...beanFinding, id: 'job-stopped:all', kind: 'job-stopped' };
+    const levelsWith = (accepted) => {
+      const all = applyPolicy([finding, ...causes], { policy: { ...defaultPolicy, ...accept(...accepted) }, head });
+      return foldCauses([{ finding, causes: ids, folds: ids }], causes, all).map(({ level }) => level);
+    };
+    expect(causes).toHaveLength(3);
+    expect([levelsWith(causes.slice(1)), levelsWith(causes)]).toEqual([['fail'], ['note']]);
+  });
+
+  test('accepts a change of the web stack', () => {
     const [reactive, servlet] = [recorded('reactive'), recorded('servlet')];
-    const alarms = compareWiring(reactive, servlet).filter(({ level }) => level !== 'note');
-    expect(alarms.length).toBeGreaterThan(1);
-    expect(judged(reactive, servlet, accept(...alarms.slice(1))).alarms).toMatchObject([{ kind: 'web-stack' }]);
-    expect(judged(reactive, servlet, accept(...alarms)).alarms).toEqual([]);
+    expect(judged(reactive, servlet).alarms).toMatchObject([{ kind: 'web-stack', level: 'fail' }]);
+    expect(judged(reactive, servlet, accept(...compareWiring(reactive, servlet))).alarms).toEqual([]);
   });
 
   test('raises its effect', () => {
