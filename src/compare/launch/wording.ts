@@ -45,7 +45,7 @@ export function cacheRejected(cache: ClassCache, level: Level, baselineUsedOne: 
     headline: say`the JVM ${words(baselineUsedOne ? 'no longer uses its' : 'rejects its new')} ${NAMES[kind]}`,
     title: say`The JVM rejects the ${NAMES[kind]} ${file}, so the service starts without it`,
     ...REJECTIONS[rejected],
-    evidence: { before: baselineUsedOne ? 'in use' : 'none', after: 'rejected' },
+    evidence: {},
   };
 }
 

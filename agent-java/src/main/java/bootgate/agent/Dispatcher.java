@@ -1,6 +1,7 @@
 package bootgate.agent;
 
 import bootgate.agent.hooks.Action;
+import bootgate.agent.proxying.Causes;
 import bootgate.agent.timing.Span;
 import bootgate.agent.timing.Timeline;
 import java.util.Collection;
@@ -102,6 +103,9 @@ final class Dispatcher {
       case RUN:
         if (call.span != null) {
           session.runEnded(call, thrown);
+        }
+        if (session.isSettling()) {
+          Causes.rememberBeans(session.contexts);
         }
         break;
       case MILESTONE:

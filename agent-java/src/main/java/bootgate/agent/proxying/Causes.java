@@ -21,22 +21,37 @@ public final class Causes {
     "org.springframework.boot.context.properties.ConfigurationPropertiesBindingPostProcessor",
   };
 
+  private static final Map<Object, String> BEAN_NAMES = new IdentityHashMap<>();
+
   private Causes() {}
 
+  /** A service without a web server closes its context as soon as it is ready. */
+  public static synchronized void rememberBeans(Contexts contexts) {
+    for (Contexts.Entry context : contexts.all()) {
+      Object singletons = Reflect.field(context.beanFactory, "singletonObjects");
+      if (singletons instanceof Map) {
+        for (Map.Entry<?, ?> singleton : ((Map<?, ?>) singletons).entrySet()) {
+          BEAN_NAMES.put(singleton.getValue(), text(singleton.getKey()));
+        }
+      }
+    }
+  }
+
   /** One item for each cause, in their order. It is empty when the time is the bean's own. */
-  public static Json describe(List<Object> causes, Contexts contexts) {
-    Map<Object, String> beanNames = beanNames(causes, contexts);
+  public static synchronized Json describe(List<Object> causes, Contexts contexts) {
+    rememberBeans(contexts);
     Json record = Json.record("causes").array("causes");
     for (Object cause : causes) {
       record.object();
       if (isAdvisor(cause.getClass())) {
-        describeAdvisor(cause, beanNames.get(cause), record.put("kind", "aspect"));
+        describeAdvisor(cause, BEAN_NAMES.get(cause), record.put("kind", "aspect"));
       } else if (!runsTheBeansCode(cause)) {
         record.put("kind", "post-processor").put("name", Reflect.stableName(cause.getClass()));
-        record.put("bean", beanNames.get(cause));
+        record.put("bean", BEAN_NAMES.get(cause));
       }
       record.end();
     }
+    BEAN_NAMES.clear();
     return record.end();
   }
 
@@ -75,24 +90,6 @@ public final class Causes {
     String name = processor.getClass().getName();
     return name.startsWith("org.springframework.")
         && (name.endsWith("AwareProcessor") || name.endsWith("AwareBeanPostProcessor"));
-  }
-
-  private static Map<Object, String> beanNames(List<Object> causes, Contexts contexts) {
-    Map<Object, String> names = new IdentityHashMap<>();
-    for (Object cause : causes) {
-      names.put(cause, null);
-    }
-    for (Contexts.Entry context : contexts.all()) {
-      Object singletons = Reflect.field(context.beanFactory, "singletonObjects");
-      if (singletons instanceof Map) {
-        for (Map.Entry<?, ?> singleton : ((Map<?, ?>) singletons).entrySet()) {
-          if (names.containsKey(singleton.getValue())) {
-            names.put(singleton.getValue(), text(singleton.getKey()));
-          }
-        }
-      }
-    }
-    return names;
   }
 
   private static String text(Object value) {
