@@ -6,7 +6,9 @@ import bootgate.agent.output.RecordFile;
 import bootgate.agent.settings.SettingsHooks;
 import bootgate.agent.wiring.WiringRecorder;
 
-/** Has the wiring, settings and effects written in a way that can neither fail nor hold the service. */
+/**
+ * Has the wiring, settings and effects written in a way that can neither fail nor hold the service.
+ */
 final class Inventory {
   private static final long PATIENCE_MILLIS = 8000;
 

@@ -172,7 +172,12 @@ final class Session {
     }
     weaving.stop();
     boolean ready = outcome.equals("ready");
-    records.end(outcome, stoppedAt, startup, contexts, weaving.transformer.missingHooks(ready && !DryBoot.ON));
+    records.end(
+        outcome,
+        stoppedAt,
+        startup,
+        contexts,
+        weaving.transformer.missingHooks(ready && !DryBoot.ON));
   }
 
   private void begin(ThreadState thread, Object application) {

@@ -47,7 +47,10 @@ final class AnnotatedRoutes {
     if (context.getClass().getSimpleName().contains("Reactive")) {
       return "reactive";
     }
-    return Reflect.isA(context, "org.springframework.web.context.support.GenericWebApplicationContext") ? "servlet" : "none";
+    return Reflect.isA(
+            context, "org.springframework.web.context.support.GenericWebApplicationContext")
+        ? "servlet"
+        : "none";
   }
 
   private void addController(Definition bean) {
@@ -57,26 +60,35 @@ final class AnnotatedRoutes {
     }
     Object shared = find(type, mapping);
     Set<Method> methods = new LinkedHashSet<>();
-    for (Class<?> owner = type; owner != null && owner != Object.class; owner = owner.getSuperclass()) {
+    for (Class<?> owner = type;
+        owner != null && owner != Object.class;
+        owner = owner.getSuperclass()) {
       Collections.addAll(methods, owner.getDeclaredMethods());
     }
     Collections.addAll(methods, type.getMethods());
     Set<String> overriding = new HashSet<>();
     for (Method method : methods) {
-      boolean isNew = overriding.add(method.getName() + Arrays.toString(method.getParameterTypes()));
+      boolean isNew =
+          overriding.add(method.getName() + Arrays.toString(method.getParameterTypes()));
       Object own = isNew && !method.isBridge() ? find(method, mapping) : null;
       if (own != null) {
-        addMapping(shared, own, type.getName() + "#" + method.getName(), bean.name.replaceFirst("^scopedTarget\\.", ""));
+        addMapping(
+            shared,
+            own,
+            type.getName() + "#" + method.getName(),
+            bean.name.replaceFirst("^scopedTarget\\.", ""));
       }
     }
   }
 
   private boolean isController(Class<?> type) {
     // Reading the annotations of all of Spring's own beans would take longer than all the rest.
-    if (type.getName().startsWith("org.springframework.") && !type.getName().matches(".*(Controller|Resource|Endpoint|\\.samples\\..*)")) {
+    if (type.getName().startsWith("org.springframework.")
+        && !type.getName().matches(".*(Controller|Resource|Endpoint|\\.samples\\..*)")) {
       return false;
     }
-    return find(type, controller) != null || !needsController && !type.isInterface() && find(type, mapping) != null;
+    return find(type, controller) != null
+        || !needsController && !type.isInterface() && find(type, mapping) != null;
   }
 
   private void addMapping(Object shared, Object own, String handler, String bean) {
@@ -88,7 +100,11 @@ final class AnnotatedRoutes {
         for (String method : methods.isEmpty() ? Collections.singleton("*") : methods) {
           if (seen.add(method + " " + path)) {
             json.object().put("method", method).put("path", path.isEmpty() ? "/" : path);
-            json.put("kind", "controller").put("context", "").put("handler", handler).put("bean", bean).end();
+            json.put("kind", "controller")
+                .put("context", "")
+                .put("handler", handler)
+                .put("bean", bean)
+                .end();
           }
         }
       }

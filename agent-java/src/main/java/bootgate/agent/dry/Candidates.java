@@ -31,21 +31,27 @@ final class Candidates {
     InjectionPoint point = open.point;
     Object descriptor = point.descriptor;
     open.type = (Class<?>) Reflect.call(descriptor, "getDependencyType");
-    if (point.byName != null && Boolean.TRUE.equals(Reflect.call(factory, "containsBean", point.byName))) {
+    if (point.byName != null
+        && Boolean.TRUE.equals(Reflect.call(factory, "containsBean", point.byName))) {
       return Collections.singletonList(point.byName);
     }
     if (point.nameOnly) {
       // A placeholder or a JNDI name is no bean's name.
       return point.byName.matches(".*[{:/].*") ? NOTHING : null;
     }
-    if (point.isLazy() || isSuppliedByTheContainer(open.type) || Invoke.method(resolver, "getSuggestedValue", descriptor) != null) {
+    if (point.isLazy()
+        || isSuppliedByTheContainer(open.type)
+        || Invoke.method(resolver, "getSuggestedValue", descriptor) != null) {
       return NOTHING;
     }
     if (open.type == Optional.class) {
       return orNothing(single(open, elementOf(descriptor)));
     }
     boolean isMultiple =
-        open.type.isArray() || open.type.isInterface() && (Collection.class.isAssignableFrom(open.type) || Map.class.isAssignableFrom(open.type));
+        open.type.isArray()
+            || open.type.isInterface()
+                && (Collection.class.isAssignableFrom(open.type)
+                    || Map.class.isAssignableFrom(open.type));
     List<String> chosen = isMultiple ? multiple(open) : single(open, descriptor);
     // Several candidates stop the boot even where none would not.
     return isRequired(descriptor) || !open.candidates.isEmpty() ? chosen : orNothing(chosen);
@@ -66,14 +72,17 @@ final class Candidates {
       return fitting;
     }
     for (String name : types.namesOf(type)) {
-      if (isGeneric && types.named(name).factoryType != null || fitting.isEmpty() && isSelf(open, name)) {
+      if (isGeneric && types.named(name).factoryType != null
+          || fitting.isEmpty() && isSelf(open, name)) {
         return NOTHING;
       }
     }
     return fitting.isEmpty() ? none(open, type) : oneOf(fitting, open, descriptor);
   }
 
-  /** A mapper or repository of an older Spring shows its type only by the interface it was given. */
+  /**
+   * A mapper or repository of an older Spring shows its type only by the interface it was given.
+   */
   private List<String> none(Unsatisfied open, Class<?> type) {
     List<String> likely = new ArrayList<>();
     for (Definition bean : types.withLikelyType) {
@@ -118,7 +127,10 @@ final class Candidates {
       return NOTHING;
     }
     List<String> fitting = fitting(open, type, element);
-    boolean mayBeFilled = open.point.acceptsEmpty || !types.namesOf(type).isEmpty() || !types.namesOf(open.type).isEmpty();
+    boolean mayBeFilled =
+        open.point.acceptsEmpty
+            || !types.namesOf(type).isEmpty()
+            || !types.namesOf(open.type).isEmpty();
     if (!fitting.isEmpty() || mayBeFilled || Map.class.isAssignableFrom(open.type)) {
       return fitting;
     }
@@ -129,17 +141,21 @@ final class Candidates {
   private List<String> fitting(Unsatisfied open, Class<?> type, Object descriptor) {
     List<String> fitting = new ArrayList<>();
     for (String name : types.namesOf(type)) {
-      if (!isSelf(open, name) && (Boolean) Invoke.method(factory, "isAutowireCandidate", name, descriptor)) {
+      if (!isSelf(open, name)
+          && (Boolean) Invoke.method(factory, "isAutowireCandidate", name, descriptor)) {
         fitting.add(name);
       }
     }
     return fitting;
   }
 
-  /** Spring injects a bean into itself, or into the class that declares it, only as a last resort. */
+  /**
+   * Spring injects a bean into itself, or into the class that declares it, only as a last resort.
+   */
   private boolean isSelf(Unsatisfied open, String candidate) {
     Definition other = types.named(candidate);
-    return other == open.bean || open.bean.name.equals(Reflect.call(other.merged, "getFactoryBeanName"));
+    return other == open.bean
+        || open.bean.name.equals(Reflect.call(other.merged, "getFactoryBeanName"));
   }
 
   /** A {@code @Primary} bean of unknown type may be the one that settles the choice. */
@@ -153,14 +169,17 @@ final class Candidates {
   }
 
   private boolean isSuppliedByTheContainer(Class<?> type) {
-    for (Object supplied : ((Map<?, ?>) Reflect.field(factory, "resolvableDependencies")).keySet()) {
+    for (Object supplied :
+        ((Map<?, ?>) Reflect.field(factory, "resolvableDependencies")).keySet()) {
       if (((Class<?>) supplied).isAssignableFrom(type)) {
         return true;
       }
     }
     return type == Object.class
         || type.isPrimitive()
-        || type.getName().matches("org\\.springframework\\.beans\\.factory\\.Object(Provider|Factory)|(javax|jakarta)\\.inject\\.Provider");
+        || type.getName()
+            .matches(
+                "org\\.springframework\\.beans\\.factory\\.Object(Provider|Factory)|(javax|jakarta)\\.inject\\.Provider");
   }
 
   /** A resolver of the service's own can supply anything. */

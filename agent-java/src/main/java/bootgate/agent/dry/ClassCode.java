@@ -16,7 +16,9 @@ import org.objectweb.asm.Type;
 
 /** What the code of a class and its superclasses could make once it runs. */
 final class ClassCode {
-  /** The classes that it instantiates, names in a literal, or gets from a call or a static field. */
+  /**
+   * The classes that it instantiates, names in a literal, or gets from a call or a static field.
+   */
   final Set<String> made = new HashSet<>();
 
   /** Those of them that it makes elsewhere than in a {@code @Bean} method. */
@@ -29,7 +31,9 @@ final class ClassCode {
   boolean usesReflection;
 
   ClassCode(Class<?> type, SkippedDefinitions skipped) {
-    for (Class<?> owner = type; owner != null && owner.getClassLoader() != null; owner = owner.getSuperclass()) {
+    for (Class<?> owner = type;
+        owner != null && owner.getClassLoader() != null;
+        owner = owner.getSuperclass()) {
       read(owner, skipped);
     }
   }
@@ -38,14 +42,16 @@ final class ClassCode {
     ClassVisitor methods =
         new ClassVisitor(Opcodes.ASM9) {
           @Override
-          public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
+          public MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] thrown) {
             return skipped.includes(owner, name) ? null : new Instructions();
           }
         };
     String file = owner.getName().replace('.', '/') + ".class";
     try (InputStream stream = owner.getClassLoader().getResourceAsStream(file)) {
       if (stream != null) {
-        ClassVersion.readerOf(bytesOf(stream)).accept(methods, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        ClassVersion.readerOf(bytesOf(stream))
+            .accept(methods, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
       }
     } catch (IOException unreadable) {
       registersBeans = true;
@@ -97,15 +103,19 @@ final class ClassCode {
     }
 
     @Override
-    public void visitInvokeDynamicInsn(String name, String descriptor, Handle factory, Object... arguments) {
+    public void visitInvokeDynamicInsn(
+        String name, String descriptor, Handle factory, Object... arguments) {
       add(Type.getReturnType(descriptor));
     }
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String type, boolean isItf) {
       add(Type.getReturnType(type));
-      registersBeans |= name.matches("register(Singleton|Bean|BeanDefinition|ResolvableDependency|Alias)");
-      usesReflection |= name.matches("forName|loadClass|newInstance|newProxyInstance|getProxy|findCandidateComponents");
+      registersBeans |=
+          name.matches("register(Singleton|Bean|BeanDefinition|ResolvableDependency|Alias)");
+      usesReflection |=
+          name.matches(
+              "forName|loadClass|newInstance|newProxyInstance|getProxy|findCandidateComponents");
     }
 
     private void add(Type type) {

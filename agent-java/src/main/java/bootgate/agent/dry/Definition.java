@@ -39,10 +39,15 @@ final class Definition {
     boolean defined = Boolean.TRUE.equals(Reflect.call(factory, "containsBeanDefinition", name));
     merged = defined ? Reflect.call(factory, "getMergedBeanDefinition", name) : null;
     created = Boolean.TRUE.equals(Reflect.call(factory, "containsSingleton", name));
-    type = typeOf(factory, name);
+    // A scoped proxy has the type of its target.
+    Object target = Reflect.call(Reflect.call(merged, "getDecoratedDefinition"), "getBeanName");
+    type = typeOf(factory, target == null ? name : (String) target);
     if (Boolean.TRUE.equals(Reflect.call(factory, "isFactoryBean", name))) {
       factoryType = typeOf(factory, "&" + name);
       likelyType = merged == null ? null : givenInterface(types);
+      if (type == null && likelyType == null && factoryType != null) {
+        type = declaredProduct(types);
+      }
     }
     Object raw = defined ? Reflect.call(factory, "getBeanDefinition", name) : null;
     Object method = Reflect.call(raw, "getFactoryMethodMetadata");
@@ -78,7 +83,8 @@ final class Definition {
     List<Method> overloads = new ArrayList<>();
     for (Class<?> owner = configuration; owner != null; owner = owner.getSuperclass()) {
       for (Method method : owner.getDeclaredMethods()) {
-        if (!method.isBridge() && method.getName().equals(Reflect.call(merged, "getFactoryMethodName"))) {
+        if (!method.isBridge()
+            && method.getName().equals(Reflect.call(merged, "getFactoryMethodName"))) {
           overloads.add(method);
         }
       }
@@ -95,6 +101,16 @@ final class Definition {
     } catch (RuntimeException | LinkageError unknown) {
       return null;
     }
+  }
+
+  /** The {@code T} of {@code FactoryBean<T>}, which Spring reads by itself only from 5.2. */
+  private Class<?> declaredProduct(BeanTypes types) {
+    return (Class<?>)
+        Invoke.statically(
+            types.load("org.springframework.core.GenericTypeResolver"),
+            "resolveTypeArgument",
+            factoryType,
+            types.load("org.springframework.beans.factory.FactoryBean"));
   }
 
   private Class<?> givenInterface(BeanTypes types) {

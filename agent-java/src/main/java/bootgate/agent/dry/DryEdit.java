@@ -15,6 +15,8 @@ final class DryEdit {
     REFRESH,
     /** {@link DryBoot#beforeCreation} is called first. */
     CREATE,
+    /** The method returns its argument unchecked. */
+    UNCHECKED,
     /** The method does nothing. */
     EMPTY
   }
@@ -22,6 +24,7 @@ final class DryEdit {
   private static final String ADDRESS = "java/net/SocketAddress";
   private static final String NIO = "sun/nio/ch/";
   private static final String SPRING = "org/springframework/";
+  private static final String FEIGN = SPRING + "cloud/openfeign/FeignClientsRegistrar";
   private static final String FACTORIES = SPRING + "beans/factory/support/";
 
   static final List<DryEdit> ALL =
@@ -37,16 +40,50 @@ final class DryEdit {
           edit(Kind.LISTEN, "java/net/ServerSocket", "bind", ADDRESS),
           edit(Kind.LISTEN, NIO + "ServerSocketChannelImpl", "bind", ADDRESS),
           edit(Kind.LISTEN, NIO + "AsynchronousServerSocketChannelImpl", "bind", ADDRESS),
-          edit(Kind.RESOLVE, "java/net/InetAddress", "getAddressesFromNameService", "java/lang/String"),
-          edit(Kind.REVERSE_RESOLVE, "java/net/InetAddress$PlatformNameService", "getHostByAddr", "[B"),
-          edit(Kind.REVERSE_RESOLVE, "java/net/InetAddress$PlatformResolver", "lookupByAddress", "[B"),
-          edit(Kind.REFRESH, SPRING + "context/support/AbstractApplicationContext", "refresh", null),
-          edit(Kind.CREATE, FACTORIES + "AbstractAutowireCapableBeanFactory", "createBeanInstance", null),
-          edit(Kind.CREATE, FACTORIES + "FactoryBeanRegistrySupport", "doGetObjectFromFactoryBean", null),
+          edit(
+              Kind.RESOLVE,
+              "java/net/InetAddress",
+              "getAddressesFromNameService",
+              "java/lang/String"),
+          edit(
+              Kind.REVERSE_RESOLVE,
+              "java/net/InetAddress$PlatformNameService",
+              "getHostByAddr",
+              "[B"),
+          edit(
+              Kind.REVERSE_RESOLVE,
+              "java/net/InetAddress$PlatformResolver",
+              "lookupByAddress",
+              "[B"),
+          edit(
+              Kind.REFRESH, SPRING + "context/support/AbstractApplicationContext", "refresh", null),
+          edit(
+              Kind.CREATE,
+              FACTORIES + "AbstractAutowireCapableBeanFactory",
+              "createBeanInstance",
+              null),
+          edit(
+              Kind.CREATE,
+              FACTORIES + "FactoryBeanRegistrySupport",
+              "doGetObjectFromFactoryBean",
+              null),
           edit(Kind.EMPTY, SPRING + "boot/SpringApplication", "callRunners", null),
+          // Feign would reject an address that is still a placeholder.
+          edit(Kind.UNCHECKED, FEIGN, "getUrl", "java/lang/String").optional(),
+          edit(Kind.UNCHECKED, FEIGN, "getName", "java/lang/String").optional(),
           // Boot drops all log lines until this method has read the logging configuration.
-          edit(Kind.EMPTY, SPRING + "boot/context/logging/LoggingApplicationListener", "initializeSystem", null).optional(),
-          edit(Kind.EMPTY, SPRING + "boot/logging/LoggingApplicationListener", "initializeSystem", null).optional());
+          edit(
+                  Kind.EMPTY,
+                  SPRING + "boot/context/logging/LoggingApplicationListener",
+                  "initializeSystem",
+                  null)
+              .optional(),
+          edit(
+                  Kind.EMPTY,
+                  SPRING + "boot/logging/LoggingApplicationListener",
+                  "initializeSystem",
+                  null)
+              .optional());
 
   final Kind kind;
   final String owner;

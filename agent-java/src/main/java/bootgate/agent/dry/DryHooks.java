@@ -23,8 +23,14 @@ public final class DryHooks {
       row(ENVIRONMENT, "boot.SpringApplicationRunListeners", "environmentPrepared"),
       row(ENVIRONMENT, "boot.SpringApplication", "prepareContext"),
       row(CONDITION, "context.annotation.ConditionEvaluator", "shouldSkip").arity(2),
-      row(PLACEHOLDERS, "beans.factory.config.PropertyResourceConfigurer", "postProcessBeanFactory"),
-      row(PLACEHOLDERS, "context.support.PropertySourcesPlaceholderConfigurer", "postProcessBeanFactory"),
+      row(
+          PLACEHOLDERS,
+          "beans.factory.config.PropertyResourceConfigurer",
+          "postProcessBeanFactory"),
+      row(
+          PLACEHOLDERS,
+          "context.support.PropertySourcesPlaceholderConfigurer",
+          "postProcessBeanFactory"),
     };
   }
 

@@ -32,7 +32,9 @@ final class DryRecorder implements Recorder {
       tolerateUnset(false);
     } else if (fact.equals(DryHooks.ENVIRONMENT)) {
       for (Object argument : call.args) {
-        if (argument != null && Reflect.isA(argument, RESOLVER) && !environments.contains(argument)) {
+        if (argument != null
+            && Reflect.isA(argument, RESOLVER)
+            && !environments.contains(argument)) {
           environments.add(argument);
         }
       }

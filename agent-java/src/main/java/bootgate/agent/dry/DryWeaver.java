@@ -64,6 +64,9 @@ final class DryWeaver extends ClassVisitor implements Opcodes {
       int slot = edit.parameter == null ? 0 : slotOf(edit.parameter, access, descriptor);
       if (edit.method.equals(name) && slot >= 0 && (access & (ACC_ABSTRACT | ACC_NATIVE)) == 0) {
         applied.add(edit);
+        if (edit.kind == DryEdit.Kind.UNCHECKED) {
+          return returning(writer, slot);
+        }
         return edit.kind == DryEdit.Kind.EMPTY ? emptied(writer) : new Edited(writer, edit, slot);
       }
     }
@@ -100,6 +103,14 @@ final class DryWeaver extends ClassVisitor implements Opcodes {
   private static MethodVisitor emptied(MethodVisitor writer) {
     writer.visitCode();
     writer.visitInsn(RETURN);
+    writer.visitMaxs(0, 0);
+    return null;
+  }
+
+  private static MethodVisitor returning(MethodVisitor writer, int slot) {
+    writer.visitCode();
+    writer.visitVarInsn(ALOAD, slot);
+    writer.visitInsn(ARETURN);
     writer.visitMaxs(0, 0);
     return null;
   }

@@ -27,11 +27,15 @@ final class InjectionPoint {
     if (member == null) {
       return "depends-on";
     }
-    return member instanceof Field ? "field" : member instanceof Constructor ? "constructor" : "method";
+    return member instanceof Field
+        ? "field"
+        : member instanceof Constructor ? "constructor" : "method";
   }
 
   Annotation[] annotations() {
-    return descriptor == null ? new Annotation[0] : (Annotation[]) Reflect.call(descriptor, "getAnnotations");
+    return descriptor == null
+        ? new Annotation[0]
+        : (Annotation[]) Reflect.call(descriptor, "getAnnotations");
   }
 
   /** The bean that the point names, or null. */
@@ -41,7 +45,10 @@ final class InjectionPoint {
     }
     for (Annotation annotation : annotations()) {
       String kind = annotation.annotationType().getSimpleName();
-      Object value = kind.equals("Qualifier") || kind.equals("Named") ? Reflect.call(annotation, "value") : null;
+      Object value =
+          kind.equals("Qualifier") || kind.equals("Named")
+              ? Reflect.call(annotation, "value")
+              : null;
       if (value instanceof String && !value.equals("")) {
         return (String) value;
       }
@@ -57,7 +64,8 @@ final class InjectionPoint {
   private static boolean hasLazy(Annotation[] annotations, boolean orOnThem) {
     for (Annotation annotation : annotations) {
       Class<?> type = annotation.annotationType();
-      if (type.getSimpleName().equals("Lazy") || orOnThem && hasLazy(type.getAnnotations(), false)) {
+      if (type.getSimpleName().equals("Lazy")
+          || orOnThem && hasLazy(type.getAnnotations(), false)) {
         return true;
       }
     }

@@ -84,7 +84,8 @@ public final class NetworkGuard implements BiConsumer<String, Object> {
   }
 
   private static void checkLookUp(String host) {
-    boolean isOwnName = host.equalsIgnoreCase(LOCALHOST) || isCalledFrom("java.net.InetAddress", "getLocalHost");
+    boolean isOwnName =
+        host.equalsIgnoreCase(LOCALHOST) || isCalledFrom("java.net.InetAddress", "getLocalHost");
     if (!isOwnName && !allows(host, NO_PORT)) {
       raise(new UnknownHostException(refuse("connect", host, NO_PORT)));
     }
@@ -128,7 +129,8 @@ public final class NetworkGuard implements BiConsumer<String, Object> {
   private static boolean allows(String name, int port) {
     String host = name.toLowerCase(Locale.ROOT);
     for (String entry : ALLOWED) {
-      boolean fitsPort = port == NO_PORT ? entry.startsWith(host + ":") : entry.equals(host + ":" + port);
+      boolean fitsPort =
+          port == NO_PORT ? entry.startsWith(host + ":") : entry.equals(host + ":" + port);
       if (!host.isEmpty() && (entry.equals(host) || fitsPort)) {
         return true;
       }
@@ -151,13 +153,16 @@ public final class NetworkGuard implements BiConsumer<String, Object> {
     return "A dry boot does not " + action + " to " + address + ", as " + refusal.by + " tried.";
   }
 
-  /** The config loader, post-processor or listener at work; failing that, the code that connects. */
+  /**
+   * The config loader, post-processor or listener at work; failing that, the code that connects.
+   */
   private static String caller() {
     String innermost = null;
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       String name = frame.getClassName();
       if (!JDK.matcher(name).matches()) {
-        if (name.endsWith("ConfigDataLoader") || CALLBACK.matcher(frame.getMethodName()).matches()) {
+        if (name.endsWith("ConfigDataLoader")
+            || CALLBACK.matcher(frame.getMethodName()).matches()) {
           return name;
         }
         innermost = innermost == null ? name : innermost;

@@ -14,7 +14,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Lists the injection points that Spring will surely fill. Where it has a choice, there are none. */
+/**
+ * Lists the injection points that Spring will surely fill. Where it has a choice, there are none.
+ */
 final class PointReader {
   private static final String AUTOWIRED = "org.springframework.beans.factory.annotation.Autowired";
   private static final String BOUND_PROPERTIES =
@@ -46,9 +48,13 @@ final class PointReader {
     }
     int firstMember = points.size();
     // A property value in the definition takes the place of an injected setter.
-    boolean hasValues = !Boolean.TRUE.equals(Reflect.call(Reflect.call(bean.merged, "getPropertyValues"), "isEmpty"));
+    boolean hasValues =
+        !Boolean.TRUE.equals(
+            Reflect.call(Reflect.call(bean.merged, "getPropertyValues"), "isEmpty"));
     Set<String> overriding = new HashSet<>();
-    for (Class<?> owner = type; owner != null && !owner.getName().startsWith("java."); owner = owner.getSuperclass()) {
+    for (Class<?> owner = type;
+        owner != null && !owner.getName().startsWith("java.");
+        owner = owner.getSuperclass()) {
       addFields(owner, points);
       if (!hasValues && !owner.isInterface()) {
         addMethods(owner, overriding, points);
@@ -79,7 +85,9 @@ final class PointReader {
         declared.add(constructor);
       }
     }
-    return declared.size() == 1 && annotationOn(type, BOUND_PROPERTIES) == null ? declared.get(0) : null;
+    return declared.size() == 1 && annotationOn(type, BOUND_PROPERTIES) == null
+        ? declared.get(0)
+        : null;
   }
 
   private void addFields(Class<?> owner, List<InjectionPoint> points) {
@@ -99,11 +107,16 @@ final class PointReader {
     for (Method method : owner.getDeclaredMethods()) {
       String name = method.getName();
       declared.add(name);
-      boolean counts = method.getParameterCount() > 0 && !method.isBridge() && !overriding.contains(name);
+      boolean counts =
+          method.getParameterCount() > 0 && !method.isBridge() && !overriding.contains(name);
       Annotation injected = counts ? injectionOn(method) : null;
       for (int index = 0; injected != null && index < method.getParameterCount(); index++) {
-        String property = name.matches("set.+") ? Character.toLowerCase(name.charAt(3)) + name.substring(4) : name;
-        points.add(withResourceName(parameter(method, index, isRequired(injected)), injected, property));
+        String property =
+            name.matches("set.+")
+                ? Character.toLowerCase(name.charAt(3)) + name.substring(4)
+                : name;
+        points.add(
+            withResourceName(parameter(method, index, isRequired(injected)), injected, property));
       }
     }
     overriding.addAll(declared);
@@ -130,7 +143,8 @@ final class PointReader {
     return point;
   }
 
-  private InjectionPoint withResourceName(InjectionPoint point, Annotation injected, String member) {
+  private InjectionPoint withResourceName(
+      InjectionPoint point, Annotation injected, String member) {
     if (injected.annotationType().getName().equals(resource)) {
       String name = (String) Reflect.call(injected, "name");
       point.nameOnly = !name.isEmpty();

@@ -78,7 +78,8 @@ final class PossibleSuppliers {
         }
       }
     }
-    boolean mayRegisterIt = !registrars.isEmpty() && (mayMakeAnything || includes(made, wanted, Object.class));
+    boolean mayRegisterIt =
+        !registrars.isEmpty() && (mayMakeAnything || includes(made, wanted, Object.class));
     return mayRegisterIt ? registrars : Collections.<String>emptySet();
   }
 
@@ -89,7 +90,9 @@ final class PossibleSuppliers {
     }
     // An object may implement the wanted interface beside the type that its method declares.
     Class<?> maker = bean.factoryType != null ? bean.factoryType : bean.configuration;
-    return (wanted.isInterface() || declared.isInterface()) && maker != null && includes(codeOf(maker).made, wanted, declared);
+    return (wanted.isInterface() || declared.isInterface())
+        && maker != null
+        && includes(codeOf(maker).made, wanted, declared);
   }
 
   /** Whether one of the classes is of both types. */
@@ -108,12 +111,19 @@ final class PossibleSuppliers {
   }
 
   private static boolean isSprings(Class<?> type) {
-    return type != null && type.getName().startsWith(SPRING) && !type.getName().startsWith(SPRING + "samples.");
+    return type != null
+        && type.getName().startsWith(SPRING)
+        && !type.getName().startsWith(SPRING + "samples.");
   }
 
-  /** Whether both lie below the same top package, such as {@code com.acme}, and it is not Spring's. */
+  /**
+   * Whether both lie below the same top package, such as {@code com.acme}, and it is not Spring's.
+   */
   private static boolean isSameLibrary(Class<?> one, Class<?> other) {
-    return other != null && !isSprings(one) && !isSprings(other) && topPackage(one).equals(topPackage(other));
+    return other != null
+        && !isSprings(one)
+        && !isSprings(other)
+        && topPackage(one).equals(topPackage(other));
   }
 
   private static String topPackage(Class<?> type) {

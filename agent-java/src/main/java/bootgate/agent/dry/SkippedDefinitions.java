@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The classes and {@code @Bean} methods that a condition left out: the other end of a missing bean. */
+/**
+ * The classes and {@code @Bean} methods that a condition left out: the other end of a missing bean.
+ */
 final class SkippedDefinitions {
   private static final String PROFILE = "org.springframework.context.annotation.Profile";
 
@@ -22,7 +24,8 @@ final class SkippedDefinitions {
     this.types = types;
     this.metadata = metadata;
     for (Object each : metadata) {
-      methods.add(Reflect.call(each, "getDeclaringClassName") + "#" + Reflect.call(each, "getMethodName"));
+      methods.add(
+          Reflect.call(each, "getDeclaringClassName") + "#" + Reflect.call(each, "getMethodName"));
     }
   }
 
@@ -50,7 +53,9 @@ final class SkippedDefinitions {
     String method = (String) Reflect.call(skipped, "getMethodName");
     if (method != null) {
       Class<?> returned = types.load((String) Reflect.call(skipped, "getReturnTypeName"));
-      return fits(open, returned, method) ? Reflect.call(skipped, "getDeclaringClassName") + "#" + method : null;
+      return fits(open, returned, method)
+          ? Reflect.call(skipped, "getDeclaringClassName") + "#" + method
+          : null;
     }
     Class<?> type = types.load((String) Reflect.call(skipped, "getClassName"));
     if (type == null || fits(open, type, type.getSimpleName())) {
@@ -67,15 +72,19 @@ final class SkippedDefinitions {
   private static boolean fits(Unsatisfied open, Class<?> type, String name) {
     boolean isOfType = type != null && (open.type == null || open.type.isAssignableFrom(type));
     // With other beans of the type at hand, only the one that the point names is its other end.
-    boolean goesByName = open.type == null || !open.rejected.isEmpty() && open.point.named() != null;
+    boolean goesByName =
+        open.type == null || !open.rejected.isEmpty() && open.point.named() != null;
     return isOfType && (!goesByName || name.equalsIgnoreCase(open.point.named()));
   }
 
   private static boolean isBeanMethod(Method method) {
-    return Arrays.stream(method.getAnnotations()).anyMatch(each -> each.annotationType().getSimpleName().equals("Bean"));
+    return Arrays.stream(method.getAnnotations())
+        .anyMatch(each -> each.annotationType().getSimpleName().equals("Bean"));
   }
 
-  /** Empty when it has no {@code @Profile}, or one that is active, so that another condition failed. */
+  /**
+   * Empty when it has no {@code @Profile}, or one that is active, so that another condition failed.
+   */
   private List<String> profilesOf(Object skipped) {
     Map<?, ?> attributes = (Map<?, ?>) Reflect.call(skipped, "getAnnotationAttributes", PROFILE);
     if (attributes == null) {
@@ -84,7 +93,12 @@ final class SkippedDefinitions {
     String[] expressions = (String[]) attributes.get("value");
     Object environment = Reflect.call(types.factory, "getSingleton", "environment");
     Object active = Invoke.orNull(environment, "matchesProfiles", (Object) expressions);
-    active = active != null ? active : Invoke.orNull(environment, "acceptsProfiles", (Object) expressions);
-    return Boolean.TRUE.equals(active) ? Collections.<String>emptyList() : Arrays.asList(expressions);
+    active =
+        active != null
+            ? active
+            : Invoke.orNull(environment, "acceptsProfiles", (Object) expressions);
+    return Boolean.TRUE.equals(active)
+        ? Collections.<String>emptyList()
+        : Arrays.asList(expressions);
   }
 }

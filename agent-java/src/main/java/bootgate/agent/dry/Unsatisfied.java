@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** An injection point that the definitions do not fill, as {@code src/model/dry.ts} describes it. */
+/**
+ * An injection point that the definitions do not fill, as {@code src/model/dry.ts} describes it.
+ */
 final class Unsatisfied {
   Definition bean;
   InjectionPoint point;
@@ -33,13 +35,17 @@ final class Unsatisfied {
 
   void write(Json json) {
     Class<?> declaring = declaringClass();
-    json.object().put("bean", bean.name.replaceFirst("^scopedTarget\\.", "")).put("context", context);
+    json.object()
+        .put("bean", bean.name.replaceFirst("^scopedTarget\\.", ""))
+        .put("context", context);
     json.put("class", declaring == null ? "unknown" : declaring.getName()).put("via", point.via());
     if (point.member != null && !point.via().equals("constructor")) {
       json.put("member", point.member.getName());
     }
     json.put("type", type == null ? null : type.getName()).put("named", point.named());
-    json.strings("candidates", candidates).strings("rejected", rejected).strings("possible", possible);
+    json.strings("candidates", candidates)
+        .strings("rejected", rejected)
+        .strings("possible", possible);
     json.array("skipped");
     for (Map.Entry<String, List<String>> source : skipped.entrySet()) {
       json.object().put("source", source.getKey()).strings("profiles", source.getValue()).end();

@@ -28,7 +28,8 @@ final class Declarations {
     for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
       for (Method method : each.getDeclaredMethods()) {
         int modifiers = method.getModifiers();
-        if (Modifier.isFinal(modifiers) && (modifiers & (Modifier.STATIC | Modifier.PRIVATE)) == 0) {
+        if (Modifier.isFinal(modifiers)
+            && (modifiers & (Modifier.STATIC | Modifier.PRIVATE)) == 0) {
           return false;
         }
       }
@@ -58,7 +59,8 @@ final class Declarations {
               && annotation.annotationType().getName().endsWith(".context.annotation.Bean")) {
             for (String attribute : attributesSetOn(annotation)) {
               Object value = valueOf(annotation, attribute);
-              for (Object item : value instanceof Object[] ? (Object[]) value : new Object[] {value}) {
+              for (Object item :
+                  value instanceof Object[] ? (Object[]) value : new Object[] {value}) {
                 found.add(attribute + "=" + item);
               }
             }
