@@ -117,3 +117,12 @@ test("the version is the package's, and the manual names every flag in the help"
   expect(flags).toContain('--before-boot');
   expect(flags.filter((flag) => !read('docs/cli.md').includes(`\`${flag}`))).toEqual([]);
 });
+
+test.each([
+  [['compare', 'base.json', 'base.json', '--dry'], 'base.json holds no dry boot'],
+  [['report', 'app.jar', '--dry-profile', ' , '], 'It names no profile'],
+  [['report', 'app.jar', '--dry-allow-host', 'http://config:8888'], 'Give a host, or a host and port'],
+  [['measure', 'app.jar', '--dry', '--format', 'csv', '--out', 'dry.json'], 'a dry boot has none'],
+])('refuses %j', async (args, message) => {
+  expect(await bootgate(...args)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+});
