@@ -20,8 +20,7 @@ final class ConfigFiles {
   private static final Pattern ON_CLASS_PATH =
       Pattern.compile("(?:class path resource \\[|\\[classpath:)/?(.+?)]");
   private static final Pattern IN_JAR = Pattern.compile("URL \\[(jar:(?:file|nested):.+!/(.+?))]");
-  private static final Pattern ON_DISK =
-      Pattern.compile("(?:\\[file:|(?:file|path) \\[)(.+?)]");
+  private static final Pattern ON_DISK = Pattern.compile("(?:\\[file:|(?:file|path) \\[)(.+?)]");
   private static final Pattern JAR = Pattern.compile("([^/]+\\.[jw]ar)/?!");
   private static final Pattern LOGGING =
       Pattern.compile("(logback|log4j2?|logging)(-test)?(-spring)?\\.\\w+");

@@ -56,7 +56,8 @@ final class PropertiesBeans {
       if (listsKeys && onMethod == null) {
         addKeys(type, "", 1, keys);
       }
-      URL url = loader.getResource(declarer.toString().split("\\$\\$")[0].replace('.', '/') + ".class");
+      URL url =
+          loader.getResource(declarer.toString().split("\\$\\$")[0].replace('.', '/') + ".class");
       json.object().put("prefix", prefix).put("jar", url == null ? null : files.jarOf(url));
       json.put("anyKey", listsKeys && onMethod != null).strings("keys", keys).end();
     } catch (ClassNotFoundException | LinkageError absent) {

@@ -5,8 +5,9 @@ import bootgate.agent.hooks.Action;
 import bootgate.agent.hooks.Hook;
 
 /**
- * This package's rows of the hook table, and the recorder that they serve. Spring asks for thousands
- * of keys and finds a few dozen, so the hooks sit on methods that only run when a key was found.
+ * This package's rows of the hook table, and the recorder that they serve. Spring asks for
+ * thousands of keys and finds a few dozen, so the hooks sit on methods that only run when a key was
+ * found.
  */
 public final class SettingsHooks {
   public static final Recorder RECORDER = new SettingsRecorder();
