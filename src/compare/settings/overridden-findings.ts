@@ -6,7 +6,7 @@ import { listOf, say, type Text } from '../../model/text.ts';
 import { dependencyOf, describeDependency } from '../dependencies.ts';
 import { type OverriddenKey, overriddenKeys } from './overridden.ts';
 import type { SettingsPair } from './pair.ts';
-import { fileText, identified, itOrThem, keysAre, MOST_LISTED, placeText } from './phrases.ts';
+import { fileAbove, fileText, identified, itOrThem, keysAre, MOST_LISTED, placeText } from './phrases.ts';
 
 export function overriddenKeyFindings(pair: SettingsPair): Finding[] {
   const groups = groupBy(overriddenKeys(pair), ({ setting, reason, level, loser }) =>
@@ -48,13 +48,13 @@ function wordingOf(
       return {
         title: say`${keysAre(keys)} overridden by ${fileText(winner)}, so ${lost} has no effect on ${them}.`,
         why: say`Spring loads a jar's ${winner.name} like your own, and it ranks above ${head.fileAt(loser).name}.${arrival}`,
-        fix: hidingFix(winner, listed),
+        fix: outrankingFix(winner, listed),
       };
     case 'default':
       return {
         title: say`${keysAre(keys)} now set by ${fileText(winner)}, where the service relied on the default.`,
         why: say`Spring loads a jar's ${winner.name} like your own.${arrival}`,
-        fix: hidingFix(winner, listed),
+        fix: outrankingFix(winner, listed),
       };
     case 'order':
       return {
@@ -71,7 +71,6 @@ function wordingOf(
   }
 }
 
-/** The service's own copy of a file comes first on the class path, and hides the jar's. */
-function hidingFix({ name, jar = '' }: SettingsFile, keys: Text): Text {
-  return say`Set ${keys} in a file of your own named ${name}, which hides the jar's whole file. Or have ${jar} stop shipping it.`;
+function outrankingFix(winner: SettingsFile, keys: Text): Text {
+  return say`Set ${keys} in ${fileAbove(winner)}. Or have ${winner.jar ?? ''} stop shipping that file.`;
 }

@@ -43,3 +43,12 @@ export function identified(finding: Omit<Finding, 'id'>, keys: readonly string[]
 export function areaOf(key: string): string {
   return uniformKey(key).split('.').slice(0, -1).slice(0, 2).join('.');
 }
+
+const STRONGEST_FILE = 'config/application.properties';
+
+/** A file of the service's own whose keys win over this one's. Only a file of the same name outranks a profile's. */
+export function fileAbove({ name }: SettingsFile): Text {
+  return name === STRONGEST_FILE || /(^|\/)(application-|bootstrap)/.test(name)
+    ? say`your own ${name}, which hides every jar's file of that name`
+    : say`your own ${STRONGEST_FILE}, which ranks above ${name}`;
+}

@@ -3,7 +3,7 @@ import type { Finding } from '../../model/finding.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import { dependencyOf, describeDependency } from '../dependencies.ts';
 import type { SettingsPair } from './pair.ts';
-import { fileText, identified, MOST_LISTED } from './phrases.ts';
+import { fileAbove, fileText, identified, MOST_LISTED } from './phrases.ts';
 import { type UnloadedFile, unloadedFiles } from './unloaded.ts';
 
 export function unloadedFileFindings(pair: SettingsPair): Finding[] {
@@ -46,7 +46,7 @@ function whyAndFix({ file, reason, shadow }: UnloadedFile, pair: SettingsPair): 
       const dependency = dependencyOf(shadow?.jar ?? '', dependencies);
       return {
         why: say`Spring loads only the first ${file.name} on the class path.${dependency ? say` That came with ${describeDependency(dependency)}.` : []}`,
-        fix: say`Copy those keys to the service's own ${file.name}, which comes before every jar's.`,
+        fix: say`Copy those keys to ${fileAbove(file)}.`,
       };
     }
     case 'bootstrap':
