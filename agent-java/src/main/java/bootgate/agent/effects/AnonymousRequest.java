@@ -22,7 +22,8 @@ final class AnonymousRequest implements InvocationHandler {
   static Object forServlet(
       ServletContainer container, String method, String servletPath, String path) {
     LiveContext live = container.live;
-    String api = live.isA(container.servletContext, "jakarta.servlet.ServletContext") ? "jakarta" : "javax";
+    String api =
+        live.isA(container.servletContext, "jakarta.servlet.ServletContext") ? "jakarta" : "javax";
     boolean isDefault = servletPath.isEmpty();
     AnonymousRequest request = new AnonymousRequest();
     request.with("getMethod", method).with("getServletContext", container.servletContext);
@@ -33,7 +34,8 @@ final class AnonymousRequest implements InvocationHandler {
     request.with("getDispatcherType", constant(live, api + ".servlet.DispatcherType", "REQUEST"));
     Class<?> mapping = live.type(api + ".servlet.http.HttpServletMapping");
     if (mapping != null) {
-      Object match = constant(live, api + ".servlet.http.MappingMatch", isDefault ? "DEFAULT" : "PATH");
+      Object match =
+          constant(live, api + ".servlet.http.MappingMatch", isDefault ? "DEFAULT" : "PATH");
       AnonymousRequest mapped = new AnonymousRequest().with("getMappingMatch", match);
       mapped.with("getPattern", isDefault ? "/" : servletPath + "/*");
       request.with("getHttpServletMapping", mapped.as(mapping));

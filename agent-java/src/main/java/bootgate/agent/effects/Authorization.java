@@ -19,7 +19,8 @@ final class Authorization {
   /** {@code anonymous} is null in a chain that has switched the anonymous user off. */
   static Access ofServlet(Object manager, Object anonymous) {
     if (Reflect.isA(
-        manager, SpringSecurity.PACKAGE + "web.access.expression.WebExpressionAuthorizationManager")) {
+        manager,
+        SpringSecurity.PACKAGE + "web.access.expression.WebExpressionAuthorizationManager")) {
       Object expression = Reflect.field(manager, "expression");
       return Expressions.accessOf((String) Calls.on(expression, "getExpressionString"));
     }
@@ -90,7 +91,9 @@ final class Authorization {
     return Calls.on(manager, method, user, null);
   }
 
-  /** Spring's lambdas, such as {@code permitAll} and {@code anyOf}, are as safe as what they hold. */
+  /**
+   * Spring's lambdas, such as {@code permitAll} and {@code anyOf}, are as safe as what they hold.
+   */
   private static boolean isSelfContained(Object part) {
     if (part instanceof Object[] || part instanceof Collection) {
       return Calls.items(part).stream().allMatch(Authorization::isSelfContained);

@@ -104,7 +104,8 @@ final class Calls {
     boolean fits = parameters.length == arguments.length;
     for (int at = 0; fits && at < parameters.length; at++) {
       Object argument = arguments[at];
-      fits = argument == null || parameters[at].isPrimitive() || parameters[at].isInstance(argument);
+      fits =
+          argument == null || parameters[at].isPrimitive() || parameters[at].isInstance(argument);
     }
     return fits;
   }

@@ -56,7 +56,8 @@ final class JobsRecord {
       String type = "org.springframework.boot." + simpleName;
       for (String name : live.definedAs(type)) {
         Object runner = live.bean(name);
-        jobs.add(new Job(live, runner == null ? type : Reflect.stableName(runner.getClass()), name));
+        jobs.add(
+            new Job(live, runner == null ? type : Reflect.stableName(runner.getClass()), name));
       }
     }
     return jobs;
@@ -67,7 +68,8 @@ final class JobsRecord {
     live.beansOf("org.springframework.context.Lifecycle")
         .forEach(
             (name, bean) -> {
-              boolean startsOthers = live.isA(bean, "org.springframework.context.LifecycleProcessor");
+              boolean startsOthers =
+                  live.isA(bean, "org.springframework.context.LifecycleProcessor");
               if (!startsOthers && hasStarted(bean)) {
                 jobs.add(new Job(live, Reflect.stableName(bean.getClass()), name));
               }

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** What writes a controller's plain object as JSON: the first converter or encoder that offers to. */
+/**
+ * What writes a controller's plain object as JSON: the first converter or encoder that offers to.
+ */
 final class JsonMapper {
   /** These offer JSON for some types only, and let a plain object pass. */
   private static final Pattern SELECTIVE =
-      Pattern.compile("TypeConstrained|Projecting|Alps|Hal[A-Z]|Kotlin|Protobuf|UriList|String|ByteArray|Resource");
+      Pattern.compile(
+          "TypeConstrained|Projecting|Alps|Hal[A-Z]|Kotlin|Protobuf|UriList|String|ByteArray|Resource");
 
   private final String className;
   private final String bean;

@@ -4,7 +4,10 @@ import bootgate.agent.Reflect;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The started containers of {@code @KafkaListener}, {@code @RabbitListener} and {@code @JmsListener}. */
+/**
+ * The started containers of {@code @KafkaListener}, {@code @RabbitListener} and
+ * {@code @JmsListener}.
+ */
 final class Messaging {
   private static final String[][] REGISTRIES = {
     {"Kafka", "org.springframework.kafka.config.KafkaListenerEndpointRegistry"},

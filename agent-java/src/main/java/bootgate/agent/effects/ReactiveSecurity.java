@@ -30,11 +30,15 @@ final class ReactiveSecurity implements SecurityStack {
   public Match matches(Object matcher, Matchers matchers) {
     // Boot's matchers ask the context for beans, which may not exist yet when all are lazy.
     boolean isSafe =
-        matcher.getClass().getName().equals(SERVER + "util.matcher.PathPatternParserServerWebExchangeMatcher")
+        matcher
+                .getClass()
+                .getName()
+                .equals(SERVER + "util.matcher.PathPatternParserServerWebExchangeMatcher")
             || Matchers.isConstant(matcher)
             || Matchers.isBoots(matcher) && !live.isLazy();
     return isSafe
-        ? Match.of(Calls.on(Calls.valueOf(Calls.on(matcher, "matches", matchers.request)), "isMatch"))
+        ? Match.of(
+            Calls.on(Calls.valueOf(Calls.on(matcher, "matches", matchers.request)), "isMatch"))
         : Match.UNKNOWN;
   }
 

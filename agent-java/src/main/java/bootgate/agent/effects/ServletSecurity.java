@@ -60,12 +60,15 @@ final class ServletSecurity implements SecurityStack {
     return matchers.match(chosenBy(matcher, matchers.route));
   }
 
-  /** Its own method looks the handler up, which creates a lazy controller. Its fallback does not. */
+  /**
+   * Its own method looks the handler up, which creates a lazy controller. Its fallback does not.
+   */
   private static Match matchesAsMvc(Object matcher, Object request) {
     Object method = Reflect.field(matcher, "method");
     Object servletPath = Reflect.field(matcher, "servletPath");
     if (method != null && !method.toString().equals(AnonymousRequest.ask(request, "getMethod"))
-        || servletPath != null && !servletPath.equals(AnonymousRequest.ask(request, "getServletPath"))) {
+        || servletPath != null
+            && !servletPath.equals(AnonymousRequest.ask(request, "getServletPath"))) {
       return Match.NO;
     }
     // The fallback does not add the leading slash, as some versions of Spring MVC do.
@@ -134,14 +137,16 @@ final class ServletSecurity implements SecurityStack {
   /** The rules of {@code authorizeHttpRequests}. */
   private static List<Rule> managedRules(Object observed, Object anonymous) {
     Object manager = Authorization.unobserved(observed);
-    if (!Reflect.isA(manager, WEB + "access.intercept.RequestMatcherDelegatingAuthorizationManager")) {
+    if (!Reflect.isA(
+        manager, WEB + "access.intercept.RequestMatcherDelegatingAuthorizationManager")) {
       return always(Authorization.ofServlet(manager, anonymous));
     }
     List<Rule> rules = new ArrayList<>();
     Object mappings = Objects.requireNonNull(Reflect.field(manager, "mappings"));
     if (mappings instanceof Map) {
       ((Map<?, ?>) mappings)
-          .forEach((key, rule) -> rules.add(new Rule(key, Authorization.ofServlet(rule, anonymous))));
+          .forEach(
+              (key, rule) -> rules.add(new Rule(key, Authorization.ofServlet(rule, anonymous))));
     }
     for (Object entry : Calls.items(mappings)) {
       Access access = Authorization.ofServlet(Calls.on(entry, "getEntry"), anonymous);
