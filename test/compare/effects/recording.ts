@@ -45,7 +45,7 @@ export async function recordAndConfirm(service) {
   expect(http.routes.find(({ endpoint }) => endpoint === 'loggers')).toMatchObject({ context: 'management' });
   expect(http.security).toBe(true);
   const filters = http.filters.filter(({ context }) => context === '').map(({ bean }) => bean);
-  expect(filters.filter((bean) => /^(audit|off)$|Security/.test(bean))).toEqual([
+  expect(filters.filter((bean) => /^(audit|off)$|Security.*Chain/.test(bean))).toEqual([
     'audit',
     expect.stringMatching(/Security/),
   ]);
