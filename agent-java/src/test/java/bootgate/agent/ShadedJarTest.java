@@ -59,7 +59,7 @@ class ShadedJarTest {
         Pattern.compile(
             "java/net/(\\w*Socket|Inet|http)|java/nio/channels/\\w*(Socket|Datagram)|java/rmi");
     // The guard of a dry boot names the classes that it stops, and reads the addresses they get.
-    Pattern address = Pattern.compile("java/net/(Inet(Socket)?Address|SocketException)");
+    Pattern address = Pattern.compile("java/net/(Inet|Socket)+(Address|Exception)");
     assertNoFile(
         (name, bytes) -> {
           boolean isGuard = name.endsWith("dry/NetworkGuard.class");
