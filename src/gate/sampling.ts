@@ -20,7 +20,7 @@ const SAMPLES_FOR_A_SLOWDOWN = 50;
 /** With fewer, which line a bean's samples show is chance. */
 const SAMPLES_FOR_A_LINE = 5;
 
-/** How often a timed boot can be sampled without putting a slowdown in doubt; nothing when it is too small for that. */
+/** How often a timed boot can be sampled without blurring a slowdown; nothing when it is too small for that. */
 export function samplingIntervalMs(slowdownMs: number, bootMs: number): number | undefined {
   const interval = Math.ceil(Math.max(SHORTEST_INTERVAL_MS, (DWARFS * PAUSE_MS * bootMs) / slowdownMs));
   return slowdownMs >= interval * SAMPLES_FOR_A_SLOWDOWN ? interval : undefined;

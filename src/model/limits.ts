@@ -1,4 +1,4 @@
-/** The limits of the timing verdict. Times are corrected milliseconds. */
+/** The limits of the timing verdict. Times are estimated milliseconds, as `docs/timing.md` explains. */
 export interface TimingLimits {
   /** A sure slowdown of this size in one span is a warning. */
   warnMs: number;

@@ -7,7 +7,7 @@ import { textSchema } from './text.ts';
 
 export const RESULT_FORMAT = 1;
 
-/** The change in CPU plus waiting time, corrected for the machine, and the range that the boots allow. */
+/** The change in the whole startup's CPU time plus waiting, as the baseline's machine would take it, and its interval. */
 export const headlineSchema = z.object({
   baseMs: z.number(),
   deltaMs: z.number(),

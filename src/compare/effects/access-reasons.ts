@@ -8,7 +8,7 @@ import type { BeanExplanation } from '../wiring/explainer.ts';
 import { chainCameOrWent, chainType, rulesChanged } from './chain-reasons.ts';
 import type { Comparison } from './comparison.ts';
 import type { Reason } from './effect.ts';
-import { dependencyBehind, jarEvent, levelByCause, pointingAt, reasonFromBean } from './reasons.ts';
+import { buildFileEntryFor, jarEvent, levelByCause, pointingAt, reasonFromBean } from './reasons.ts';
 import type { RoutePair } from './route-table.ts';
 
 const SECURITY = 'org.springframework.security.';
@@ -38,10 +38,10 @@ function securityCameOrWent(comparison: Comparison): Reason | undefined {
   const jar = cause.kind === 'jar' ? securityJar(cause.name, comparison) : undefined;
   const event = jar ? jarEvent(jar, secured === head, comparison) : explanation.causeText();
   if (secured === base) {
-    const fix = jar ? say`To keep the routes closed, put ${dependencyBehind(jar, comparison)} back.` : reason.fix;
+    const fix = jar ? say`To keep the routes closed, put ${buildFileEntryFor(jar, comparison)} back.` : reason.fix;
     return { ...reason, folds: reason.causes, why: say`${event}, so Spring Security no longer sees any request.`, fix };
   }
-  const removal = jar ? say`, or remove ${dependencyBehind(jar, comparison)}` : [];
+  const removal = jar ? say`, or remove ${buildFileEntryFor(jar, comparison)}` : [];
   return {
     ...reason,
     folds: reason.causes,

@@ -137,7 +137,7 @@ export function jarEvent(jar: string, added: boolean, comparison: Comparison): T
 }
 
 /** What the build file names, to have the jar. */
-export function dependencyBehind(jar: string, comparison: Comparison): Text {
+export function buildFileEntryFor(jar: string, comparison: Comparison): Text {
   const declared = declaredFor(jar, comparison);
   return declared ? say`${declared}` : say`the dependency that brings ${jar}`;
 }

@@ -7,7 +7,7 @@ import { dependencyOf } from '../dependencies.ts';
 import type { BeanExplanation } from '../wiring/explainer.ts';
 import { type Comparison, isDeclaredBySpring } from './comparison.ts';
 import { type Effect, effectOf, noteOf, type Reason, SHOWN_NAMES } from './effect.ts';
-import { dependencyBehind, jarEvent, joined, reasonFromSetting } from './reasons.ts';
+import { buildFileEntryFor, jarEvent, joined, reasonFromSetting } from './reasons.ts';
 import { labelsOf } from './route-table.ts';
 
 type Stack = NonNullable<Http['type']>;
@@ -92,12 +92,12 @@ function reasonFor(from: Stack, to: Stack, losesSomething: boolean, comparison: 
       ...common,
       level,
       why,
-      fix: say`To keep it a ${words(from)} application, put ${dependencyBehind(JAR_OF[from], comparison)} back.`,
+      fix: say`To keep it a ${words(from)} application, put ${buildFileEntryFor(JAR_OF[from], comparison)} back.`,
       jars: [JAR_OF[from]],
     };
   }
   if (to === 'servlet' && !has('base', to) && has('head', to)) {
-    const fix = say`Remove ${dependencyBehind(JAR_OF[to], comparison)}. If you need it, set ${pin}, and exclude any server that it brings.`;
+    const fix = say`Remove ${buildFileEntryFor(JAR_OF[to], comparison)}. If you need it, set ${pin}, and exclude any server that it brings.`;
     const why = say`${jarEvent(JAR_OF[to], true, comparison)}, and Boot chooses Spring MVC when both stacks are there.`;
     return {
       ...common,

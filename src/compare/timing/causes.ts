@@ -91,7 +91,7 @@ export function causeOf(delta: SpanDelta, context: CauseContext): CostCause | un
   if (bean ? isOwnBean(bean) : context.ownClasses.has(span.name.replace(/#.*/, ''))) {
     return unmatched || !isMostlyLibraryWork(delta, context) ? smallBean : widespread;
   }
-  const change = dependencyBehind(delta, bean, context) ?? pervasive;
+  const change = dependencyOfBean(delta, bean, context) ?? pervasive;
   return change ? dependencies.get(change) : smallBean;
 }
 
@@ -108,7 +108,7 @@ function isMostlyLibraryWork(delta: SpanDelta, { noticeableMs, classCostMs }: Ca
   return Math.abs(sizeOf(delta)) - Math.abs(delta.allClasses) * classCostMs < noticeableMs;
 }
 
-function dependencyBehind(
+function dependencyOfBean(
   delta: SpanDelta,
   bean: Bean | undefined,
   { dependencies, pervasive }: CauseContext,

@@ -14,6 +14,8 @@ export interface Circumstances {
   noSchedulerClock: boolean;
   /** Only the clock can show more work. */
   noAllocationCounter: boolean;
+  /** Only one side took its classes from a CDS archive or AOT cache, so loading one does not cost the same. */
+  otherClassCache: boolean;
   notices: Text[];
 }
 
@@ -27,6 +29,7 @@ export function circumstancesOf(
   const otherCpu = base.cpuModel !== head.cpuModel;
   const noSchedulerClock = !base.schedulerClock || !head.schedulerClock;
   const noAllocationCounter = !countsAllocation(base, head);
+  const otherClassCache = usesClassCache(base) !== usesClassCache(head);
   const notices = runtime.map((difference) => say`${difference}, so a slowdown fails only if that cannot explain it.`);
   if (otherCpu) {
     notices.push(
@@ -38,7 +41,20 @@ export function circumstancesOf(
       say`Linux's scheduler clock was not available, so a busy machine looks like waiting. A wait fails only if that cannot explain it.`,
     );
   }
-  return { limits, paired, otherRuntime: runtime.length > 0, otherCpu, noSchedulerClock, noAllocationCounter, notices };
+  return {
+    limits,
+    paired,
+    otherRuntime: runtime.length > 0,
+    otherCpu,
+    noSchedulerClock,
+    noAllocationCounter,
+    otherClassCache,
+    notices,
+  };
+}
+
+function usesClassCache({ classCache }: Environment): boolean {
+  return !!classCache && !classCache.rejected;
 }
 
 export function countsAllocation(...environments: Environment[]): boolean {

@@ -47,7 +47,8 @@ export function compareTiming(
   const judged = judgeGroups({ groups, rises: net.rises, estimates, calibration, circumstances });
 
   // An upgrade moves work between the framework's beans all the time, and its one figure is net of that.
-  const showsMove = net.moved.to.length > 0 && !judged.isUpgrade;
+  // Classes that no longer come from a cache look moved too, and are a regression.
+  const showsMove = net.moved.to.length > 0 && !judged.isUpgrade && !circumstances.otherClassCache;
   const findings = levelSlowdowns(
     [
       // A speed-up that is not sure is worth another boot, but not the reader's time.

@@ -1,9 +1,10 @@
 import { byLevel, type Finding, timingKinds } from '../../model/finding.ts';
 import { dryKindTable } from '../../model/kinds/dry.ts';
 import { effectKindTable } from '../../model/kinds/effects.ts';
+import { launchKindTable } from '../../model/kinds/launch.ts';
 import { settingKindTable } from '../../model/kinds/settings.ts';
 
-const EFFECT_KINDS = { ...dryKindTable, ...effectKindTable, ...settingKindTable };
+const EFFECT_KINDS = { ...dryKindTable, ...effectKindTable, ...settingKindTable, ...launchKindTable };
 
 export function isTiming(finding: Finding): boolean {
   return timingKinds.some((kind) => kind === finding.kind);

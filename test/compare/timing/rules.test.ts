@@ -213,6 +213,14 @@ describe('other environments', () => {
     expect(verdicts(uncounted, measured(adding(boots, B, { cpu: 2000 })))).toEqual([`fail slower:${B}`]);
   });
 
+  test('work is not said to have merely moved when a class cache went out of use', () => {
+    const classCache = { kind: 'cds', file: 'app.jsa' };
+    const before = measured(adding(boots, A, { wait: 300 }), { classCache });
+    const after = (cache) => measured(adding(boots, B, { wait: 300 }), { classCache: cache });
+    expect(verdicts(before, after(classCache))).toEqual(['note moved']);
+    expect(verdicts(before, after({ ...classCache, rejected: 'jdk' }))).toEqual([]);
+  });
+
   test('measurements that stop at different milestones are not compared', () => {
     const { headline, notices } = compare(base, measured(boots, { readyAt: 'started' }));
     expect(headline).toBeUndefined();
