@@ -78,7 +78,7 @@ export const failureSchema = z.object({
 });
 export type Failure = z.infer<typeof failureSchema>;
 
-/** One commit of the base branch. `ms` is corrected time, so points from different machines line up. */
+/** One commit of the base branch. `ms` is estimated time, so points from different machines line up. */
 export const historyPointSchema = z.object({ commit: z.string(), date: z.string(), ms: z.number() });
 export type HistoryPoint = z.infer<typeof historyPointSchema>;
 

@@ -32,7 +32,7 @@ export interface AutoConfigurationExpectation extends ProfileScope {
   applied: boolean;
 }
 
-/** Corrected milliseconds. */
+/** Estimated milliseconds. */
 export interface Budgets {
   total?: number;
   phases: Record<string, number>;

@@ -36,12 +36,18 @@ const TOPICS = {
 
 /** Registers the stories of the bundled Action, to be run by one Node executable. */
 export function describeAction(node: string, tiers: (keyof Stories)[]): void {
-  const tier =
-    (name: keyof Stories): Stories['core'] =>
-    (title, body) => {
-      if (tiers.includes(name)) test(title, async () => body(await startProject(node)));
-    };
   for (const [topic, tell] of Object.entries(TOPICS)) {
-    describe(topic, () => tell({ core: tier('core'), more: tier('more') }));
+    const stories: Parameters<Stories['core']>[] = [];
+    const tier =
+      (name: keyof Stories): Stories['core'] =>
+      (...story) => {
+        if (tiers.includes(name)) stories.push(story);
+      };
+    tell({ core: tier('core'), more: tier('more') });
+    // Vitest fails a suite without tests.
+    if (stories.length === 0) continue;
+    describe(topic, () => {
+      for (const [title, body] of stories) test(title, async () => body(await startProject(node)));
+    });
   }
 }

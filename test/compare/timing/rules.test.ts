@@ -216,9 +216,9 @@ describe('other environments', () => {
   test('work is not said to have merely moved when a class cache went out of use', () => {
     const classCache = { kind: 'cds', file: 'app.jsa' };
     const before = measured(adding(boots, A, { wait: 300 }), { classCache });
-    const after = (cache) => measured(adding(boots, B, { wait: 300 }), { classCache: cache });
-    expect(verdicts(before, after(classCache))).toEqual(['note moved']);
-    expect(verdicts(before, after({ ...classCache, rejected: 'jdk' }))).toEqual([]);
+    const headWith = (cache) => measured(adding(boots, B, { wait: 300 }), { classCache: cache });
+    expect(verdicts(before, headWith(classCache))).toEqual(['note moved']);
+    expect(verdicts(before, headWith({ ...classCache, rejected: 'jdk' }))).toEqual([]);
   });
 
   test('measurements that stop at different milestones are not compared', () => {
