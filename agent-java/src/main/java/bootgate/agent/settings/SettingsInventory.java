@@ -39,7 +39,7 @@ final class SettingsInventory {
     this.recorder = recorder;
     this.service = service;
     this.loader = (ClassLoader) Reflect.call(service.context, "getClassLoader");
-    Class<?> main = (Class<?>) Reflect.call(recorder.application, "getMainApplicationClass");
+    Class<?> main = mainClassOf(recorder.application);
     this.mainPath = main == null ? null : main.getName().replace('.', '/') + ".class";
     this.mainUrl = main == null ? null : loader.getResource(mainPath);
     this.files = new ConfigFiles(loader, mainUrl);
@@ -83,7 +83,24 @@ final class SettingsInventory {
     }
   }
 
+  /** Boot finds no main class when another thread calls {@code run}. Its first source stands in. */
+  private static Class<?> mainClassOf(Object application) {
+    Object main = Reflect.call(application, "getMainApplicationClass");
+    Object sources = Reflect.call(application, "getAllSources");
+    sources = sources == null ? Reflect.call(application, "getSources") : sources;
+    if (main == null && sources instanceof Iterable) {
+      for (Object source : (Iterable<?>) sources) {
+        main = main == null && source instanceof Class ? source : main;
+      }
+    }
+    return (Class<?>) main;
+  }
+
   private void readOwnResources() throws Exception {
+    if (mainUrl == null) {
+      unknown.add("own code");
+      return;
+    }
     OwnResources resources = new OwnResources(mainUrl, mainPath);
     ownNames = resources.names;
     code.scan(resources);
