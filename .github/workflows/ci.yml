@@ -15,6 +15,11 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v7
+      # The Action is tested on Node 24, and the rest on the oldest Node that the CLI supports.
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - run: echo "NODE24=$(command -v node)" >> "$GITHUB_ENV"
       - uses: actions/setup-node@v6
         with:
           node-version: 20

@@ -5,10 +5,10 @@ import { beforeAll, expect } from 'vitest';
 import { ACTION, ROOT } from '../support/fake-github/runner.ts';
 import { describeAction } from './stories.ts';
 
-const node = join(ROOT, '.cache/node24/node_modules/node/bin/node');
+const node = process.env.NODE24 || join(ROOT, '.cache/node-24/bin/node');
 
 beforeAll(() => {
-  expect(existsSync(node), 'Node 24 is missing. Install it with `npm run node24`.').toBe(true);
+  expect(existsSync(node), 'Node 24 is missing. Set NODE24, or run `npm run node24`.').toBe(true);
   const major = execFileSync(node, ['--print', 'parseInt(process.versions.node)'], { encoding: 'utf8', env: {} });
   expect(`node${major.trim()}`).toBe(ACTION.runs.using);
 });
