@@ -2,6 +2,7 @@
 import type { Boot, Measurement } from '../../model/measurement.ts';
 import { mean, median, standardDeviation, sumOf } from '../../model/stats.ts';
 import { countsAllocation } from './circumstances.ts';
+import { joinsIn } from './joins.ts';
 import { type Series, type SpanTable, tableOf, totals, usual, usualMs } from './series.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
 
@@ -40,12 +41,14 @@ export function calibrate(base: Measurement, head: Measurement, renames?: Readon
   const comparable = countsAllocation(base.environment, head.environment) ? completeBoots : withoutAllocation;
   const [baseBoots, headBoots] = [comparable(base), comparable(head)];
   const baseTable = renamed(tableOf(baseBoots, missingHooks), renames);
-  const calibratedBase = scaled(baseBoots, baseTable, samplesOf(baseTable, baseTable));
+  // The baseline decides for both, so that a wait is never calibrated on one side alone.
+  const joins = joinsIn(baseTable);
+  const calibratedBase = scaled(baseBoots, baseTable, samplesOf(baseTable, baseTable), joins);
   if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0 };
 
   const headTable = tableOf(headBoots, missingHooks);
   const samples = samplesOf(headTable, calibratedBase.table);
-  const calibratedHead = scaled(headBoots, headTable, samples);
+  const calibratedHead = scaled(headBoots, headTable, samples, joins);
   const otherCpu = base.environment.cpuModel === head.environment.cpuModel ? 0 : CALIBRATION.otherCpuUncertainty;
   const uncertainty = Math.hypot(loadShift(samples, calibratedHead.factors), otherCpu);
   return { base: calibratedBase, head: calibratedHead, uncertainty };
@@ -96,8 +99,8 @@ function factorOf(samples: readonly Sample[], boot: number): number {
   return median(samples.map((ratios) => ratios[boot] ?? 0)) || 1;
 }
 
-/** Waiting is never scaled. */
-function scaled(boots: Boot[], measured: SpanTable, samples: readonly Sample[]): CalibratedBuild {
+/** Waiting is scaled only in the `joins`. */
+function scaled(boots: Boot[], measured: SpanTable, samples: readonly Sample[], joins: Set<string>): CalibratedBuild {
   const factors = boots.map((_, boot) => factorOf(samples, boot));
   const table: SpanTable = new Map();
   for (const [key, series] of measured) {
@@ -107,6 +110,12 @@ function scaled(boots: Boot[], measured: SpanTable, samples: readonly Sample[]):
   const paces = totals({ boots, table }, 'cpu').map(
     (cpu, boot) => (factors[boot] ?? 1) + (queue[boot] ?? 0) / (cpu || 1),
   );
+  for (const key of joins) {
+    const series = table.get(key);
+    if (!series) continue;
+    const wait = series.wait.map((ms, boot) => ms / (paces[boot] ?? 1));
+    table.set(key, { ...series, wait, measuredWait: series.wait });
+  }
   return { boots, table, factors, totalMs: sumOf([...table.values()], usualMs), pace: median(paces) || 1 };
 }
 

@@ -7,6 +7,8 @@ type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'allClasses' | 't
 /** The self figures of one span key on the startup thread, with one value for each boot. */
 export interface Series extends Record<Figure, number[]> {
   span: Span;
+  /** Only for a wait on another thread of the service, where `wait` is calibrated like CPU time. */
+  measuredWait?: number[];
 }
 
 export type SpanTable = Map<string, Series>;

@@ -70,6 +70,10 @@ export const WAITING = {
   alreadyWaitedMs: 10,
   /** Share of the startup. Boot joins its own helper threads, and waits up to this long for them under load. */
   joinShare: 0.2,
+  /** Classes of the JDK, or generated. Hibernate in the background loads about 90 while the startup thread waits. */
+  joinClasses: 30,
+  /** Share of the rate at which the startup loads them. Hibernate reaches 0.13 to 0.18, and a long sleep next to none. */
+  joinClassRate: 0.05,
 } as const;
 
 export const MOVED = {
