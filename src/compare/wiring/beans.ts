@@ -26,7 +26,7 @@ export function isInfrastructure(bean: Bean): boolean {
 /** A runner, filter or listener, and not a bean that only tunes others. */
 export function worksByItself(bean: Bean): boolean {
   const role = activeRole(bean);
-  return !!role && !/(Customizer|Configurer|Converter)$/.test(role);
+  return !!role && !/(Customizer|Configurer|Converter|ExcludeFilter)$/.test(role);
 }
 
 /** A bean that only stands in for a missing feature. */
