@@ -1,9 +1,10 @@
 /** Stage 1: puts both builds' CPU times on the baseline's machine, and says how well that worked. */
 import type { Boot, Measurement } from '../../model/measurement.ts';
 import { mean, median, standardDeviation, sumOf } from '../../model/stats.ts';
+import { discountCheapAllocation } from './cheap-allocation.ts';
 import { countsAllocation } from './circumstances.ts';
 import { joinsIn } from './joins.ts';
-import { type Series, type SpanTable, tableOf, totals, usual, usualMs } from './series.ts';
+import { type Series, type SpanTable, tableOf, totals, usual, usualMs, workOf } from './series.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
 
 /** One measurement, with the CPU times that the baseline's machine would have taken. */
@@ -46,7 +47,9 @@ export function calibrate(base: Measurement, head: Measurement, renames?: Readon
   const calibratedBase = scaled(baseBoots, baseTable, samplesOf(baseTable, baseTable), joins);
   if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0 };
 
-  const headTable = tableOf(headBoots, missingHooks);
+  const measuredHead = tableOf(headBoots, missingHooks);
+  const [before, now] = [base.wiring?.bootVersion, head.wiring?.bootVersion];
+  const headTable = before && now && before !== now ? discountCheapAllocation(measuredHead, baseTable) : measuredHead;
   const samples = samplesOf(headTable, calibratedBase.table);
   const calibratedHead = scaled(headBoots, headTable, samples, joins);
   const otherCpu = base.environment.cpuModel === head.environment.cpuModel ? 0 : CALIBRATION.otherCpuUncertainty;
@@ -81,7 +84,7 @@ function renamed(table: SpanTable, renames?: ReadonlyMap<string, string>): SpanT
  * its present allocation would have taken, and only those that changed beyond recognition are left out.
  */
 function samplesOf(table: SpanTable, reference: SpanTable): Sample[] {
-  const work = ({ bytes }: Series): number => usual(bytes) + CPU.bytesMargin.floor;
+  const work = (series: Series): number => usual(workOf(series)) + CPU.bytesMargin.floor;
   const samples: Sample[] = [];
   for (const [key, before] of reference) {
     const ms = usual(before.cpu);

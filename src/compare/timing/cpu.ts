@@ -1,7 +1,7 @@
 import { median } from '../../model/stats.ts';
 import type { CalibratedBuild, Direction } from './calibrate.ts';
 import type { Circumstances } from './circumstances.ts';
-import { excess, later, leastExcess, mayExceed, type Series, usual, usualChange } from './series.ts';
+import { excess, later, leastExcess, mayExceed, type Series, usual, usualChange, workOf } from './series.ts';
 import { CALIBRATION, CPU, type NoiseMargin } from './tuning.ts';
 
 export interface CpuRise {
@@ -56,9 +56,9 @@ export function cpuRise(from: Series, to: Series, direction: Direction, circumst
  * counting classes beside the bytes fits the recorded boots no better.
  */
 export function cpuChangeByWork(from: Series, to: Series): number {
-  const msPerByte =
-    (usual(from.cpu) + usual(to.cpu)) / (usual(from.bytes) + usual(to.bytes) + 2 * CPU.bytesMargin.floor);
-  return usualChange(from.bytes, to.bytes) * msPerByte;
+  const [before, now] = [workOf(from), workOf(to)];
+  const msPerByte = (usual(from.cpu) + usual(to.cpu)) / (usual(before) + usual(now) + 2 * CPU.bytesMargin.floor);
+  return usualChange(before, now) * msPerByte;
 }
 
 function clockShowsRise(from: Series, to: Series, direction: Direction, hasMoreWork: boolean): boolean {

@@ -9,6 +9,8 @@ export interface Series extends Record<Figure, number[]> {
   span: Span;
   /** Only for a wait on another thread of the service, where `wait` is calibrated like CPU time. */
   measuredWait?: number[];
+  /** The bytes that stand for CPU time, where some of the allocation is known to be cheap. */
+  work?: number[];
 }
 
 export type SpanTable = Map<string, Series>;
@@ -54,6 +56,10 @@ export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] 
 /** What a boot other than the first usually takes. */
 export function usual(values: readonly number[]): number {
   return values.length === 2 ? Math.min(...values) : median(values);
+}
+
+export function workOf({ work, bytes }: Series): number[] {
+  return work ?? bytes;
 }
 
 /** CPU time plus waiting. */

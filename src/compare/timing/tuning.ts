@@ -42,6 +42,11 @@ export const CPU = {
   classesMargin: { overUsual: 0.07, overHighest: 0.04, floor: 5 } satisfies NoiseMargin,
   /** Share. Another JDK or other flags allocate and load this differently for the same code. */
   otherRuntimeWork: 0.5,
+  /**
+   * A change of allocation that most spans share counts by this power, up to `reach` times its median. Two patch
+   * upgrades of one service changed allocation by +72% and −37%, and its time without the agent by +17% and −9%.
+   */
+  commonAllocation: { weight: 0.3, reach: 3 },
   /** Factors on the margin, by the number of boots: fewer than five say less about how far a span strays. */
   fewBootsWidening: [2, 2, 2, 1.5, 1.25],
   /** Share and milliseconds. The JIT compiler can be this late: one scan took 120 to 480 ms for the same allocation. */

@@ -54,7 +54,8 @@ describe('an upgrade', () => {
   const heavier = (measurement, factor) =>
     withBoots(
       measurement,
-      edited(measurement.boots, ({ cpu, wall, bytes }) => ({
+      edited(measurement.boots, ({ cpu, wall, bytes, classes }) => ({
+        classes: classes * factor,
         cpu: cpu * factor,
         wall: wall + cpu * (factor - 1),
         bytes: bytes * factor,

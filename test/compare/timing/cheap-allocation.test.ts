@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { measured as plain, scanned } from '../wiring/data.ts';
+import { adding, bootsOf, compare, edited, measured, scalingCpu, verdicts } from './recorded.ts';
+
+const [boot] = bootsOf('unchanged', 'idle');
+const boots = [boot, boot, boot];
+const beans = [scanned('benchAllocates')];
+const onBoot = (bootVersion, some) => ({ ...measured(some), wiring: plain({ bootVersion, beans }).wiring });
+const base = onBoot('3.5.4', boots);
+const allocating = (factor) => edited(boots, ({ bytes }) => ({ bytes: bytes * factor }));
+
+// The times are what two patch upgrades with these changes of allocation took without the agent.
+test.each([
+  [1.72, 1.17],
+  [0.63, 0.91],
+])('%d times the allocation in every span reads as about %d times the startup', (bytes, time) => {
+  const { baseMs, deltaMs } = compare(base, onBoot('3.5.6', scalingCpu(allocating(bytes), time))).headline;
+  expect(Math.abs(1 + deltaMs / baseMs - time)).toBeLessThan(0.05);
+});
+
+test('a bean that gains work of its own meanwhile still fails', () => {
+  const key = 'bean:benchAllocates';
+  const head = adding(allocating(0.8), key, { cpu: 2000, bytes: 300e6 });
+  expect(verdicts(base, onBoot('3.5.6', head))).toContain(`fail slower:${key}`);
+});
+
+test('on the same Boot, every byte counts', () => {
+  const { baseMs, deltaMs } = compare(base, onBoot('3.5.4', scalingCpu(allocating(1.5), 1.5))).headline;
+  expect(deltaMs / baseMs).toBeGreaterThan(0.4);
+});
