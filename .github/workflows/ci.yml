@@ -12,7 +12,7 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 120
     steps:
       - uses: actions/checkout@v7
       # The Action is tested on Node 24, and the rest on the oldest Node that the CLI supports.
@@ -32,4 +32,4 @@ jobs:
             25
             17
           cache: maven
-      - run: .ci/run
+      - run: .ci/run --all
