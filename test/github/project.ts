@@ -56,7 +56,7 @@ export type Project = Awaited<ReturnType<typeof startProject>>;
 
 type Story = (name: string, body: (project: Project) => Promise<void>) => void;
 
-/** `core` stories run in every suite, `more` in the wide one. */
+/** `core` stories run on every Node, and `more` on Node 24 alone. */
 export interface Stories {
   core: Story;
   more: Story;
