@@ -2,13 +2,14 @@ import type { Finding } from '../../model/finding.ts';
 import { say } from '../../model/text.ts';
 import type { Calibration } from './calibrate.ts';
 import { timingFinding } from './findings.ts';
-import { emptySeries, later, type Series, usual } from './series.ts';
+import { emptySeries, later, type Series, totals, usual } from './series.ts';
 import { CONFIDENCE } from './tuning.ts';
 import { nameOf } from './wording.ts';
 
 /** Large new costs that only the first boot pays, such as a migration or filling an empty cache. */
 export function firstBootFindings({ base, head }: Calibration, limitMs: number): Finding[] {
   if (head.boots.length < 2) return [];
+  const extraBytes = firstExtra(totals(head, 'bytes'));
   return [...head.table].flatMap(([key, now]) => {
     // The JVM's first start reads the jars from a cold disk.
     if (key === 'phase:jvm') return [];
@@ -17,7 +18,9 @@ export function firstBootFindings({ base, head }: Calibration, limitMs: number):
     const grew =
       (now.bytes[0] ?? 0) > CONFIDENCE.firstBootWorkRatio * Math.max(before.bytes[0] ?? 0, afterwards(now.bytes));
     const steady = afterwards(now.cpu) > limitMs / 2;
-    const cpu = grew || !steady ? newPremium(before, now, 'cpu') : 0;
+    // Beans can be created in another order in each boot, and the first of them warms up what all need.
+    const moved = grew && extraBytes < firstExtra(now.bytes) / 2;
+    const cpu = !moved && (grew || !steady) ? newPremium(before, now, 'cpu') : 0;
     const wait = newPremium(before, now, 'wait');
     if (cpu + wait < limitMs) return [];
 
@@ -47,6 +50,10 @@ function newPremium(before: Series, now: Series, figure: 'cpu' | 'wait'): number
   const paidBefore = Math.max(0, baseFirst - afterwards(before[figure]));
   const rise = Math.min(first - afterwards(now[figure]) - paidBefore, first - baseFirst);
   return rise > paidBefore ? rise : 0;
+}
+
+function firstExtra(values: number[]): number {
+  return (values[0] ?? 0) - afterwards(values);
 }
 
 function afterwards(values: number[]): number {
