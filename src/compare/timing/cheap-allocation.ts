@@ -15,7 +15,8 @@ export function discountCheapAllocation(head: SpanTable, base: SpanTable): SpanT
   if (shifts.length < CALIBRATION.fewestSamples) return head;
   // As far as the count of classes moved the same way, the work is real.
   const shift = median(shifts);
-  const reach = CPU.commonAllocation.reach * (shift - upTo(Math.log(classesIn(head) / classesIn(base)), shift));
+  const reach =
+    CPU.commonAllocation.reach * (shift - upTo(Math.log(classPathClassesIn(head) / classPathClassesIn(base)), shift));
   const discounted = (now: Series, before: Series | undefined): Series => {
     if (!before) return now;
     const common = upTo(shiftOf(before, now), reach);
@@ -30,7 +31,7 @@ function upTo(value: number, bound: number): number {
   return Math.min(Math.max(value, Math.min(0, bound)), Math.max(0, bound));
 }
 
-function classesIn(table: SpanTable): number {
+function classPathClassesIn(table: SpanTable): number {
   return sumOf([...table.values()], ({ classes }) => usual(classes)) || 1;
 }
 

@@ -19,7 +19,7 @@ export function firstBootFindings({ base, head }: Calibration, limitMs: number):
       (now.bytes[0] ?? 0) > CONFIDENCE.firstBootWorkRatio * Math.max(before.bytes[0] ?? 0, afterwards(now.bytes));
     const steady = afterwards(now.cpu) > limitMs / 2;
     // Beans can be created in another order in each boot, and the first of them warms up what all need.
-    const moved = grew && extraBytes < firstExtra(now.bytes) / 2;
+    const moved = grew && extraBytes < CONFIDENCE.firstBootNewShare * firstExtra(now.bytes);
     const cpu = !moved && (grew || !steady) ? newPremium(before, now, 'cpu') : 0;
     const wait = newPremium(before, now, 'wait');
     if (cpu + wait < limitMs) return [];
@@ -47,8 +47,8 @@ export function firstBootFindings({ base, head }: Calibration, limitMs: number):
 function newPremium(before: Series, now: Series, figure: 'cpu' | 'wait'): number {
   const [first = 0] = now[figure];
   const [baseFirst = 0] = before[figure];
-  const paidBefore = Math.max(0, baseFirst - afterwards(before[figure]));
-  const rise = Math.min(first - afterwards(now[figure]) - paidBefore, first - baseFirst);
+  const paidBefore = Math.max(0, firstExtra(before[figure]));
+  const rise = Math.min(firstExtra(now[figure]) - paidBefore, first - baseFirst);
   return rise > paidBefore ? rise : 0;
 }
 

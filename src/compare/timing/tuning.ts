@@ -123,6 +123,8 @@ export const CONFIDENCE = {
   obviousRatio: 10,
   /** Ratio. A first boot that only takes longer, without this much more allocation, met a noisy machine. */
   firstBootWorkRatio: 1.2,
+  /** Share of that extra allocation that the whole first boot must show: halfway between moved work and new work. */
+  firstBootNewShare: 0.5,
 } as const;
 
 export const PAIRED = {
