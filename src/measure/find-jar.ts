@@ -5,6 +5,7 @@ import { BootgateError, messageOf } from '../model/errors.ts';
 import { startArguments } from './archive.ts';
 
 const USUAL_PLACES = ['target/*.{jar,war}', 'build/libs/*.{jar,war}'];
+const IN_MODULES = USUAL_PLACES.map((place) => `{*,*/*}/${place}`);
 const BY_PRODUCT = /(-(plain|sources|javadoc|tests|test-sources|test-fixtures|stubs)\.[jw]ar|\.original)$|^original-/;
 
 /** The one executable jar that a path or glob names; by default, the one where Maven or Gradle puts it. */
@@ -13,7 +14,11 @@ export async function findJar(pattern: string | undefined, cwd: string): Promise
   if (pattern && existsSync(resolve(cwd, pattern))) return resolve(cwd, pattern);
 
   const patterns = pattern ? [process.platform === 'win32' ? pattern.replaceAll('\\', '/') : pattern] : USUAL_PLACES;
-  const matches = (await glob(patterns, { cwd, absolute: true })).map((path) => resolve(path)).sort();
+  const options = { cwd, absolute: true };
+  const found = await glob(patterns, options);
+  // The root of a multi-module build makes no jar of its own.
+  const paths = pattern || found.length > 0 ? found : await glob(IN_MODULES, options);
+  const matches = paths.map((path) => resolve(path)).sort();
   const candidates: string[] = [];
   const refusals: string[] = [];
   for (const path of matches) {
