@@ -6,7 +6,9 @@ branding:
 
 inputs:
   jar:
-    description: Path or glob of the executable jar or WAR. By default the one under `target/` or `build/libs/`.
+    description: >-
+      Path or glob of the executable jar or WAR. By default the one under `target/` or `build/libs/`, of the project or
+      else of its modules.
   name:
     description: >-
       The service's name, which keys its baseline and its comment. By default the jar's name without its version, or

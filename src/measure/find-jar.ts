@@ -36,7 +36,8 @@ export async function findJar(pattern: string | undefined, cwd: string): Promise
   const where = pattern ? `matches ${pattern}` : 'is under target/ or build/libs/';
   if (!only) {
     const advice = 'Build the service first, or give the path of its jar.';
-    throw new BootgateError([`No executable jar ${where} in ${cwd}. ${advice}`, ...refusals].join('\n  '));
+    const searched = pattern || found.length > 0 ? cwd : `${cwd} or its modules`;
+    throw new BootgateError([`No executable jar ${where} in ${searched}. ${advice}`, ...refusals].join('\n  '));
   }
   const list = candidates.map((path) => relative(cwd, path));
   throw new BootgateError([`More than one executable jar ${where}. Give the path of one:`, ...list].join('\n  '));

@@ -26,3 +26,9 @@ test("a multi-module build's one executable jar is found, and the root's own com
   const own = jar('target/app.jar', executable);
   expect(await findJar(undefined, root)).toBe(own);
 });
+
+test('a project without a jar is told that its modules were searched too', async () => {
+  const root = scratch();
+  await expect(findJar(undefined, root)).rejects.toThrow(`build/libs/ in ${root} or its modules.`);
+  await expect(findJar('out/*.jar', root)).rejects.toThrow(`matches out/*.jar in ${root}. Build`);
+});
