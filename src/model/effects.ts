@@ -13,13 +13,16 @@ export const routeSchema = z.object({
   method: z.string(),
   /** The pattern as it is mapped, without the context path or the dispatcher servlet's path. */
   path: z.string(),
-  /** `function`: a router function. `servlet`: a servlet beside the dispatcher, such as H2's console. */
-  kind: z.enum(['controller', 'function', 'actuator', 'servlet']),
+  /**
+   * `function`: a router function. `servlet`: a servlet beside the dispatcher, such as H2's console.
+   * `url-mapping`: a path that is mapped straight to a handler, such as a view controller or a WebSocket.
+   */
+  kind: z.enum(['controller', 'function', 'actuator', 'servlet', 'url-mapping']),
   /** As `Span.context`: `management` for a route on the management port. */
   context: z.string(),
   /** `shop.Orders#list`, or a class alone. */
   handler: z.string().optional(),
-  /** The controller, router function, endpoint or servlet registration. */
+  /** The controller, router function, endpoint, servlet registration, or handler or else its mapping. */
   bean: z.string().optional(),
   /** The id of an actuator endpoint. Absent for the actuator's page of links. */
   endpoint: z.string().optional(),
@@ -63,6 +66,8 @@ export const httpSchema = z.object({
   /** Whether Spring Security filters the requests. */
   security: z.boolean().optional(),
   routes: z.array(routeSchema).optional(),
+  /** Whether `routes` would hold those of the kind `url-mapping`. */
+  hasUrlMappings: z.boolean().optional(),
   /** In the order that a request passes them, context by context. */
   filters: z.array(httpFilterSchema).optional(),
   json: jsonMapperSchema.optional(),
@@ -104,6 +109,11 @@ export interface RouteExpectation {
 /** `GET /orders`, or the path alone for a route that answers every method. */
 export function routeLabel({ method, path }: Pick<Route, 'method' | 'path'>): string {
   return method === ANY_METHOD ? path : `${method} ${path}`;
+}
+
+/** Whether both builds would have recorded such a route. */
+export function isComparableRoute({ kind }: Route, ...sides: (Http | undefined)[]): boolean {
+  return kind !== 'url-mapping' || sides.every((http) => http?.hasUrlMappings);
 }
 
 export function accessOf(route: Route, method: string): Access | undefined {

@@ -1,6 +1,6 @@
-/** The routes of controllers, router functions and servlets that went or came. */
+/** The routes of controllers, router functions, URL mappings and servlets that went or came. */
 import { annotationsOf } from '../../model/bean-roles.ts';
-import type { Route } from '../../model/effects.ts';
+import { isComparableRoute, type Route } from '../../model/effects.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { counted, listOf, say, words } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
@@ -18,7 +18,8 @@ export interface RouteChanges {
 export function routeChanges({ base, head }: Comparison): RouteChanges {
   if (!base.http?.routes || !head.http?.routes) return { gone: [], added: [] };
   const [before, after] = [new RouteTable(base.http.routes), new RouteTable(head.http.routes)];
-  const isPlain = ({ kind }: Route): boolean => kind !== 'actuator';
+  const isPlain = (route: Route): boolean =>
+    route.kind !== 'actuator' && isComparableRoute(route, base.http, head.http);
   return { gone: before.missingFrom(after).filter(isPlain), added: after.missingFrom(before).filter(isPlain) };
 }
 

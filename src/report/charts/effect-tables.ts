@@ -1,4 +1,4 @@
-import { type Job, jobLabel, type Route, routeLabel } from '../../model/effects.ts';
+import { isComparableRoute, type Job, jobLabel, type Route, routeLabel } from '../../model/effects.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import type { TextRow, TextTable } from '../page/data.ts';
 import { qualified } from '../summary.ts';
@@ -33,6 +33,7 @@ function routeRows(head: Measurement, base: Measurement | undefined): TextRow[] 
     keyOf: label,
     cellsOf: (route) => [label(route), accessOf(route), route.kind, route.handler ?? route.bean ?? ''],
     changeOf: accessChange,
+    isComparable: (route) => isComparableRoute(route, base?.http, head.http),
   });
 }
 

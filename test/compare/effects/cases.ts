@@ -59,6 +59,18 @@ function prometheus(version, exposed = 'health,prometheus') {
   return service('3.2.12', dependencies, {}, { resources });
 }
 
+function views(paths, open) {
+  const added = paths.map((path) => `views.addStatusController("${path}", org.springframework.http.HttpStatus.OK);`);
+  const pages = `import org.springframework.web.servlet.config.annotation.*;
+    @Configuration class Pages implements WebMvcConfigurer {
+    public void addViewControllers(ViewControllerRegistry views) { ${added.join(' ')} }
+    @Bean org.springframework.security.web.SecurityFilterChain chain(
+    org.springframework.security.config.annotation.web.builders.HttpSecurity http) throws Exception {
+    return http.authorizeHttpRequests(a -> a.requestMatchers("${open}").permitAll().anyRequest().authenticated())
+      .httpBasic(b -> {}).build(); } }`;
+  return service('3.5.16', ['web', 'security'], { 'shop.Pages': pages });
+}
+
 const OPEN_CHAIN = `@Configuration class Access { @Bean org.springframework.security.web.SecurityFilterChain chain(
   org.springframework.security.config.annotation.web.builders.HttpSecurity http) throws Exception {
   return http.authorizeHttpRequests(a -> a.anyRequest().permitAll()).build(); } }`;
@@ -107,6 +119,9 @@ export const services = {
       org.springframework.security.config.annotation.web.builders.HttpSecurity http) throws Exception {
       return http.authorizeHttpRequests(a -> a.anyRequest().authenticated()).httpBasic(b -> {}).build(); } }`,
   }),
+  closedView: views(['/', '/probe'], '/'),
+  openView: views(['/', '/probe'], '/*'),
+  noViews: views([], '/'),
   unsecured: service('2.7.18', ['web'], probe()),
   secured: service('2.7.18', ['web', 'security'], probe()),
   permitted: service('2.7.18', ['web', 'security'], { ...probe(), 'shop.Access': OPEN_CHAIN }),

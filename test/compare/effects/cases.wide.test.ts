@@ -45,6 +45,24 @@ test('a narrowed chain warns that the route is open, until a last chain covers i
   expect(await change('wholeChain', 'lastChain')).toMatchObject({ statuses: [401, 401], alarms: [] });
 });
 
+test('a view controller that opens warns, and one that is deleted is a note', async () => {
+  expect(await change('closedView', 'openView')).toMatchObject({
+    statuses: [401, 200],
+    alarms: [{ kind: 'route-opened', level: 'warn', title: 'GET /probe is now open to anyone.' }],
+  });
+  const { alarms, all } = await change('closedView', 'noViews');
+  expect(alarms).toEqual([]);
+  expect(all.map(({ title }) => title)).toContain('2 routes removed: GET / and GET /probe.');
+});
+
+test('view controllers are not new against a baseline that did not record them', async () => {
+  const { measurement } = await run('closedView');
+  const routes = measurement.http.routes.filter(({ kind }) => kind !== 'url-mapping');
+  expect(routes.length).toBe(measurement.http.routes.length - 2);
+  const older = { ...measurement, http: { ...measurement.http, routes, hasUrlMappings: undefined } };
+  expect([...judged(older, measurement).all, ...judged(measurement, older).all]).toEqual([]);
+});
+
 test('the security starter warns with the routes and the jar, until they are permitted', async () => {
   expect(await change('unsecured', 'secured')).toMatchObject({
     statuses: [200, 401],

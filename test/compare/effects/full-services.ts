@@ -40,6 +40,15 @@ const JOBS = sources({
     public int getPhase() { return 0; } }`,
 });
 
+function pages(stack, handler) {
+  return sources({
+    'shop.Pages': `import org.springframework.web.${stack}.handler.SimpleUrlHandlerMapping;
+    @Configuration class Pages { @Bean SimpleUrlHandlerMapping pageMapping() { ${handler}
+      java.util.Map<String, Object> urls = new java.util.HashMap<>(); urls.put("/public/page", page); urls.put("/admin/page", page);
+      SimpleUrlHandlerMapping mapping = new SimpleUrlHandlerMapping(); mapping.setUrlMap(urls); mapping.setOrder(1); return mapping; } }`,
+  });
+}
+
 const ASKED = 'System.out.println("ASKED the service")';
 
 function adapterRules(endpoints) {
@@ -93,6 +102,7 @@ export function servletService(boot) {
       ...CONTROLLERS,
       ...REPORTS,
       ...JOBS,
+      ...pages('servlet', 'org.springframework.web.HttpRequestHandler page = (request, response) -> {};'),
       ...(boot >= '2.2' && sources({ 'shop.Functions': functions })),
       ...sources({ 'shop.Access': major < 3 ? adapterRules(endpoints) : chainRules(endpoints) }, [
         'http',
@@ -133,6 +143,7 @@ export function reactiveService(boot) {
       ...shop(),
       ...CONTROLLERS,
       ...JOBS,
+      ...pages('reactive', 'org.springframework.web.server.WebHandler page = it -> it.getResponse().setComplete();'),
       ...sources(
         {
           'shop.Access': `@Configuration class Access {

@@ -34,7 +34,10 @@ export async function recordAndConfirm(service) {
     'GET /denied': 'closed',
     'GET /public/archive': 'open',
     'GET /custom': 'unknown',
+    '/public/page': 'open',
+    '/admin/page': 'closed',
   });
+  expect(Object.keys(access).filter((label) => /webjars|favicon|(^| )\/\*\*$/.test(label))).toEqual([]);
   expect(http.routes.find(({ path }) => path === '/basket')).toMatchObject({
     method: ANY_METHOD,
     handler: 'shop.Orders#basket',

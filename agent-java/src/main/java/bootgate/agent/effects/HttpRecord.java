@@ -45,7 +45,7 @@ final class HttpRecord {
     }
     if (routes != null) {
       gaps.attempt("access", () -> decide(routes, filters));
-      record.array("routes");
+      record.put("hasUrlMappings", true).array("routes");
       routes.forEach(route -> route.write(record));
       record.end();
     }
@@ -68,6 +68,8 @@ final class HttpRecord {
       for (Route route : routes) {
         byKey.merge(route.key(), route, HttpRecord::firstByName);
       }
+      // Spring asks the controllers first.
+      UrlMappings.routesOf(live, stack).forEach(route -> byKey.putIfAbsent(route.key(), route));
     }
     return byKey.values();
   }

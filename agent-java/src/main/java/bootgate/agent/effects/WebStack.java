@@ -9,10 +9,12 @@ enum WebStack {
   SERVLET(
       "servlet.HandlerMapping",
       "servlet.handler.AbstractHandlerMethodMapping",
+      "servlet.handler.AbstractUrlHandlerMapping",
       "servlet.function.RouterFunction"),
   REACTIVE(
       "reactive.HandlerMapping",
       "reactive.result.method.AbstractHandlerMethodMapping",
+      "reactive.handler.AbstractUrlHandlerMapping",
       "reactive.function.server.RouterFunction");
 
   private static final String WEB = "org.springframework.web.";
@@ -20,11 +22,13 @@ enum WebStack {
 
   final String handlerMapping;
   final String methodMapping;
+  final String urlMapping;
   final String routerFunction;
 
-  WebStack(String handlerMapping, String methodMapping, String routerFunction) {
+  WebStack(String handlerMapping, String methodMapping, String urlMapping, String routerFunction) {
     this.handlerMapping = WEB + handlerMapping;
     this.methodMapping = WEB + methodMapping;
+    this.urlMapping = WEB + urlMapping;
     this.routerFunction = WEB + routerFunction;
   }
 
