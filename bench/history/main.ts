@@ -8,11 +8,12 @@ import { loadHistory, recordHistory, type ServiceHistory } from './record.ts';
 import { stepTable, targetTable } from './scores.ts';
 import { gateStep, type Step } from './steps.ts';
 
-const USAGE = `npm run bench:history -- <jar>... | <directory>... [--boots <n>] [--rounds <n>] [--service-arg=<arg>]... [--out <directory>] [--replay]
+const USAGE = `npm run bench:history -- <jar>... | <directory>... [--boots <n>] [--rounds <n>] [--service-arg=<arg>]... [--out <directory>] [--replay] [--every-pair]
 
 Give one service's jars in commit order, or a directory for each service whose jars sort by name in that order.
 --boots is the size of each baseline (5), and --rounds the shuffled rounds without the agent (6); each at least 2.
-Measurements and comments are kept in --out (.cache/history). --replay judges them again without booting.`;
+Measurements and comments are kept in --out (.cache/history). --replay judges them again without booting.
+--every-pair gates each jar against every other of its service, which gives the large jumps and the reverts.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -22,6 +23,7 @@ const { values, positionals } = parseArgs({
     'service-arg': { type: 'string', multiple: true, default: [] },
     out: { type: 'string', default: '.cache/history' },
     replay: { type: 'boolean' },
+    'every-pair': { type: 'boolean' },
     help: { type: 'boolean' },
   },
 });
@@ -59,11 +61,14 @@ for (const history of historiesIn(positionals)) {
   if (!values.replay) await recordHistory(history, directory, sizes);
   const commits = await loadHistory(directory);
   for (const [index, head] of commits.entries()) {
-    const base = commits[index - 1];
-    if (!base) continue;
-    const step = await gateStep(base, head);
-    await writeFile(join(directory, `${index}.md`), renderMarkdown(step.result, { audience: 'comment' }));
-    steps.push(step);
+    for (const [baseIndex, base] of commits.entries()) {
+      const isStep = baseIndex === index - 1;
+      if (!isStep && (!values['every-pair'] || base === head)) continue;
+      const step = await gateStep(base, head);
+      const comment = join(directory, isStep ? `${index}.md` : `${index}-against-${baseIndex}.md`);
+      await writeFile(comment, renderMarkdown(step.result, { audience: 'comment' }));
+      steps.push(isStep ? step : { ...step, label: `${head.label} against ${base.label}` });
+    }
   }
 }
 console.log(`${stepTable(steps)}\n\n${targetTable(steps)}\n`);

@@ -23,6 +23,7 @@ const { values, positionals } = parseArgs({
     rounds: { type: 'string', default: '20' },
     beans: { type: 'string', default: '1000,10000' },
     routes: { type: 'string', default: '5000' },
+    'skip-buffering': { type: 'boolean' },
   },
 });
 
@@ -101,8 +102,8 @@ async function figuresOf(jar: string, variants: Variant[], scratch: string): Pro
 const scratch = await mkdtemp(join(tmpdir(), 'bootgate-bench-'));
 try {
   const columns = new Map<string, Record<string, string>>();
-  for (const jar of positionals)
-    columns.set(serviceName(jar), await figuresOf(jar, ['plain', 'agent', 'buffering'], scratch));
+  const variants: Variant[] = values['skip-buffering'] ? ['plain', 'agent'] : ['plain', 'agent', 'buffering'];
+  for (const jar of positionals) columns.set(serviceName(jar), await figuresOf(jar, variants, scratch));
   for (const beans of values.beans.split(',').filter(Boolean).map(Number)) {
     columns.set(`${beans} beans`, await figuresOf(await generateService(beans), ['plain', 'agent'], scratch));
   }
