@@ -1,7 +1,8 @@
 import type { Advice } from '../../model/advice.ts';
+import { bootAtLeast } from '../../model/boot-version.ts';
 import { duration, say } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
-import { bootAtLeast, propertySnippet } from '../java-source.ts';
+import { propertySnippet } from '../java-source.ts';
 import type { Proposal } from '../proposal.ts';
 import type { ServiceIndex } from '../service.ts';
 

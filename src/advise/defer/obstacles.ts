@@ -1,7 +1,7 @@
 /** What keeps a slow bean from being created later or on another thread. */
 import { activeRole } from '../../model/bean-roles.ts';
+import { bootAtLeast } from '../../model/boot-version.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { bootAtLeast } from '../java-source.ts';
 import { isEditable, type ServiceIndex } from '../service.ts';
 import { injectedType } from './snippets.ts';
 

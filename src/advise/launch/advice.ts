@@ -1,8 +1,8 @@
 /** Advice on how the service is started, which for most services saves more than any change to their code. */
 import type { Advice } from '../../model/advice.ts';
+import { bootAtLeast } from '../../model/boot-version.ts';
 import { sumOf } from '../../model/stats.ts';
 import { counted, say, type Text, words } from '../../model/text.ts';
-import { bootAtLeast } from '../java-source.ts';
 import type { ServiceIndex } from '../service.ts';
 import { CLASS_CACHES, cachesOf, type LaunchFacts, type LaunchPlan, launchSnippets } from './recipe.ts';
 

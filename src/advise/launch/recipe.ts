@@ -1,7 +1,7 @@
 /** The commands that extract a jar, train its class cache and start it. `tune` runs the same ones that are printed. */
 import { quote } from 'shlex';
 import type { Snippet } from '../../model/advice.ts';
-import { bootAtLeast } from '../java-source.ts';
+import { bootAtLeast } from '../../model/boot-version.ts';
 
 export interface LaunchPlan {
   /** `tools`: with Boot's own `jarmode`, from Boot 3.3. `shell`: the same layout from the JDK's `jar`. */

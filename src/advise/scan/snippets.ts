@@ -1,7 +1,8 @@
 /** Prints the configuration that replaces a scan. */
 import type { Snippet } from '../../model/advice.ts';
+import { bootAtLeast } from '../../model/boot-version.ts';
 import { packageOf, simpleSourceName, sourceName } from '../../model/java-names.ts';
-import { bootAtLeast, importLines, packageLines, sourcePath, stringLiteral } from '../java-source.ts';
+import { importLines, packageLines, sourcePath, stringLiteral } from '../java-source.ts';
 import type { NarrowScanPlan } from './narrow-plan.ts';
 import type { ScanPlan } from './plan.ts';
 

@@ -49,7 +49,8 @@ export function calibrate(base: Measurement, head: Measurement, renames?: Readon
 
   const measuredHead = tableOf(headBoots, missingHooks);
   const [before, now] = [base.wiring?.bootVersion, head.wiring?.bootVersion];
-  const headTable = before && now && before !== now ? discountCheapAllocation(measuredHead, baseTable) : measuredHead;
+  const headTable =
+    before && now && before !== now ? discountCheapAllocation(measuredHead, baseTable, [before, now]) : measuredHead;
   const samples = samplesOf(headTable, calibratedBase.table);
   const calibratedHead = scaled(headBoots, headTable, samples, joins);
   const otherCpu = base.environment.cpuModel === head.environment.cpuModel ? 0 : CALIBRATION.otherCpuUncertainty;

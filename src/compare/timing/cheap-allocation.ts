@@ -1,29 +1,42 @@
 /**
- * A Boot upgrade can change the allocation of nearly every span at once while the same classes are loaded. Such bytes
- * stand for far less time than a span's others.
+ * A Boot upgrade can change the allocation of nearly every span at once. As far as the count of loaded classes does
+ * not follow, such bytes stand for far less time than a span's others.
  */
+
+import { bootAtLeast } from '../../model/boot-version.ts';
 import { median, sumOf } from '../../model/stats.ts';
 import { type Series, type SpanTable, usual } from './series.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
 
 /** The head's table, with the `work` of each span whose allocation moved along with all the others. */
-export function discountCheapAllocation(head: SpanTable, base: SpanTable): SpanTable {
-  const shifts = [...base].flatMap(([key, before]) => {
+export function discountCheapAllocation(head: SpanTable, base: SpanTable, bootVersions: [string, string]): SpanTable {
+  const pairs = [...base].flatMap(([key, before]): Pair[] => {
     const now = head.get(key);
-    return now && usual(before.cpu) >= CALIBRATION.shortestSampleMs ? [shiftOf(before, now)] : [];
+    return now ? [{ before, now }] : [];
   });
+  const shifts = pairs.filter(({ before }) => usual(before.cpu) >= CALIBRATION.shortestSampleMs).map(shiftOf);
   if (shifts.length < CALIBRATION.fewestSamples) return head;
-  // As far as the count of classes moved the same way, the work is real.
-  const shift = median(shifts);
-  const reach =
-    CPU.commonAllocation.reach * (shift - upTo(Math.log(classPathClassesIn(head) / classPathClassesIn(base)), shift));
+  const ofClasses = classShiftOf(pairs);
+  const reach = CPU.commonAllocation.reach * (median(shifts) - ofClasses);
+  const weight = changesLauncher(bootVersions) ? 0 : CPU.commonAllocation.weight;
   const discounted = (now: Series, before: Series | undefined): Series => {
     if (!before) return now;
-    const common = upTo(shiftOf(before, now), reach);
-    const factor = Math.exp(-common * (1 - CPU.commonAllocation.weight));
+    const common = upTo(shiftOf({ before, now }) - ofClasses, reach);
+    const factor = Math.exp(-common * (1 - weight));
     return { ...now, work: now.bytes.map((bytes) => bytes * factor) };
   };
   return new Map([...head].map(([key, now]) => [key, discounted(now, base.get(key))]));
+}
+
+/** A span that both builds have. */
+interface Pair {
+  before: Series;
+  now: Series;
+}
+
+/** Boot 3.2 rewrote the reading of nested jars. It allocates far less for each class, and takes no less time. */
+function changesLauncher([before, now]: [string, string]): boolean {
+  return bootAtLeast(before, 3, 2) !== bootAtLeast(now, 3, 2);
 }
 
 /** The value, kept between 0 and a bound of either sign. */
@@ -31,11 +44,16 @@ function upTo(value: number, bound: number): number {
   return Math.min(Math.max(value, Math.min(0, bound)), Math.max(0, bound));
 }
 
-function classPathClassesIn(table: SpanTable): number {
-  return sumOf([...table.values()], ({ classes }) => usual(classes)) || 1;
+/** The logarithm of the ratio of the loaded classes. The JDK's and generated ones count if both builds recorded them. */
+function classShiftOf(pairs: readonly Pair[]): number {
+  const sum = (side: keyof Pair, figure: 'classes' | 'allClasses'): number =>
+    sumOf(pairs, (pair) => usual(pair[side][figure])) || 1;
+  const hasOthers = (side: keyof Pair): boolean => sum(side, 'allClasses') > sum(side, 'classes');
+  const figure = hasOthers('before') && hasOthers('now') ? 'allClasses' : 'classes';
+  return Math.log(sum('now', figure) / sum('before', figure));
 }
 
 /** The logarithm of the ratio of the allocations. */
-function shiftOf(before: Series, now: Series): number {
+function shiftOf({ before, now }: Pair): number {
   return Math.log((usual(now.bytes) + CPU.bytesMargin.floor) / (usual(before.bytes) + CPU.bytesMargin.floor));
 }

@@ -54,8 +54,9 @@ describe('an upgrade', () => {
   const heavier = (measurement, factor) =>
     withBoots(
       measurement,
-      edited(measurement.boots, ({ cpu, wall, bytes, classes }) => ({
+      edited(measurement.boots, ({ cpu, wall, bytes, classes, otherClasses = 0 }) => ({
         classes: classes * factor,
+        otherClasses: otherClasses * factor,
         cpu: cpu * factor,
         wall: wall + cpu * (factor - 1),
         bytes: bytes * factor,

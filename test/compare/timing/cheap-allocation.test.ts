@@ -18,6 +18,23 @@ test.each([
   expect(Math.abs(1 + deltaMs / baseMs - time)).toBeLessThan(0.05);
 });
 
+const withClasses = (some, factor) =>
+  edited(some, ({ classes, otherClasses = 0 }) => ({ classes: classes * factor, otherClasses: otherClasses * factor }));
+const ratioOf = ({ headline }) => 1 + headline.deltaMs / headline.baseMs;
+
+test('more classes cost time even when the upgrade allocates less', () => {
+  const leaner = allocating(0.9);
+  const ratio = (some) => ratioOf(compare(base, onBoot('3.5.6', some)));
+  expect(ratio(leaner)).toBeLessThan(1);
+  expect(ratio(withClasses(leaner, 1.2))).toBeGreaterThan(1.07);
+});
+
+test("what Boot 3.2's launcher allocates less is no speed-up, and going back is no slowdown", () => {
+  const [before, after] = [onBoot('3.1.5', boots), onBoot('3.2.0', allocating(0.77))];
+  expect(ratioOf(compare(before, after))).toBeCloseTo(1, 1);
+  expect(ratioOf(compare(after, before))).toBeCloseTo(1, 1);
+});
+
 test('a bean that gains work of its own meanwhile still fails', () => {
   const key = 'bean:benchAllocates';
   const head = adding(allocating(0.8), key, { cpu: 2000, bytes: 300e6 });
