@@ -25,9 +25,10 @@ function missOf(step: Step): number {
   return Math.abs(ratioOf(step, 'deltaMs') - step.truth.ratio);
 }
 
-/** The service cannot have slowed down by as much as fails. */
+/** The service cannot have slowed down by as much as fails, or by the least that the comment says. */
 function failsWrongly(step: Step): boolean {
-  return hasSlowdown(step, 'fail') && mostRatio(step) < 1 + defaultLimits.failPercent / 100;
+  const least = Math.max(1 + defaultLimits.failPercent / 100, ratioOf(step, 'lowMs'));
+  return hasSlowdown(step, 'fail') && mostRatio(step) < least;
 }
 
 /** The comment warns that the whole startup is slower, and it is not, or by less than the least that it says. */

@@ -5,6 +5,7 @@ import { discountCheapAllocation } from './cheap-allocation.ts';
 import { countsAllocation } from './circumstances.ts';
 import { joinsIn } from './joins.ts';
 import { type Series, type SpanTable, tableOf, totals, usual, usualMs, workOf } from './series.ts';
+import { heldAt, type ThreadMove, threadMoveBetween } from './thread-move.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
 
 /** One measurement, with the CPU times that the baseline's machine would have taken. */
@@ -24,6 +25,8 @@ export interface Calibration {
   head: CalibratedBuild;
   /** The share by which one span's calibrated CPU time may be off, beyond the noise of an idle machine. */
   uncertainty: number;
+  /** Its spans have the baseline's times in the head too. */
+  threadMove?: ThreadMove;
 }
 
 /** A comparison read one way. A speed-up is a rise from the head to the baseline, so both meet one standard. */
@@ -48,14 +51,20 @@ export function calibrate(base: Measurement, head: Measurement, renames?: Readon
   if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0 };
 
   const measuredHead = tableOf(headBoots, missingHooks);
+  const threadMove = threadMoveBetween(
+    { measurement: base, table: baseTable },
+    { measurement: head, table: measuredHead },
+  );
   const [before, now] = [base.wiring?.bootVersion, head.wiring?.bootVersion];
   const headTable =
     before && now && before !== now ? discountCheapAllocation(measuredHead, baseTable, [before, now]) : measuredHead;
   const samples = samplesOf(headTable, calibratedBase.table);
-  const calibratedHead = scaled(headBoots, headTable, samples, joins);
+  const scaledHead = scaled(headBoots, headTable, samples, joins);
+  const table = heldAt(scaledHead.table, calibratedBase.table, threadMove?.keys ?? [], headBoots.length);
+  const calibratedHead = { ...scaledHead, table, totalMs: sumOf([...table.values()], usualMs) };
   const otherCpu = base.environment.cpuModel === head.environment.cpuModel ? 0 : CALIBRATION.otherCpuUncertainty;
   const uncertainty = Math.hypot(loadShift(samples, calibratedHead.factors), otherCpu);
-  return { base: calibratedBase, head: calibratedHead, uncertainty };
+  return { base: calibratedBase, head: calibratedHead, uncertainty, threadMove };
 }
 
 /** A failed boot stopped part-way, and is left out. */

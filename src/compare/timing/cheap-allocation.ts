@@ -6,7 +6,7 @@
 import { bootAtLeast } from '../../model/boot-version.ts';
 import { median, sumOf } from '../../model/stats.ts';
 import { type Series, type SpanTable, usual } from './series.ts';
-import { CALIBRATION, CPU } from './tuning.ts';
+import { CALIBRATION, CPU, GROUPS } from './tuning.ts';
 
 /** The head's table, with the `work` of each span whose allocation moved along with all the others. */
 export function discountCheapAllocation(head: SpanTable, base: SpanTable, bootVersions: [string, string]): SpanTable {
@@ -16,17 +16,27 @@ export function discountCheapAllocation(head: SpanTable, base: SpanTable, bootVe
   });
   const shifts = pairs.filter(({ before }) => usual(before.cpu) >= CALIBRATION.shortestSampleMs).map(shiftOf);
   if (shifts.length < CALIBRATION.fewestSamples) return head;
-  const ofClasses = classShiftOf(pairs);
+  const figure = classFigureOf(pairs);
+  // A span that gains or loses a whole library says nothing about the others.
+  const standsAlone = ({ before, now }: Pair): boolean =>
+    Math.abs(usual(now[figure]) - usual(before[figure])) >= GROUPS.pervasiveClasses;
+  const ofClasses = classShiftOf(
+    pairs.filter((pair) => !standsAlone(pair)),
+    figure,
+  );
   const reach = CPU.commonAllocation.reach * (median(shifts) - ofClasses);
   const weight = changesLauncher(bootVersions) ? 0 : CPU.commonAllocation.weight;
   const discounted = (now: Series, before: Series | undefined): Series => {
     if (!before) return now;
-    const common = upTo(shiftOf({ before, now }) - ofClasses, reach);
+    const pair = { before, now };
+    const common = upTo(shiftOf(pair) - (standsAlone(pair) ? classShiftOf([pair], figure) : ofClasses), reach);
     const factor = Math.exp(-common * (1 - weight));
     return { ...now, work: now.bytes.map((bytes) => bytes * factor) };
   };
   return new Map([...head].map(([key, now]) => [key, discounted(now, base.get(key))]));
 }
+
+type ClassFigure = 'classes' | 'allClasses';
 
 /** A span that both builds have. */
 interface Pair {
@@ -44,13 +54,17 @@ function upTo(value: number, bound: number): number {
   return Math.min(Math.max(value, Math.min(0, bound)), Math.max(0, bound));
 }
 
-/** The logarithm of the ratio of the loaded classes. The JDK's and generated ones count if both builds recorded them. */
-function classShiftOf(pairs: readonly Pair[]): number {
-  const sum = (side: keyof Pair, figure: 'classes' | 'allClasses'): number =>
-    sumOf(pairs, (pair) => usual(pair[side][figure])) || 1;
-  const hasOthers = (side: keyof Pair): boolean => sum(side, 'allClasses') > sum(side, 'classes');
-  const figure = hasOthers('before') && hasOthers('now') ? 'allClasses' : 'classes';
-  return Math.log(sum('now', figure) / sum('before', figure));
+/** The JDK's and generated classes count if both builds recorded them. */
+function classFigureOf(pairs: readonly Pair[]): ClassFigure {
+  const hasOthers = (side: keyof Pair): boolean =>
+    pairs.some((pair) => usual(pair[side].allClasses) > usual(pair[side].classes));
+  return hasOthers('before') && hasOthers('now') ? 'allClasses' : 'classes';
+}
+
+/** The logarithm of the ratio of the loaded classes. */
+function classShiftOf(pairs: readonly Pair[], figure: ClassFigure): number {
+  const sum = (side: keyof Pair): number => sumOf(pairs, (pair) => usual(pair[side][figure])) || 1;
+  return Math.log(sum('now') / sum('before'));
 }
 
 /** The logarithm of the ratio of the allocations. */

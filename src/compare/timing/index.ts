@@ -16,6 +16,7 @@ import { judgeGroups } from './judge-groups.ts';
 import { levelSlowdowns } from './levels.ts';
 import { offsetMoved } from './offset.ts';
 import { renamedSpans } from './renames.ts';
+import { threadMoveNotice } from './thread-move.ts';
 import { withTraces } from './traces.ts';
 
 export interface TimingComparison {
@@ -64,7 +65,7 @@ export function compareTiming(
     findings: withTraces(findings, calibration.head, head.wiring),
     headline: headlineOf(estimates, judged, calibration, circumstances),
     estimate: estimateHead(calibration, estimates, judged.diffuseMs),
-    notices: circumstances.notices,
+    notices: [...circumstances.notices, ...(calibration.threadMove ? [threadMoveNotice(calibration.threadMove)] : [])],
     suspect: judged.suspect,
   };
 }

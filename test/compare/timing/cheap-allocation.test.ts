@@ -45,3 +45,18 @@ test('on the same Boot, every byte counts', () => {
   const { baseMs, deltaMs } = compare(base, onBoot('3.5.4', scalingCpu(allocating(1.5), 1.5))).headline;
   expect(deltaMs / baseMs).toBeGreaterThan(0.4);
 });
+
+test('a library that one bean begins to load does not raise the other beans', () => {
+  const loading = edited(boots, (span) => (span.name === 'benchAllocates' ? { classes: span.classes + 2000 } : {}));
+  expect(
+    ratioOf(
+      compare(
+        base,
+        onBoot(
+          '3.5.6',
+          edited(loading, ({ bytes }) => ({ bytes: bytes * 0.9 })),
+        ),
+      ),
+    ),
+  ).toBeLessThan(1);
+});
