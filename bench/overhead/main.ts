@@ -74,9 +74,10 @@ async function effectFigures(jar: string): Promise<Record<string, string>> {
   while (tookMs.length < 3) {
     const { measurement, extra } = await recordBoot(launchOf({ jar }, { serviceArgs: ['--server.port=0'] }));
     routes = measurement.http?.routes?.length ?? 0;
-    tookMs.push(Number(extra.find(({ t }) => t === 'http')?.tookMs));
+    const tookFor = (type: string): number => Number(extra.find(({ t }) => t === type)?.tookMs);
+    tookMs.push(tookFor('settings') + tookFor('http'));
   }
-  return { Routes: `${routes}`, 'Recording routes, access and jobs, ms': estimate(tookMs, 0) };
+  return { Routes: `${routes}`, 'Recording settings, routes, access and jobs, ms': estimate(tookMs, 0) };
 }
 
 async function figuresOf(jar: string, variants: Variant[], scratch: string): Promise<Record<string, string>> {

@@ -46,6 +46,7 @@ final class SettingsInventory {
   }
 
   Json take() {
+    final long began = System.nanoTime();
     List<String> found = new ArrayList<>(recorder.found.keySet());
     Object environment = Reflect.call(service.context, "getEnvironment");
     List<Source> sources = Source.allOf(environment, files);
@@ -65,7 +66,9 @@ final class SettingsInventory {
     PropertiesBeans beans = new PropertiesBeans(loader, files);
     list("prefixes", "beans", () -> beans.write(service.beanFactory, json));
     list("metadata", "metadata", this::writeMetadata);
-    return json.strings("placeholders", code.placeholders).strings("unknown", unknown);
+    json.strings("placeholders", code.placeholders).strings("unknown", unknown);
+    // For the benchmark of the overhead; a measurement does not keep it.
+    return json.millis("tookMs", System.nanoTime() - began);
   }
 
   /** A service that sets no key at all finds none, so the class is looked for as well. */

@@ -95,7 +95,7 @@ final class Declarations {
         if (attributesSetOn(annotation).contains("nameGenerator")) {
           found.add("nameGenerator");
         }
-      } else if (seen.add(type)) {
+      } else if (!type.getName().startsWith("java.") && seen.add(type)) {
         addScanOptions(type.getDeclaredAnnotations(), found, seen);
       }
     }
