@@ -17,7 +17,8 @@ export async function findJar(pattern: string | undefined, cwd: string): Promise
   const options = { cwd, absolute: true };
   const found = await glob(patterns, options);
   // The root of a multi-module build makes no jar of its own.
-  const paths = pattern || found.length > 0 ? found : await glob(IN_MODULES, options);
+  const searchesModules = !pattern && found.length === 0;
+  const paths = searchesModules ? await glob(IN_MODULES, options) : found;
   const matches = paths.map((path) => resolve(path)).sort();
   const candidates: string[] = [];
   const refusals: string[] = [];
@@ -36,7 +37,7 @@ export async function findJar(pattern: string | undefined, cwd: string): Promise
   const where = pattern ? `matches ${pattern}` : 'is under target/ or build/libs/';
   if (!only) {
     const advice = 'Build the service first, or give the path of its jar.';
-    const searched = pattern || found.length > 0 ? cwd : `${cwd} or its modules`;
+    const searched = searchesModules ? `${cwd} or its modules` : cwd;
     throw new BootgateError([`No executable jar ${where} in ${searched}. ${advice}`, ...refusals].join('\n  '));
   }
   const list = candidates.map((path) => relative(cwd, path));

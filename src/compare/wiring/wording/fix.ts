@@ -1,4 +1,5 @@
 /** Says how to get back what the baseline had. */
+import { bootAtLeast } from '../../../model/boot-version.ts';
 import { simpleName, simpleSourceName } from '../../../model/java-names.ts';
 import { isOwnBean } from '../../../model/ownership.ts';
 import { listOf, say, type Text, words } from '../../../model/text.ts';
@@ -91,7 +92,7 @@ function upgradeFix(change: BeanChange, { base, head }: Builds): Text {
   const technology = /^org\.springframework\.boot\.autoconfigure\.(\w+)\./.exec(
     bean.origin.autoConfiguration ?? '',
   )?.[1];
-  if (library && technology && Number.parseInt(head.bootVersion, 10) >= 4) {
+  if (library && technology && bootAtLeast(head.bootVersion, 4, 0)) {
     return say`Add Boot's own starter for ${technology}: since Boot 4, a library's jar alone does not bring its auto-configuration.`;
   }
   const notes = cause.name === BOOT ? words(BOOT) : say`${cause.name}`;
