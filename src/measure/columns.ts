@@ -37,6 +37,7 @@ const columnsSchema = z.object({
   bytes: amounts,
   classes: amounts,
   otherClasses: amounts.optional(),
+  helperCpu: amounts.optional(),
   /** -1 where they were not counted. */
   trips: integers,
   /** -1 for a span without stages. */
@@ -86,6 +87,7 @@ function pack(boot: Boot, labelOf: (span: Span) => number): PackedBoot {
       ...(spans.some((span) => span.otherClasses !== undefined) && {
         otherClasses: spans.map((span) => Math.round(span.otherClasses ?? 0)),
       }),
+      ...(spans.some((span) => span.helperCpu) && { helperCpu: times((span) => span.helperCpu ?? 0) }),
       trips: spans.map((span) => Math.round(span.trips ?? -1)),
       construct: spans.map((span) => (span.stages ? ticks(span.stages.construct) : -1)),
       inject: times((span) => span.stages?.inject ?? 0),
@@ -134,6 +136,7 @@ export function unpackBoot({ spans: columns, scans, outsideCosts, ...boot }: Pac
       bytes: at(columns.bytes, index) * BYTES_PER_UNIT,
       classes: at(columns.classes, index),
       otherClasses: columns.otherClasses?.[index],
+      helperCpu: msAt(columns.helperCpu ?? [], index) || undefined,
       trips: trips < 0 ? undefined : trips,
       stages: construct < 0 ? undefined : stages,
       scan: scanAt.get(index),

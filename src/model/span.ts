@@ -65,6 +65,8 @@ export const spanSchema = z.object({
   classes: amount,
   /** The JDK's and generated classes that any thread loaded meanwhile. Only the startup thread's spans have them. */
   otherClasses: amount.optional(),
+  /** CPU time of the service's other threads while the startup thread waited in this span for a future or a lock. */
+  helperCpu: amount.optional(),
   /** Round trips to a server, estimated as writes that came with a spell off the processor. */
   trips: amount.optional(),
   /** Beans: the self wall time by stage. */

@@ -58,7 +58,8 @@ describe('stored files', () => {
       { kind: 'aspect', name: 'shop.Trace', bean: 'trace', pointcut: 'within(shop..*)', wall: 2.25 },
       { kind: 'post-processor', name: 'shop.Auditor', wall: 0.1 },
     ];
-    const bean = { ...root, ...exact, causedBy, trips: 3, stages: { construct: 0, inject: 1.5, initialise: 2.51 } };
+    const stages = { construct: 0, inject: 1.5, initialise: 2.51 };
+    const bean = { ...root, ...exact, causedBy, trips: 3, helperCpu: 0.75, stages };
     const scan = {
       ...root,
       ...exact,

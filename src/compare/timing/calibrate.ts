@@ -3,7 +3,7 @@ import type { Boot, Measurement } from '../../model/measurement.ts';
 import { mean, median, standardDeviation, sumOf } from '../../model/stats.ts';
 import { discountCheapAllocation } from './cheap-allocation.ts';
 import { countsAllocation } from './circumstances.ts';
-import { joinsIn } from './joins.ts';
+import { type Joins, joinsOf, withNewJoins } from './joins.ts';
 import { type Series, type SpanTable, tableOf, totals, usual, usualMs, workOf } from './series.ts';
 import { heldAt, type ThreadMove, threadMoveBetween } from './thread-move.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
@@ -45,8 +45,7 @@ export function calibrate(base: Measurement, head: Measurement, renames?: Readon
   const comparable = countsAllocation(base.environment, head.environment) ? completeBoots : withoutAllocation;
   const [baseBoots, headBoots] = [comparable(base), comparable(head)];
   const baseTable = renamed(tableOf(baseBoots, missingHooks), renames);
-  // The baseline decides for both, so that a wait is never calibrated on one side alone.
-  const joins = joinsIn(baseTable);
+  const joins = joinsOf(baseTable);
   const calibratedBase = scaled(baseBoots, baseTable, samplesOf(baseTable, baseTable), joins);
   if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0 };
 
@@ -59,7 +58,7 @@ export function calibrate(base: Measurement, head: Measurement, renames?: Readon
   const headTable =
     before && now && before !== now ? discountCheapAllocation(measuredHead, baseTable, [before, now]) : measuredHead;
   const samples = samplesOf(headTable, calibratedBase.table);
-  const scaledHead = scaled(headBoots, headTable, samples, joins);
+  const scaledHead = scaled(headBoots, headTable, samples, withNewJoins(joins, baseTable, headTable));
   const table = heldAt(scaledHead.table, calibratedBase.table, threadMove?.keys ?? [], headBoots.length);
   const calibratedHead = { ...scaledHead, table, totalMs: sumOf([...table.values()], usualMs) };
   const otherCpu = base.environment.cpuModel === head.environment.cpuModel ? 0 : CALIBRATION.otherCpuUncertainty;
@@ -113,20 +112,20 @@ function factorOf(samples: readonly Sample[], boot: number): number {
 }
 
 /** Waiting is scaled only in the `joins`. */
-function scaled(boots: Boot[], measured: SpanTable, samples: readonly Sample[], joins: Set<string>): CalibratedBuild {
+function scaled(boots: Boot[], measured: SpanTable, samples: readonly Sample[], joins: Joins): CalibratedBuild {
   const factors = boots.map((_, boot) => factorOf(samples, boot));
   const table: SpanTable = new Map();
   for (const [key, series] of measured) {
     table.set(key, { ...series, cpu: series.cpu.map((ms, boot) => ms / (factors[boot] ?? 1)) });
   }
   const queue = totals({ boots, table }, 'queue');
-  const paces = totals({ boots, table }, 'cpu').map(
-    (cpu, boot) => (factors[boot] ?? 1) + (queue[boot] ?? 0) / (cpu || 1),
-  );
-  for (const key of joins) {
+  const queuePerCpu = totals({ boots, table: measured }, 'cpu').map((cpu, boot) => (queue[boot] ?? 0) / (cpu || 1));
+  const paces = factors.map((factor, boot) => factor * (1 + (queuePerCpu[boot] ?? 0)));
+  for (const [key, joinedMs] of joins) {
     const series = table.get(key);
     if (!series) continue;
-    const wait = series.wait.map((ms, boot) => ms / (paces[boot] ?? 1));
+    const joined = joinedMs(series, queuePerCpu);
+    const wait = series.wait.map((ms, boot) => ms - (joined[boot] ?? 0) * (1 - 1 / (paces[boot] ?? 1)));
     table.set(key, { ...series, wait, measuredWait: series.wait });
   }
   return { boots, table, factors, totalMs: sumOf([...table.values()], usualMs), pace: median(paces) || 1 };

@@ -2,7 +2,7 @@ import type { Boot } from '../../model/measurement.ts';
 import { type Span, spanKey, waitOf } from '../../model/span.ts';
 import { addAt, median, zeros } from '../../model/stats.ts';
 
-type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'allClasses' | 'trips';
+type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'allClasses' | 'trips' | 'helperCpu';
 
 /** The self figures of one span key on the startup thread, with one value for each boot. */
 export interface Series extends Record<Figure, number[]> {
@@ -25,6 +25,7 @@ export function emptySeries(span: Span, boots: number): Series {
     classes: zeros(boots),
     allClasses: zeros(boots),
     trips: zeros(boots),
+    helperCpu: zeros(boots),
   };
 }
 
@@ -48,6 +49,7 @@ export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] 
       addAt(series.classes, boot, span.classes);
       addAt(series.allClasses, boot, span.classes + (span.otherClasses ?? 0));
       addAt(series.trips, boot, span.trips ?? 0);
+      addAt(series.helperCpu, boot, span.helperCpu ?? 0);
     }
   });
   return table;

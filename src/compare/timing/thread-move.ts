@@ -5,7 +5,7 @@
 import type { Measurement } from '../../model/measurement.ts';
 import { sumOf } from '../../model/stats.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
-import { joinsIn } from './joins.ts';
+import { classLoadingJoinsIn } from './joins.ts';
 import { emptySeries, type Series, type SpanTable, usual } from './series.ts';
 import { GROUPS, MOVED } from './tuning.ts';
 
@@ -31,8 +31,8 @@ export function threadMoveBetween(base: Side, head: Side): ThreadMove | undefine
 function movedOff(foreground: Side, background: Side): Omit<ThreadMove, 'toBackground'> | undefined {
   const classes = backgroundClasses(background) - backgroundClasses(foreground);
   if (!(classes >= GROUPS.pervasiveClasses)) return undefined;
-  const known = joinsIn(foreground.table);
-  const joins = [...joinsIn(background.table)].filter((key) => !known.has(key));
+  const known = classLoadingJoinsIn(foreground.table);
+  const joins = [...classLoadingJoinsIn(background.table)].filter((key) => !known.has(key));
   const lost = ([key, series]: [string, Series]): number =>
     usual(series.classes) - usual(background.table.get(key)?.classes ?? []);
   const workers = [...foreground.table].filter((entry) => lost(entry) >= classes / 2);

@@ -79,6 +79,10 @@ export const WAITING = {
   joinClasses: 30,
   /** Share of the rate at which the startup loads them. Hibernate reaches 0.13 to 0.18, and a long sleep next to none. */
   joinClassRate: 0.05,
+  /** Milliseconds of other threads' CPU time. The agent reads it every 20 ms, so less is a matter of chance. */
+  joinHelperMs: 20,
+  /** Share of a wait that they must fill. The readings miss both ends of it, and every thread that ends between two. */
+  joinHelperShare: 0.4,
 } as const;
 
 export const MOVED = {

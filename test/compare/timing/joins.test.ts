@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { correctedTimes } from '../../../src/compare/timing/corrected.ts';
+import { spanKey } from '../../../src/model/span.ts';
 import { adding, bootsOf, compare, edited, measured, verdicts } from './recorded.ts';
 
 const [boot] = bootsOf('unchanged', 'idle');
@@ -39,4 +40,35 @@ test('such a wait still fails when it really grows', () => {
 test('a long wait with a few classes loaded meanwhile is judged as waiting', () => {
   const slow = (ms) => waiting([1, 1, 1], [ms, ms, ms]);
   expect(verdicts(slow(400_000), slow(443_000))).toEqual([`warn slower:${KEY}`]);
+});
+
+/** A wait of `ms` on an idle machine for a thread pool, and a further `sleepMs` that no load changes. */
+function helped(pace, ms, sleepMs = 0) {
+  const boots = adding(queued([pace, pace, pace]), KEY, { wait: ms * pace + sleepMs });
+  return measured(edited(boots, (span) => (spanKey(span) === KEY ? { helperCpu: ms } : {})));
+}
+
+test('a new wait for a thread pool counts as on an idle machine', () => {
+  expect(verdicts(measured(idle), helped(4, 250))).toEqual([`warn slower:${KEY}`]);
+  expect(compare(measured(idle), helped(4, 250)).headline.deltaMs).toBeCloseTo(250, -2);
+  expect(verdicts(measured(idle), helped(4, 2000))).toEqual([`fail slower:${KEY}`]);
+});
+
+test('a wait for a thread pool that both builds have is no finding under another load', () => {
+  expect(verdicts(helped(1, 400), helped(4, 400))).toEqual([]);
+  expect(verdicts(helped(4, 400), helped(1, 400))).toEqual([]);
+});
+
+test('a sleep that is added to such a wait counts in full', () => {
+  expect(verdicts(helped(1, 200), helped(4, 200, 2000))).toEqual([`fail slower:${KEY}`]);
+  expect(compare(helped(1, 200), helped(4, 200, 2000)).headline.deltaMs).toBeGreaterThan(1850);
+});
+
+test.each([
+  [1, 4],
+  [4, 1],
+  [4, 4],
+])("a baseline without the helpers' CPU time gives no finding at paces %d and %d", (before, now) => {
+  const older = waiting([before, before, before], Array(3).fill(400 * before), 0);
+  expect(verdicts(older, helped(now, 400))).toEqual([]);
 });

@@ -192,7 +192,7 @@ final class Session {
     thread.agentNanos -= System.nanoTime() - began;
     thread.timeline.beginStartup();
     records.start(thread.timeline.hasSchedulerClock());
-    watcher = Watcher.start(this, Thread.currentThread(), file.dumpRequest());
+    watcher = Watcher.start(this, thread.timeline, file.dumpRequest());
     if (Boolean.getBoolean("bootgate.sample")) {
       sampler = Sampler.start(thread.timeline);
     }

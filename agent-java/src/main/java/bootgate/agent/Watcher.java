@@ -1,23 +1,28 @@
 package bootgate.agent;
 
+import bootgate.agent.timing.HelperClock;
+import bootgate.agent.timing.Timeline;
 import java.io.File;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** The agent's one daemon thread: it writes progress and decides when the recording is over. */
+/**
+ * The agent's one daemon thread: it reads the helpers' clock, writes progress and decides when the
+ * recording is over.
+ */
 final class Watcher extends Thread {
-  private static final long TICK = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final long TICK = TimeUnit.MILLISECONDS.toNanos(20);
   private static final long PROGRESS_EVERY = TimeUnit.SECONDS.toNanos(2);
 
   /** How long a {@code main} that goes on after {@code run} gets to start another context. */
   private static final long SETTLE_MILLIS = 1000;
 
   private final Session session;
-  private final Thread startup;
+  private final Timeline startup;
   private final File dumpRequest;
   private volatile int runsEnded;
 
-  private Watcher(Session session, Thread startup, File dumpRequest) {
+  private Watcher(Session session, Timeline startup, File dumpRequest) {
     super("bootgate-watcher");
     this.session = session;
     this.startup = startup;
@@ -25,7 +30,7 @@ final class Watcher extends Thread {
     setDaemon(true);
   }
 
-  static Watcher start(Session session, Thread startup, File dumpRequest) {
+  static Watcher start(Session session, Timeline startup, File dumpRequest) {
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread("bootgate-shutdown") {
@@ -51,10 +56,12 @@ final class Watcher extends Thread {
 
   @Override
   public void run() {
+    HelperClock helpers = new HelperClock(startup);
     long lastProgress = System.nanoTime();
     while (!session.hasEnded()) {
       try {
         LockSupport.parkNanos(TICK);
+        helpers.read();
         if (dumpRequest.exists()) {
           session.end("dump");
         } else if (session.isSettling()) {
@@ -71,7 +78,7 @@ final class Watcher extends Thread {
 
   private void settle() throws InterruptedException {
     int seen = runsEnded;
-    startup.join(SETTLE_MILLIS);
+    startup.thread().join(SETTLE_MILLIS);
     synchronized (session) {
       if (session.isSettling() && seen > 0 && seen == runsEnded) {
         session.end("ready");

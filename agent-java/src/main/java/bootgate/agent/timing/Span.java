@@ -39,6 +39,9 @@ public final class Span {
   int examined;
   private int found;
 
+  /** Written by the {@link HelperClock}'s thread alone. */
+  volatile long helperCpu;
+
   /** Changed since it was last written. */
   volatile boolean changed;
 
@@ -95,6 +98,9 @@ public final class Span {
     record.millis("wall", wall).millis("cpu", cpu).millis("queue", queue).millis("gc", gc);
     record.put("bytes", Math.max(0, bytes)).put("classes", classes).put("trips", trips);
     record.put("otherClasses", otherClasses);
+    if (helperCpu > 0) {
+      record.millis("helperCpu", helperCpu);
+    }
     if (stages != null) {
       record.object("stages").millis("construct", stages[CONSTRUCT]);
       record.millis("inject", stages[INJECT]).millis("initialise", stages[INITIALISE]).end();
