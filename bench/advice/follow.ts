@@ -1,22 +1,27 @@
 import { delimiter, dirname, join } from 'node:path';
 import type { Advice } from '../../src/model/advice.ts';
 import type { Launch } from '../../src/model/launch.ts';
-import { mean } from '../../src/model/stats.ts';
-import { bootPlainly, containedIn } from '../../src/tune/boot/plain-boot.ts';
+import { bootPlainly, containedIn, plainBooter } from '../../src/tune/boot/plain-boot.ts';
 import { withReadyListener } from '../../src/tune/boot/ready-listener.ts';
 import { Workspace } from '../../src/tune/boot/workspace.ts';
 import { Compiler } from '../../src/tune/jar/compiler.ts';
-import { ServiceJar } from '../../src/tune/jar/service-jar.ts';
+import type { ServiceJar } from '../../src/tune/jar/service-jar.ts';
+import type { TrialCopy } from '../../src/tune/lab.ts';
+import { type Saving, savingOf } from '../../src/tune/saving.ts';
+import { type Contender, Stopwatch, timesOf } from '../../src/tune/stopwatch.ts';
 import { buildImage, launchSnippet } from '../../test/tune/instructions.ts';
 
 const AS_IT_IS = 'COPY ["service.jar", "app.jar"]\nENTRYPOINT ["java", "-jar", "app.jar"]';
-const BOOTS = 3;
+const ROUNDS = 5;
 
-/** The mean startup of the jar, without the agent, once the printed Dockerfile's lines have been run on it. */
-export async function followedMs(launch: Launch, path: string, advice: Advice[]): Promise<number> {
+/**
+ * The mean startup of the jar, without the agent, once the printed Dockerfile's lines have been run on it. The original
+ * takes turns with it, since the machine's speed may have changed since `tune` ran.
+ */
+export async function follow(launch: Launch, jar: ServiceJar, advice: Advice[]): Promise<Saving> {
+  const original = await plainBooter(launch);
   const workspace = new Workspace(launch);
   try {
-    const jar = await ServiceJar.read(path);
     const timed = join(workspace.newDirectory(), 'service.jar');
     await (await withReadyListener(jar, await Compiler.create(jar, workspace), workspace)).write(timed);
 
@@ -31,10 +36,13 @@ export async function followedMs(launch: Launch, path: string, advice: Advice[])
       javaArgs: words.slice(1, -2),
       workingDirectory: image,
     });
-    const times: number[] = [];
-    while (times.length < BOOTS) times.push((await bootPlainly(followed, workspace)).readyMs);
-    return mean(times);
+    const contender = (time: TrialCopy['time']): Contender => ({ label: '', copy: { time, discard() {} }, boots: [] });
+    const [before, after] = [contender(original.boot), contender(() => bootPlainly(followed, workspace))];
+    const watch = new Stopwatch(Number.POSITIVE_INFINITY);
+    while (after.boots.length < ROUNDS) await watch.round([before, after], () => {});
+    return savingOf(timesOf(before), timesOf(after), watch.noise);
   } finally {
+    original.close();
     workspace.close();
   }
 }

@@ -8,7 +8,7 @@ import { markdownTable } from 'markdown-table';
 import { formatDuration } from '../../src/model/text.ts';
 import { TUNE_RENDERERS } from '../../src/report/tune.ts';
 import { tune } from '../../src/tune/index.ts';
-import { followedMs } from './follow.ts';
+import { follow } from './follow.ts';
 import { type Target, targetsFor } from './targets.ts';
 
 const TOLERANCE = 0.15;
@@ -44,8 +44,8 @@ async function rowFor({ name, speedUp, open }: Target): Promise<string[]> {
 
     const { beforeMs, afterMs, errorMs, rounds } = result.tuned;
     const rebuilt = await rebuild(result.advice);
-    const followed = rebuilt ? await followedMs(launch, rebuilt, result.advice) : undefined;
-    const off = (followed ?? afterMs) / afterMs - 1;
+    const followed = rebuilt ? await follow(launch, rebuilt, result.advice) : undefined;
+    const off = followed ? followed.afterMs / followed.beforeMs / (afterMs / beforeMs) - 1 : 0;
     return [
       name,
       result.advice.map(({ subject }) => subject).join(', '),
@@ -53,7 +53,10 @@ async function rowFor({ name, speedUp, open }: Target): Promise<string[]> {
       judged(`${(beforeMs / afterMs).toFixed(2)}×`, beforeMs / afterMs >= speedUp),
       `${speedUp}×`,
       followed
-        ? judged(`${formatDuration(followed)}, ${(off * 100).toFixed(0)}% off`, Math.abs(off) <= TOLERANCE)
+        ? judged(
+            `${formatDuration(followed.beforeMs)} → ${formatDuration(followed.afterMs)}, ${(off * 100).toFixed(0)}% off`,
+            Math.abs(off) <= TOLERANCE,
+          )
         : 'needs its source',
     ];
   } finally {

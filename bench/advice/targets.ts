@@ -4,15 +4,18 @@ import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { Advice } from '../../src/model/advice.ts';
 import { type Launch, launchOf } from '../../src/model/launch.ts';
+import { ServiceJar } from '../../src/tune/jar/service-jar.ts';
 import { startRedis } from '../../test/sample/redis.ts';
 import { buildSample } from '../../test/support/sample.ts';
 import { findTool } from '../../test/support/tools.ts';
 import { withCodeChanges } from '../../test/tune/instructions.ts';
 
+const PROPERTIES = 'application.properties';
+
 export interface Subject {
   launch: Launch;
   /** The jar with the printed code changes. Nothing when they need source that the benchmark does not have. */
-  rebuild: (advice: Advice[]) => Promise<string | undefined>;
+  rebuild: (advice: Advice[]) => Promise<ServiceJar | undefined>;
   close?: () => Promise<void>;
 }
 
@@ -28,6 +31,16 @@ function jdk(version: number): string {
   return home;
 }
 
+async function withPrintedProperties(path: string, advice: Advice[]): Promise<ServiceJar | undefined> {
+  const needsSource = ({ kind, snippets }: Advice): boolean =>
+    kind !== 'launch' && kind !== 'unused-auto-configuration' && snippets[0]?.language !== 'properties';
+  if (advice.some(needsSource)) return undefined;
+  const jar = await ServiceJar.read(path);
+  const before = Buffer.from(jar.ownFile(PROPERTIES) ?? []).toString('latin1');
+  const { [PROPERTIES]: text = before } = withCodeChanges({ [PROPERTIES]: before }, advice);
+  return jar.withOwnFile(PROPERTIES, Buffer.from(text, 'latin1'));
+}
+
 function givenJar(name: string, speedUp: number, version: number, path: string, serviceArgs: string[]): Target {
   const jar = resolve(path);
   const open = async (): Promise<Subject> => ({
@@ -35,16 +48,17 @@ function givenJar(name: string, speedUp: number, version: number, path: string, 
       { jar },
       { name, java: jdk(version), serviceArgs: ['--server.port=0', '--server.address=127.0.0.1', ...serviceArgs] },
     ),
-    rebuild: async (advice) => (advice.every(({ kind }) => kind === 'launch') ? jar : undefined),
+    rebuild: (advice) => withPrintedProperties(jar, advice),
   });
   return { name, speedUp, open };
 }
 
-function rebuildSample(advice: Advice[]): Promise<string> {
+async function rebuildSample(advice: Advice[]): Promise<ServiceJar> {
   const cwd = new URL('../../test/sample/shop/', import.meta.url);
   const sources = globSync('**/*.java', { cwd }).map((path) => [path, readFileSync(new URL(path, cwd), 'utf8')]);
-  const { 'application.properties': added = '', ...files } = withCodeChanges(Object.fromEntries(sources), advice);
-  return buildSample({ large: true, files: { ...files, 'application.properties': (source) => source + added } });
+  const { [PROPERTIES]: added = '', ...files } = withCodeChanges(Object.fromEntries(sources), advice);
+  const jar = await buildSample({ large: true, files: { ...files, [PROPERTIES]: (source) => source + added } });
+  return ServiceJar.read(jar);
 }
 
 async function openLargeSample(): Promise<Subject> {

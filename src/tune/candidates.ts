@@ -1,7 +1,10 @@
 /** Everything that `tune` can try on one service, the most promising first. */
+import { proposalsFor } from '../advise/index.ts';
 import { launchCautions } from '../advise/launch/advice.ts';
 import { CLASS_CACHES, cachesOf, type LaunchFacts, type LaunchPlan } from '../advise/launch/recipe.ts';
+import { proposeSpringAot } from '../advise/launch/spring-aot.ts';
 import type { Proposal, SourceEdit, TriableFix } from '../advise/proposal.ts';
+import type { ServiceIndex } from '../advise/service.ts';
 import type { Advice } from '../model/advice.ts';
 import { say, type Text, words } from '../model/text.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
@@ -48,6 +51,10 @@ function extractionOf(jar: ServiceJar): LaunchPlan['extract'] {
   return process.platform === 'win32' ? undefined : 'shell';
 }
 
+function hasAotCode(jar: ServiceJar): boolean {
+  return [...jar.ownFiles.keys()].some((name) => name.endsWith('__ApplicationContextInitializer.class'));
+}
+
 function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
   const extract = extractionOf(jar);
   const caches = cachesOf(facts.jdk);
@@ -65,11 +72,10 @@ function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): C
     { springAot: true },
     cpuMs * PROMISE.springAot,
   );
-  const hasAotCode = [...jar.ownFiles.keys()].some((name) => name.endsWith('__ApplicationContextInitializer.class'));
   return [
     ...(extract ? [{ ...extracted, role: cached.length > 0 ? ('part' as const) : undefined }] : []),
     ...cached.map((each, index) => ({ ...each, role: index > 0 ? ('fallback' as const) : undefined })),
-    ...(hasAotCode ? [springAot] : []),
+    ...(hasAotCode(jar) ? [springAot] : []),
   ];
 }
 
@@ -84,6 +90,12 @@ function codeCandidates({ advice, fixes }: Proposal): Candidate[] {
     role: index > 0 ? role : undefined,
     promiseMs,
   }));
+}
+
+/** The advice on the service's code and settings, and on its build. */
+export function proposalsToTune(service: ServiceIndex, jar: ServiceJar): Proposal[] {
+  const { aot, bootVersion } = service.wiring;
+  return [...proposalsFor(service), ...(aot || hasAotCode(jar) ? [] : proposeSpringAot(bootVersion))];
 }
 
 export function candidatesFor(proposals: Proposal[], jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {

@@ -1,6 +1,5 @@
 /** `bootgate tune`: finds what would make a service start faster, and proves it on temporary copies of its jar. */
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
-import { proposalsFor } from '../advise/index.ts';
 import { CLASS_CACHE_FLAG, launchFactsOf } from '../advise/launch/advice.ts';
 import { ServiceIndex } from '../advise/service.ts';
 import { bootOnce } from '../measure/boot.ts';
@@ -14,7 +13,7 @@ import { DEFAULT_TUNING_BUDGET_SECONDS, TUNING_FORMAT, type TuneResult } from '.
 import { containedIn } from './boot/plain-boot.ts';
 import { withReadyListener } from './boot/ready-listener.ts';
 import { Workspace } from './boot/workspace.ts';
-import { candidatesFor } from './candidates.ts';
+import { candidatesFor, proposalsToTune } from './candidates.ts';
 import { Compiler } from './jar/compiler.ts';
 import { ServiceJar } from './jar/service-jar.ts';
 import { JvmLab, type Lab, type LabSetup } from './lab.ts';
@@ -74,7 +73,7 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
 
     const service = new ServiceIndex(head, head.wiring);
     const facts = { ...launchFactsOf(service, typedPath(path)), isExtractedAlready: original.outsideJars.length > 0 };
-    const proposals = proposalsFor(service);
+    const proposals = proposalsToTune(service, jar);
     const usesSpringAot = head.wiring.aot;
     const candidates = candidatesFor(proposals, jar, facts, service.costs.cpuMs).filter(
       (candidate) => !(usesSpringAot && candidate.launch.springAot),

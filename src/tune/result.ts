@@ -84,7 +84,10 @@ export function reportOn(
   for (const { advice, fixes } of proposals) if (fixes.length === 0) list(advice, NEEDS_SOURCE);
   for (const { candidate, refusal } of refused) {
     if (refusal.outcome !== 'untried' || kept.some((step) => step.candidate.group === candidate.group)) continue;
-    list(proposals.find(({ advice }) => advice.id === candidate.group)?.advice ?? candidate.advice, refusal.reason);
+    // The whole advice would bring back a form that was just rejected.
+    const isPartlyTried = tried.some((each) => each.candidate.group === candidate.group);
+    const whole = isPartlyTried ? undefined : proposals.find(({ advice }) => advice.id === candidate.group);
+    list(whole?.advice ?? candidate.advice, refusal.reason);
   }
 
   const isConfirmed = kept.length === 0 || speedVerdict(timesOf(final[0]), timesOf(final[1]), noise) === 'faster';

@@ -3,11 +3,12 @@ import { mean, sumOf } from '../model/stats.ts';
 
 /** Until boots show the machine's noise, one boot is taken to vary by this share, with the weight of three boots. */
 const ASSUMED_NOISE = { share: 0.04, degreesOfFreedom: 2 };
-/** The normal quantile for 99%, one-sided. The bar is that high because a trial looks again after every round. */
-const Z = 2.326;
+/** The normal quantile for 99.7%, one-sided. The bar is that high because a trial looks again after every round. */
+const Z = 2.748;
 /** A smaller saving is not worth a change, even where a quiet machine can show it. */
 const LEAST_SHARE = 0.01;
-export const MOST_TRIAL_ROUNDS = 6;
+/** Enough for a saving of a tenth where boots vary by 6%. */
+const MOST_TRIAL_ROUNDS = 12;
 
 /** The standard deviation of one boot's time, as a share of it. */
 export interface BootNoise {
@@ -48,6 +49,6 @@ export function speedVerdict(before: number[], after: number[], noise: BootNoise
   const errors = gain / (noise.share * Math.sqrt(2 / rounds));
   if (gain > LEAST_SHARE && errors > tQuantile(noise.degreesOfFreedom)) return 'faster';
   // The remaining rounds are only spent on a saving that they could still prove.
-  const isHopeless = rounds >= 2 && errors < (rounds - 2) / 2 + 0.5;
+  const isHopeless = rounds >= 2 && errors <= (rounds - 2) / 4;
   return isHopeless || rounds >= MOST_TRIAL_ROUNDS ? 'not-faster' : 'unsure';
 }

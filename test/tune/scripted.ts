@@ -1,11 +1,10 @@
 /** Runs `tune`'s search on a recorded measurement, with a lab whose boots take scripted times on a scripted clock. */
-import { proposalsFor } from '../../src/advise/index.ts';
 import { launchFactsOf } from '../../src/advise/launch/advice.ts';
 import { ServiceIndex } from '../../src/advise/service.ts';
 import type { Measurement } from '../../src/model/measurement.ts';
 import type { TuneResult } from '../../src/model/tuning.ts';
 import type { Wiring } from '../../src/model/wiring.ts';
-import { type Combination, candidatesFor } from '../../src/tune/candidates.ts';
+import { type Combination, candidatesFor, proposalsToTune } from '../../src/tune/candidates.ts';
 import type { ServiceJar } from '../../src/tune/jar/service-jar.ts';
 import type { Lab } from '../../src/tune/lab.ts';
 import { reportOn } from '../../src/tune/result.ts';
@@ -27,7 +26,7 @@ export async function scriptedTune(measurement: Measurement, { timeOf, budgetMs 
     nesting: 'BOOT-INF',
     nestedJars: entries(['BOOT-INF/lib/spring-boot-jarmode-tools.jar']),
     ownFiles: entries(ownFiles),
-  };
+  } as unknown as ServiceJar;
 
   const spent = { ms: 0, boots: 0 };
   const copyOf = (combination: Combination) => ({
@@ -47,8 +46,8 @@ export async function scriptedTune(measurement: Measurement, { timeOf, budgetMs 
     },
   };
   const watch = new Stopwatch(budgetMs, () => spent.ms);
-  const proposals = proposalsFor(service);
-  const candidates = candidatesFor(proposals, jar as unknown as ServiceJar, facts, service.costs.cpuMs);
+  const proposals = proposalsToTune(service, jar);
+  const candidates = candidatesFor(proposals, jar, facts, service.costs.cpuMs);
   const outcome = await new Search(lab, watch, { progress() {} }).run(candidates);
   const result: TuneResult = { format: 1, name: 'shop', ...reportOn(outcome, proposals, facts, watch.noise) };
   return { result, spent };

@@ -4,7 +4,7 @@ import { plain, say } from '../../src/model/text.ts';
 import { TUNE_RENDERERS } from '../../src/report/tune.ts';
 import type { Combination } from '../../src/tune/candidates.ts';
 import { TrialRefusal } from '../../src/tune/refusal.ts';
-import { recorded } from '../advise/recorded.ts';
+import { recorded, withWiring } from '../advise/recorded.ts';
 import { scriptedTune } from './scripted.ts';
 
 const sample = await recorded('advice/sample');
@@ -101,6 +101,39 @@ test('on a machine whose boots vary by 6%, a useless change is rarely kept and a
   expect(count('launch:cds')).toBe(100);
 });
 
+test('where boots vary by 6%, the spare budget mostly proves a saving of a tenth', async () => {
+  const uniform = fc.sample(fc.integer({ min: -1000, max: 1000 }), { seed: 2, numRuns: 30_000, unbiased: true });
+  const noise = () => 1 + (0.06 * uniform.splice(0, 3).reduce((sum, value) => sum + value)) / 1000;
+  const timeOf = (each: Combination) => launched(each) * 0.9 ** each.edits.length * noise();
+  let kept = 0;
+  for (let run = 0; run < 50; run++) {
+    const { result } = await scriptedTune(clinic, { timeOf });
+    if (ids(result.advice).includes('defer-bean:entityManagerFactory')) kept++;
+  }
+  expect(kept).toBeGreaterThanOrEqual(45);
+});
+
+describe("JPA's lazy mode", () => {
+  const isMode = (mode: string, { edits }: Combination) =>
+    edits.some((edit) => edit.type === 'property' && edit.values.includes(mode));
+  const tunedWith = async (fastModes: string[]) => {
+    const timeOf = (each: Combination) => launched(each) * (fastModes.some((mode) => isMode(mode, each)) ? 0.8 : 1);
+    return (await scriptedTune(clinic, { timeOf })).result;
+  };
+
+  test('is kept where the deferred mode saves nothing, and says what it puts off', async () => {
+    const { advice, rejected } = await tunedWith(['lazy']);
+    expect(rejected.map(({ title }) => plain(title))).toEqual(['Build entityManagerFactory in the background']);
+    expect(advice.at(-1)?.snippets[0].code).toBe('spring.data.jpa.repositories.bootstrap-mode=lazy\n');
+    expect(plain(advice.at(-1)?.details[0])).toContain('a wrong query fails then');
+  });
+
+  test('is not tried once the deferred mode is kept', async () => {
+    const { advice } = await tunedWith(['lazy', 'deferred']);
+    expect(advice.at(-1)?.snippets[0].code).toBe('spring.data.jpa.repositories.bootstrap-mode=deferred\n');
+  });
+});
+
 test('when nothing helps, nothing is advised and both figures are the same', async () => {
   const { result } = await scriptedTune(clinic, { timeOf: () => 5000 });
   expect(result.advice).toEqual([]);
@@ -130,9 +163,16 @@ test('Spring AOT is tried where the jar has it, and not together with a change t
   expect(ids(result.untried)).toEqual(['defer-bean:entityManagerFactory']);
 });
 
+test('a jar without Spring AOT gets the change to its build as untried, from Boot 3', async () => {
+  const untriedOn = async (bootVersion: string) =>
+    ids((await scriptedTune(withWiring(clinic, { bootVersion }), { timeOf: launched })).result.untried);
+  expect(await untriedOn('3.0.0')).toEqual(['launch:spring-aot']);
+  expect(await untriedOn('2.7.18')).toEqual([]);
+});
+
 test('what needs new logic is listed apart, and one way to move a bean is enough', async () => {
   const { result } = await scriptedTune(slowBeans, { timeOf: ({ edits }) => 10_000 * 0.8 ** edits.length });
-  expect(ids(result.untried).sort()).toEqual(['defer-bean:alone', 'defer-bean:runner:demo.Warm']);
+  expect(ids(result.untried).sort()).toEqual(['defer-bean:alone', 'defer-bean:runner:demo.Warm', 'launch:spring-aot']);
   expect(ids(result.advice).filter((id) => id === 'defer-bean:rates')).toHaveLength(1);
   expect(result.advice.find(({ kind }) => kind === 'unused-auto-configuration')?.tried?.dropped).toContain(
     'clientMaps',

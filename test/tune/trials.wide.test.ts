@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { AOT_EXECUTION } from '../../src/advise/launch/spring-aot.ts';
 import type { Combination } from '../../src/tune/candidates.ts';
 import { quickLaunch } from '../advise/boot.ts';
 import { javaFiles } from '../advise/java-files.ts';
@@ -34,13 +35,16 @@ test('an unused auto-configuration can be excluded', async () => {
 });
 
 test('Spring AOT loses nothing where the jar has it', async () => {
-  const bootExecutions = '<execution><id>aot</id><goals><goal>process-aot</goal></goals></execution>';
   const files = javaFiles('demo', {
     Hello: `@org.springframework.web.bind.annotation.RestController class Hello {
       @org.springframework.web.bind.annotation.GetMapping("/") String hello() { return "hello"; }
     }`,
   });
-  const jar = await buildService({ dependencies: ['spring-boot-starter-web'], files, pom: { bootExecutions } });
+  const jar = await buildService({
+    dependencies: ['spring-boot-starter-web'],
+    files,
+    pom: { bootExecutions: AOT_EXECUTION },
+  });
   const launch = quickLaunch(jar, ['--server.port=0', '--server.address=127.0.0.1']);
   const trial = await tuneWithScriptedTimes(launch, (each) => uncached(each) && each.edits.length === 0);
   expect(keptIn(trial)).toEqual(['launch:extract', 'launch:spring-aot']);

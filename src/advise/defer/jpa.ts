@@ -3,7 +3,7 @@ import { bootAtLeast } from '../../model/boot-version.ts';
 import { duration, say } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
 import { propertySnippet } from '../java-source.ts';
-import type { Proposal } from '../proposal.ts';
+import type { Proposal, TriableFix } from '../proposal.ts';
 import type { ServiceIndex } from '../service.ts';
 
 const FACTORY = 'org.springframework.orm.jpa.AbstractEntityManagerFactoryBean';
@@ -43,5 +43,20 @@ export function hintAtJpa(service: ServiceIndex): Proposal[] {
     ],
     snippets: [propertySnippet('background', edit)],
   };
-  return [{ advice, fixes: [{ advice, edits: [edit], drops: [] }] }];
+  return [{ advice, fixes: [{ advice, edits: [edit], drops: [] }, lazyRepositories(advice)] }];
+}
+
+/** It saves time on any machine but moves a check out of the startup, so it is only advised once a trial shows the gain. */
+function lazyRepositories(deferred: Advice): TriableFix {
+  const edit = { ...BOOTSTRAP_MODE, values: ['lazy'] };
+  const advice: Advice = {
+    ...deferred,
+    title: say`Create the JPA repositories on first use`,
+    details: [
+      say`The first call of each repository is slower, and a wrong query fails then, not at startup. Keep ${`${edit.key}=default`} in your tests, so that they still check every query.`,
+      say`${deferred.subject} is built in the background.`,
+    ],
+    snippets: [propertySnippet('lazy', edit)],
+  };
+  return { advice, edits: [edit], drops: [] };
 }
