@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Properties;
+import org.springframework.beans.factory.annotation.InitDestroyAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.context.TypeExcludeFilter;
@@ -60,7 +60,16 @@ public class Faults implements ApplicationContextInitializer<ConfigurableApplica
     }
   }
 
-  static class InBeans implements BeanPostProcessor {
+  /** Passes for the caller of init methods. Time in any other post-processor is not the bean's. */
+  static class InBeans extends InitDestroyAnnotationBeanPostProcessor {
+    @Override
+    public void postProcessMergedBeanDefinition(RootBeanDefinition of, Class<?> type, String name) {}
+
+    @Override
+    public boolean requiresDestruction(Object bean) {
+      return false;
+    }
+
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
       pay("bean:" + name);
