@@ -35,13 +35,15 @@ export async function gateStep(base: RecordedCommit, head: RecordedCommit): Prom
   });
   const [before, now] = [base.measurement.wiring, head.measurement.wiring];
   const changes = before && now ? dependencyChanges(before, now) : [];
-  const ratios = head.plainMs.map((ms, round) => ms / (base.plainMs[round] ?? Number.NaN));
+  // A plain mean of noisy ratios would make a step and its revert both look slower.
+  const logRatios = head.plainMs.map((ms, round) => Math.log(ms / (base.plainMs[round] ?? Number.NaN)));
+  const ratio = Math.exp(mean(logRatios));
   return {
     label: head.label,
     neighbours: `${base.neighbours} → ${head.neighbours}`,
     isUpgrade: changes.some(({ kind }) => kind === 'boot' || kind === 'upgraded'),
     boots: used,
     result,
-    truth: { ratio: mean(ratios), error: standardError(ratios) },
+    truth: { ratio, error: ratio * standardError(logRatios) },
   };
 }
