@@ -66,7 +66,7 @@ export function describeDependency({ kind, name, from = '', to = '', jars, guess
 
 /** A version comes from a file name, so anything but a plain one is set as code. */
 function versionText(version: string): Text {
-  return /^\d+(\.\d+)*$/.test(version) ? words(version) : say`${version || '?'}`;
+  return /^\d+(\.\d+)*(\.RELEASE|\.Final)?$/.test(version) ? words(version) : say`${version || '?'}`;
 }
 
 function bootUpgrade({ bootVersion: from }: Wiring, { bootVersion: to }: Wiring): DependencyChange | undefined {

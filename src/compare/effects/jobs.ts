@@ -41,7 +41,9 @@ export function jobEffects(comparison: Comparison): Effect[] {
     .filter(({ item, bean, heir, reason }) => !heir && isWorthANote(item, bean) && (reason?.level ?? 'note') === 'note')
     .map(({ item }) => item);
   const heirs = new Set(judged.map(({ heir }) => heir));
-  const added = came.filter((job) => !heirs.has(job) && isWorthANote(job, comparison.after(job)));
+  const added = came.filter(
+    (job) => !heirs.has(job) && isWorthANote(job, comparison.after(job)) && !gainedLifecycle(job, comparison),
+  );
   return [
     ...[...groupBy(stopped, ({ item }) => item.kind)].flatMap(([kind, items]) =>
       effectsByReason(items, (jobs) => {
@@ -76,6 +78,12 @@ function unpaired(jobs: Job[], others: Job[], ...identities: Identity[]): Job[] 
 /** A lambda or a method behind a proxy is known by its class alone. */
 function beanOf(job: Job, named: Bean | undefined, beans: Bean[] = []): Bean | undefined {
   return named ?? beans.find((bean) => bean.class === job.class);
+}
+
+/** An upgrade gave a lifecycle to a class of Spring's that was there before, as 6.1 did to the thread pools. */
+function gainedLifecycle(job: Job, comparison: Comparison): boolean {
+  const isSpringLifecycle = job.kind === 'lifecycle' && isDeclaredBySpring(undefined, job.class);
+  return isSpringLifecycle && comparison.changesBootLine && comparison.before(job)?.class === job.class;
 }
 
 /** The job under a new name, as when Boot's `jobLauncherCommandLineRunner` became `jobLauncherApplicationRunner`. */

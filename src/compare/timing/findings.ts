@@ -54,7 +54,8 @@ export function findingOfGroup(group: CostGroup, countedMs: number, calibration:
   const isExcused = kind === 'slower' && countedMs <= 0 && !members.some(changesWork);
 
   const title = awaited ? say`${nameOf(awaited)}, in the background` : titleOfCost(group);
-  const why = whyOfCost(group, nature);
+  const headMs = Math.max(0, baseMs + deltaMs);
+  const why = whyOfCost(group, nature, headMs);
   const finding = timingFinding({
     kind,
     ...identityOf(cause, awaited ?? first.span),
@@ -62,7 +63,7 @@ export function findingOfGroup(group: CostGroup, countedMs: number, calibration:
     why: awaited ? say`${nameOf(first.span)} waits for it` : [...why, ...(isExcused ? leniency(nature) : [])],
     timing: {
       baseMs: kind === 'slower' && members.every(({ unmatched }) => unmatched) && baseMs === 0 ? undefined : baseMs,
-      headMs: Math.max(0, baseMs + deltaMs),
+      headMs,
       deltaMs: Math.max(-baseMs, deltaMs),
       countedMs: kind === 'slower' ? Math.max(0, countedMs) : undefined,
       nature,

@@ -72,13 +72,8 @@ function judgeGroup(group: CostGroup, calibration: Calibration, { limits }: Circ
   return isThinUpgrade ? levelUpgrade(finding, netMs(group), calibration, limits) : finding;
 }
 
-function levelUpgrade(
-  finding: Finding,
-  leastMs: number,
-  { base }: Calibration,
-  { alwaysFailMs }: TimingLimits,
-): Finding {
-  const isNote = leastMs < Math.min(alwaysFailMs, GROUPS.upgradeNoteShare * base.totalMs);
+function levelUpgrade(finding: Finding, ms: number, { base }: Calibration, { alwaysFailMs }: TimingLimits): Finding {
+  const isNote = ms < Math.min(alwaysFailMs, GROUPS.upgradeNoteShare * base.totalMs);
   return isNote ? { ...finding, level: 'note', prominent: true } : finding;
 }
 
@@ -87,13 +82,13 @@ function countedMs({ members }: CostGroup): number {
   return sumOf(members, ({ ms, countedMs }) => Math.min(ms.cpu, countedMs.cpu) + Math.min(ms.wait, countedMs.wait));
 }
 
-/** An upgrade's figure is a sum of estimates, so its level is that of the least that it may cost. */
+/** An upgrade's figure is a sum of estimates, so only the least that it may cost counts toward a failure. */
 function judgeUpgrade(group: CostGroup, calibration: Calibration, circumstances: Circumstances): Finding | undefined {
   const { limits } = circumstances;
   const ms = netMs(group);
   const margin = marginMs(group.members, calibration, { ...circumstances, isUpgrade: true });
   if (Math.abs(ms) < Math.max(limits.warnMs, margin)) return undefined;
-  return levelUpgrade(findingOfGroup(group, ms - margin, calibration), ms - margin, calibration, limits);
+  return levelUpgrade(findingOfGroup(group, ms - margin, calibration), ms, calibration, limits);
 }
 
 /** CPU time that every boot has over the baseline and no estimate accounts for; 0 when it is within noise. */

@@ -103,7 +103,7 @@ export const GROUPS = {
   chanceShare: 0.04,
   /** Share of the startup. The calibrated total of an unchanged boot strays by up to this in the recorded boots. */
   totalNoise: 0.15,
-  /** Share of the startup. An upgrade that may cost less is a note: nobody holds one back for it. */
+  /** Share of the startup. An upgrade that costs less is a note: nobody holds one back for it. */
   upgradeNoteShare: 0.05,
 } as const;
 

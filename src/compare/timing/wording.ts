@@ -68,11 +68,13 @@ export function titleOfCost(group: CostGroup): Text {
 }
 
 /** "uses more CPU time; allocates 80 MB more", "waits longer in 31 places, most in bean `x` (40 ms)" */
-export function whyOfCost(group: CostGroup, nature: TimingEvidence['nature']): Text {
+export function whyOfCost(group: CostGroup, nature: TimingEvidence['nature'], headMs: number): Text {
   const { cause, members, isRemainder } = group;
   const [first] = members as [SpanDelta];
   const isSlower = netMs(group) > 0;
-  if (!isSlower && members.every((delta) => delta.unmatched && sizeOf(delta) < 0)) return say`no longer runs`;
+  if (!isSlower && members.every((delta) => delta.unmatched && sizeOf(delta) < 0)) {
+    return headMs < 1 ? say`no longer runs` : say`no longer runs; the time that is left may have moved elsewhere`;
+  }
   const largest = say`${nameOf(first.span)} (${duration(Math.abs(sizeOf(first)))})`;
   const where = members.length > 1 ? say`${counted(members.length, 'place')}, most in ${largest}` : largest;
   const amount = words(isSlower ? 'more' : 'less');

@@ -32,6 +32,18 @@ describe('stays quiet', () => {
     expect(all).toEqual([]);
   });
 
+  test('on an own thread pool that an upgrade makes a lifecycle bean, though not when it starts on the same Boot', () => {
+    const pool = { name: 'pool', class: 'org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor' };
+    const withPool = (name, starts) =>
+      recorded(name, ({ wiring, jobs }) => {
+        wiring.beans.push({ ...wiring.beans.find(({ origin }) => origin.class?.startsWith('shop.')), ...pool });
+        if (starts) jobs.started.push({ kind: 'lifecycle', context: '', bean: pool.name, class: pool.class });
+      });
+    const notes = (from) => titles(judged(withPool(from, false), withPool('3.5.16', true)).all, 'jobs');
+    expect(notes('2.7.18')).toEqual([]);
+    expect(notes('3.5.16')).toEqual(['Work that starts by itself was added: pool.']);
+  });
+
   test("on Boot's runner under a new name", () => {
     const withRunner = (name, bean) =>
       recorded(name, ({ jobs }) => {

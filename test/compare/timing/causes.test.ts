@@ -40,6 +40,11 @@ describe("PetClinic's history", () => {
     expect(ratio(headline, headline.highMs)).toBeGreaterThan(0.93);
   });
 
+  test('a version of the older kind reads like any other', () => {
+    const older = { ...commits[3], wiring: { ...commits[3].wiring, bootVersion: '3.4.2.RELEASE' } };
+    expect(compare(older, commits[4]).findings[0].title.filter((part) => typeof part !== 'string')).toEqual([]);
+  });
+
   test('a new library beside a patch of Boot is one row, and the patch has none', () => {
     expect(verdicts(commits[2], commits[3])).toEqual(['warn slower:jar:reactor-core']);
   });
@@ -65,12 +70,15 @@ describe('an upgrade', () => {
 
   test.each([
     [1.04, []],
-    [1.08, ['note slower:jar:spring-boot']],
+    [1.08, ['warn slower:jar:spring-boot']],
     [1.15, ['warn slower:jar:spring-boot']],
     [1.3, ['fail slower:jar:spring-boot']],
-  ])('that makes everything do %f times the work is judged by the least that it may cost', (factor, expected) => {
-    expect(verdicts(commits[8], heavier(commits[9], factor))).toEqual(expected);
-  });
+  ])(
+    'that makes everything do %f times the work warns from 5%%, and fails by the least that it may cost',
+    (factor, expected) => {
+      expect(verdicts(commits[8], heavier(commits[9], factor))).toEqual(expected);
+    },
+  );
 
   test.each([
     ['a wait in its own bean', 'bean:vetController', { wait: 2500 }],
@@ -79,6 +87,22 @@ describe('an upgrade', () => {
   ])('does not hide %s', (_, key, cost) => {
     const head = withBoots(commits[9], adding(commits[9].boots, key, cost));
     expect(verdicts(commits[8], head)).toEqual([`fail slower:${key}`]);
+  });
+});
+
+describe('a bean that is gone', () => {
+  const key = 'bean:vetController';
+  const base = withBoots(commits[8], adding(commits[8].boots, key, { wait: 2000 }));
+  const boots = commits[8].boots.map((boot) => ({
+    ...boot,
+    spans: boot.spans.map((span) => (span.name === 'vetController' ? { ...span, name: 'welcomeController' } : span)),
+  }));
+
+  test('accounts for the time that its row still shows', () => {
+    const head = withBoots(commits[8], adding(boots, 'bean:ownerController', { wait: 500 }));
+    const { why, evidence } = compare(base, head).findings.find(({ id }) => id === `faster:${key}`);
+    expect(evidence.timing.headMs).toBeGreaterThan(400);
+    expect(plain(why)).toBe('no longer runs; the time that is left may have moved elsewhere');
   });
 });
 
