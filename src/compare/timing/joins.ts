@@ -1,6 +1,6 @@
 /** Finds the waits that are for another thread of the service, as when JPA starts in the background. */
 import { sumOf } from '../../model/stats.ts';
-import { type Series, type SpanTable, usual } from './series.ts';
+import { paceOf, type Series, type SpanTable, usual } from './series.ts';
 import { WAITING } from './tuning.ts';
 
 /** For each boot, the part of a span's wait that follows the machine's load, as CPU time does. */
@@ -31,9 +31,8 @@ export function withNewJoins(known: Joins, base: SpanTable, head: SpanTable): Jo
 
 /** The keys of the spans whose wait is mostly the time that other threads compute. */
 function helpedIn(table: SpanTable): string[] {
-  const total = (figure: 'cpu' | 'queue'): number => sumOf([...table.values()], (series) => usual(series[figure]));
   const candidates = [...table].filter(([, { helperCpu }]) => usual(helperCpu) >= WAITING.joinHelperMs);
-  const pace = candidates.length > 0 ? 1 + total('queue') / (total('cpu') || 1) : 1;
+  const pace = candidates.length > 0 ? paceOf(table) : 1;
   return candidates
     .filter(([, { helperCpu, wait }]) => usual(helperCpu) * pace >= WAITING.joinHelperShare * usual(wait))
     .map(([key]) => key);

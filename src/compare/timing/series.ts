@@ -1,6 +1,6 @@
 import type { Boot } from '../../model/measurement.ts';
 import { type Span, spanKey, waitOf } from '../../model/span.ts';
-import { addAt, median, zeros } from '../../model/stats.ts';
+import { addAt, median, sumOf, zeros } from '../../model/stats.ts';
 
 type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'allClasses' | 'trips' | 'helperCpu';
 
@@ -117,4 +117,14 @@ function seriesIn(table: SpanTable, span: Span, boots: number): Series {
 
 function isUnhooked({ kind, name }: Span, missingHooks: readonly string[]): boolean {
   return missingHooks.some((hook) => (kind === 'phase' ? hook === `phase:${name}` : hook.startsWith(`${kind}:`)));
+}
+
+/** The sum of the spans' usual values. */
+export function totalOf(table: SpanTable, figure: Figure): number {
+  return sumOf([...table.values()], (series) => usual(series[figure]));
+}
+
+/** The wall time of a millisecond of CPU time. */
+export function paceOf(table: SpanTable): number {
+  return 1 + totalOf(table, 'queue') / (totalOf(table, 'cpu') || 1);
 }

@@ -6,7 +6,7 @@ import type { Measurement } from '../../model/measurement.ts';
 import { sumOf } from '../../model/stats.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import { classLoadingJoinsIn } from './joins.ts';
-import { emptySeries, type Series, type SpanTable, usual } from './series.ts';
+import { emptySeries, paceOf, type Series, type SpanTable, totalOf, usual } from './series.ts';
 import { GROUPS, MOVED } from './tuning.ts';
 
 export interface ThreadMove {
@@ -50,15 +50,6 @@ function movedOff(foreground: Side, background: Side): Omit<ThreadMove, 'toBackg
 /** Not a number when the measurement has no count of the classes that each jar gave. */
 function backgroundClasses({ measurement, table }: Side): number {
   return (sumOf(measurement.wiring?.jars ?? [], ({ loaded }) => loaded ?? 0) || Number.NaN) - totalOf(table, 'classes');
-}
-
-function totalOf(table: SpanTable, figure: 'cpu' | 'queue' | 'classes' | 'allClasses'): number {
-  return sumOf([...table.values()], (series) => usual(series[figure]));
-}
-
-/** The wall time of a millisecond of CPU time. */
-function paceOf(table: SpanTable): number {
-  return 1 + totalOf(table, 'queue') / (totalOf(table, 'cpu') || 1);
 }
 
 /** The table in which these spans take, in every boot, what they usually take in `reference`. */
