@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { plain, say } from '../../src/model/text.ts';
 import { TUNE_RENDERERS } from '../../src/report/tune.ts';
 import type { Combination } from '../../src/tune/candidates.ts';
@@ -88,9 +88,17 @@ describe('the budget', () => {
   });
 });
 
+/** Factors that vary by 6%. The seed also fixes the order of the turns, which decides who gets which factor. */
+function noisyMachine(seed: number) {
+  const uniform = fc.sample(fc.integer({ min: -1000, max: 1000 }), { seed, numRuns: 30_000, unbiased: true });
+  const turns = fc.sample(fc.nat(999), { seed, numRuns: 30_000, unbiased: true });
+  const random = vi.spyOn(Math, 'random').mockImplementation(() => turns.pop() / 1000);
+  onTestFinished(() => random.mockRestore());
+  return () => 1 + (0.06 * uniform.splice(0, 3).reduce((sum, value) => sum + value)) / 1000;
+}
+
 test('on a machine whose boots vary by 6%, a useless change is rarely kept and a saving of a fifth nearly always', async () => {
-  const uniform = fc.sample(fc.integer({ min: -1000, max: 1000 }), { seed: 1, numRuns: 30_000, unbiased: true });
-  const noise = () => 1 + (0.06 * uniform.splice(0, 3).reduce((sum, value) => sum + value)) / 1000;
+  const noise = noisyMachine(1);
   const kept: string[] = [];
   for (let run = 0; run < 100; run++) {
     kept.push(...ids((await scriptedTune(clinic, { timeOf: (each) => launched(each) * noise() })).result.advice));
@@ -102,8 +110,7 @@ test('on a machine whose boots vary by 6%, a useless change is rarely kept and a
 });
 
 test('where boots vary by 6%, the spare budget mostly proves a saving of a tenth', async () => {
-  const uniform = fc.sample(fc.integer({ min: -1000, max: 1000 }), { seed: 2, numRuns: 30_000, unbiased: true });
-  const noise = () => 1 + (0.06 * uniform.splice(0, 3).reduce((sum, value) => sum + value)) / 1000;
+  const noise = noisyMachine(2);
   const timeOf = (each: Combination) => launched(each) * 0.9 ** each.edits.length * noise();
   let kept = 0;
   for (let run = 0; run < 50; run++) {
