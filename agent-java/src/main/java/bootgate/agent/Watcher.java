@@ -12,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class Watcher extends Thread {
   private static final long TICK = TimeUnit.MILLISECONDS.toNanos(20);
+  private static final long DUMP_CHECK_EVERY = TimeUnit.MILLISECONDS.toNanos(250);
   private static final long PROGRESS_EVERY = TimeUnit.SECONDS.toNanos(2);
 
   /** How long a {@code main} that goes on after {@code run} gets to start another context. */
@@ -21,6 +22,7 @@ final class Watcher extends Thread {
   private final Timeline startup;
   private final File dumpRequest;
   private volatile int runsEnded;
+  private long lastDumpCheck = System.nanoTime();
 
   private Watcher(Session session, Timeline startup, File dumpRequest) {
     super("bootgate-watcher");
@@ -62,7 +64,7 @@ final class Watcher extends Thread {
       try {
         LockSupport.parkNanos(TICK);
         helpers.read();
-        if (dumpRequest.exists()) {
+        if (isDumpRequested()) {
           session.end("dump");
         } else if (session.isSettling()) {
           settle();
@@ -74,6 +76,16 @@ final class Watcher extends Thread {
         Faults.add("watching the boot", fault);
       }
     }
+  }
+
+  /** Only the helpers' clock needs every tick, and looking for a file is a system call. */
+  private boolean isDumpRequested() {
+    long now = System.nanoTime();
+    if (now - lastDumpCheck < DUMP_CHECK_EVERY) {
+      return false;
+    }
+    lastDumpCheck = now;
+    return dumpRequest.exists();
   }
 
   private void settle() throws InterruptedException {
