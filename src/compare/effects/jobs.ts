@@ -35,15 +35,12 @@ export function jobEffects(comparison: Comparison): Effect[] {
     return { item: job, bean, heir, reason: heir ? undefined : reasonForStop(job, bean, comparison) };
   });
   const stopped = judged.flatMap(({ item, reason }) => (reason && reason.level !== 'note' ? { item, reason } : []));
-  const isWorthANote = (job: Job, bean: Bean | undefined): boolean =>
-    job.kind === 'runner' || !isDeclaredBySpring(bean, job.class);
   const removed = judged
-    .filter(({ item, bean, heir, reason }) => !heir && isWorthANote(item, bean) && (reason?.level ?? 'note') === 'note')
+    .filter(({ heir, reason }) => !heir && (reason?.level ?? 'note') === 'note')
+    .filter(({ item, bean }) => isWorthANote(item, bean, comparison))
     .map(({ item }) => item);
   const heirs = new Set(judged.map(({ heir }) => heir));
-  const added = came.filter(
-    (job) => !heirs.has(job) && isWorthANote(job, comparison.after(job)) && !gainedLifecycle(job, comparison),
-  );
+  const added = came.filter((job) => !heirs.has(job) && isWorthANote(job, comparison.after(job), comparison));
   return [
     ...[...groupBy(stopped, ({ item }) => item.kind)].flatMap(([kind, items]) =>
       effectsByReason(items, (jobs) => {
@@ -80,10 +77,15 @@ function beanOf(job: Job, named: Bean | undefined, beans: Bean[] = []): Bean | u
   return named ?? beans.find((bean) => bean.class === job.class);
 }
 
-/** An upgrade gave a lifecycle to a class of Spring's that was there before, as 6.1 did to the thread pools. */
-function gainedLifecycle(job: Job, comparison: Comparison): boolean {
+function isWorthANote(job: Job, bean: Bean | undefined, comparison: Comparison): boolean {
+  return job.kind === 'runner' || !(isDeclaredBySpring(bean, job.class) || followsSpringVersion(job, comparison));
+}
+
+/** The bean stayed, and only one of the two Spring versions gives its class a lifecycle, as 6.1 does to the thread pools. */
+function followsSpringVersion(job: Job, comparison: Comparison): boolean {
   const isSpringLifecycle = job.kind === 'lifecycle' && isDeclaredBySpring(undefined, job.class);
-  return isSpringLifecycle && comparison.changesBootLine && comparison.before(job)?.class === job.class;
+  const stayed = [comparison.before(job), comparison.after(job)].every((bean) => bean?.class === job.class);
+  return isSpringLifecycle && comparison.changesBootLine && stayed;
 }
 
 /** The job under a new name, as when Boot's `jobLauncherCommandLineRunner` became `jobLauncherApplicationRunner`. */

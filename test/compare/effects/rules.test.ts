@@ -32,7 +32,7 @@ describe('stays quiet', () => {
     expect(all).toEqual([]);
   });
 
-  test('on an own thread pool that an upgrade makes a lifecycle bean, though not when it starts on the same Boot', () => {
+  test('on an own thread pool whose lifecycle comes or goes with Spring, though not when it starts on the same Boot', () => {
     const pool = { name: 'pool', class: 'org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor' };
     const withPool = (name, starts) =>
       recorded(name, ({ wiring, jobs }) => {
@@ -41,6 +41,8 @@ describe('stays quiet', () => {
       });
     const notes = (from) => titles(judged(withPool(from, false), withPool('3.5.16', true)).all, 'jobs');
     expect(notes('2.7.18')).toEqual([]);
+    const reverted = judged(withPool('3.5.16', true), withPool('2.7.18', false)).all;
+    expect(reverted.filter(({ title }) => JSON.stringify(title).includes('"pool"'))).toEqual([]);
     expect(notes('3.5.16')).toEqual(['Work that starts by itself was added: pool.']);
   });
 
