@@ -44,7 +44,7 @@ export function compareTiming(
   const { estimates, ...gross } = difference(calibration, circumstances);
   const net = offsetMoved(gross, calibration, limits.warnMs);
   const wirings = { base: base.wiring, head: head.wiring };
-  const groups = groupByCause({ net, estimates, calibration, wirings, noticeableMs: limits.warnMs });
+  const groups = groupByCause({ net, estimates, calibration, wirings, limits });
   const judged = judgeGroups({ groups, rises: net.rises, estimates, calibration, circumstances });
 
   // An upgrade moves work between the framework's beans all the time, and its one figure is net of that.

@@ -99,6 +99,8 @@ export const GROUPS = {
   pervasiveClasses: 200,
   /** Share. An aspect or post-processor is the cause of a bean's rise when it accounts for this much of it. */
   culpritShare: 0.5,
+  /** Share of the startup. A service has a handful of spans this large. The sample's largest bean or scan has about 9%. */
+  largeSpanShare: 0.05,
   /** Share of the startup. Small rises with no work behind them add up to this by chance in the recorded boots. */
   chanceShare: 0.04,
   /** Share of the startup. The calibrated total of an unchanged boot strays by up to this in the recorded boots. */

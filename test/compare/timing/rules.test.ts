@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { calibrate } from '../../../src/compare/timing/calibrate.ts';
 import { correctedTimes } from '../../../src/compare/timing/corrected.ts';
 import { extendHistory, HISTORY_LENGTH } from '../../../src/compare/timing/history.ts';
+import { spanKey } from '../../../src/model/span.ts';
 import { plain } from '../../../src/model/text.ts';
 import { adding, bootsOf, compare, edited, measured, scalingCpu, verdicts } from './recorded.ts';
 
@@ -22,6 +23,18 @@ describe('levels', () => {
       { id: `slower:${B}`, level: 'warn', evidence: { timing: { nature: 'computes', deltaMs: 70 } } },
       { id: `slower:${A}`, level: 'warn', evidence: { timing: { nature: 'waits', deltaMs: 55 } } },
     ]);
+  });
+
+  test('more work in one of the largest spans warns from 35 ms, unless the limit was raised', () => {
+    const span = boot.spans.find(({ name }) => name.endsWith('.ConfigurationClassPostProcessor'));
+    const key = spanKey(span);
+    const withWork = (ms) => measured(adding(boots, key, { cpu: ms, bytes: (span.bytes * ms) / span.cpu }));
+    expect(verdicts(base, withWork(42))).toEqual([`warn slower:${key}`]);
+    expect(verdicts(withWork(42), base)).toEqual([`note faster:${key}`]);
+    expect(verdicts(base, withWork(32))).toEqual([]);
+    expect(verdicts(base, withWork(48), { limits: { warnMs: 51 } })).toEqual([]);
+    expect(verdicts(base, measured(adding(boots, key, { wait: 45 })))).toEqual([]);
+    expect(verdicts(base, measured(adding(boots, C, { cpu: 45, bytes: 9e6 })))).toEqual([]);
   });
 
   test('slowdowns fail when together they pass both 10% and 500 ms', () => {
