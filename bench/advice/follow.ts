@@ -6,6 +6,7 @@ import { withReadyListener } from '../../src/tune/boot/ready-listener.ts';
 import { Workspace } from '../../src/tune/boot/workspace.ts';
 import { Compiler } from '../../src/tune/jar/compiler.ts';
 import type { ServiceJar } from '../../src/tune/jar/service-jar.ts';
+import { hasAotCode, withAotCode } from '../../src/tune/jar/spring-aot.ts';
 import type { TrialCopy } from '../../src/tune/lab.ts';
 import { type Saving, savingOf } from '../../src/tune/saving.ts';
 import { type Contender, Stopwatch, timesOf } from '../../src/tune/stopwatch.ts';
@@ -23,7 +24,10 @@ export async function follow(launch: Launch, jar: ServiceJar, advice: Advice[]):
   const workspace = new Workspace(launch);
   try {
     const timed = join(workspace.newDirectory(), 'service.jar');
-    await (await withReadyListener(jar, await Compiler.create(jar, workspace), workspace)).write(timed);
+    // There is no Maven project to add the printed step to. A test holds this stand-in against a real Maven build.
+    const needsAotBuild = advice.some(({ subject }) => subject === 'spring-aot') && !hasAotCode(jar);
+    const built = needsAotBuild ? await withAotCode(jar, launch, workspace) : jar;
+    await (await withReadyListener(built, await Compiler.create(built, workspace), workspace)).write(timed);
 
     const image = workspace.newDirectory();
     const env = { PATH: [dirname(workspace.java), process.env.PATH].join(delimiter) };

@@ -2,12 +2,14 @@
 import { proposalsFor } from '../advise/index.ts';
 import { launchCautions } from '../advise/launch/advice.ts';
 import { CLASS_CACHES, cachesOf, type LaunchFacts, type LaunchPlan } from '../advise/launch/recipe.ts';
-import { proposeSpringAot } from '../advise/launch/spring-aot.ts';
+import { AOT_BUILD, canTryAotBuild, proposeSpringAot } from '../advise/launch/spring-aot.ts';
 import type { Proposal, SourceEdit, TriableFix } from '../advise/proposal.ts';
 import type { ServiceIndex } from '../advise/service.ts';
 import type { Advice } from '../model/advice.ts';
 import { say, type Text, words } from '../model/text.ts';
+import type { Wiring } from '../model/wiring.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
+import { hasAotCode } from './jar/spring-aot.ts';
 
 export interface Candidate extends TriableFix {
   launch: LaunchPlan;
@@ -39,7 +41,7 @@ export function combine(candidates: Candidate[]): Combination {
 
 function launchCandidate(subject: string, title: Text, launch: LaunchPlan, promiseMs: number): Candidate {
   const id = `launch:${subject}`;
-  const details = launchCautions(launch);
+  const details = [...(launch.aotBuild ? AOT_BUILD : []), ...launchCautions(launch)];
   const advice: Advice = { id, kind: 'launch', subject, savesMs: 0, hint: false, title, details, snippets: [] };
   return { advice, edits: [], drops: [], launch, group: launch.cache ? 'launch:cache' : id, promiseMs };
 }
@@ -51,8 +53,11 @@ function extractionOf(jar: ServiceJar): LaunchPlan['extract'] {
   return process.platform === 'win32' ? undefined : 'shell';
 }
 
-function hasAotCode(jar: ServiceJar): boolean {
-  return [...jar.ownFiles.keys()].some((name) => name.endsWith('__ApplicationContextInitializer.class'));
+function springAotCandidates(jar: ServiceJar, wiring: Wiring, cpuMs: number): Candidate[] {
+  const aotBuild = !hasAotCode(jar);
+  if (wiring.aot || (aotBuild && !canTryAotBuild(wiring))) return [];
+  const title = aotBuild ? say`Build the jar with Spring AOT` : say`Switch on Spring AOT`;
+  return [launchCandidate('spring-aot', title, { springAot: true, aotBuild }, cpuMs * PROMISE.springAot)];
 }
 
 function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
@@ -66,16 +71,9 @@ function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): C
     }),
   );
   const extracted = launchCandidate('extract', say`Start from the extracted jar`, { extract }, promiseMs);
-  const springAot = launchCandidate(
-    'spring-aot',
-    say`Switch on Spring AOT`,
-    { springAot: true },
-    cpuMs * PROMISE.springAot,
-  );
   return [
     ...(extract ? [{ ...extracted, role: cached.length > 0 ? ('part' as const) : undefined }] : []),
     ...cached.map((each, index) => ({ ...each, role: index > 0 ? ('fallback' as const) : undefined })),
-    ...(hasAotCode(jar) ? [springAot] : []),
   ];
 }
 
@@ -94,11 +92,21 @@ function codeCandidates({ advice, fixes }: Proposal): Candidate[] {
 
 /** The advice on the service's code and settings, and on its build. */
 export function proposalsToTune(service: ServiceIndex, jar: ServiceJar): Proposal[] {
-  const { aot, bootVersion } = service.wiring;
-  return [...proposalsFor(service), ...(aot || hasAotCode(jar) ? [] : proposeSpringAot(bootVersion))];
+  const { wiring } = service;
+  return [...proposalsFor(service), ...(wiring.aot || hasAotCode(jar) ? [] : proposeSpringAot(wiring))];
 }
 
-export function candidatesFor(proposals: Proposal[], jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
-  const all = [...launchCandidates(jar, facts, cpuMs), ...proposals.flatMap(codeCandidates)];
+export function candidatesFor(
+  proposals: Proposal[],
+  jar: ServiceJar,
+  facts: LaunchFacts,
+  service: ServiceIndex,
+): Candidate[] {
+  const { cpuMs } = service.costs;
+  const all = [
+    ...launchCandidates(jar, facts, cpuMs),
+    ...springAotCandidates(jar, service.wiring, cpuMs),
+    ...proposals.flatMap(codeCandidates),
+  ];
   return all.sort((a, b) => b.promiseMs - a.promiseMs);
 }

@@ -75,9 +75,7 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
     const facts = { ...launchFactsOf(service, typedPath(path)), isExtractedAlready: original.outsideJars.length > 0 };
     const proposals = proposalsToTune(service, jar);
     const usesSpringAot = head.wiring.aot;
-    const candidates = candidatesFor(proposals, jar, facts, service.costs.cpuMs).filter(
-      (candidate) => !(usesSpringAot && candidate.launch.springAot),
-    );
+    const candidates = candidatesFor(proposals, jar, facts, service);
     const { createLab = (setup) => new JvmLab(setup), rounds } = options;
     const lab = createLab({ workspace, compiler, jar, launch: copy, measurement, facts, policy });
     const outcome = await new Search(lab, watch, { rounds, usesSpringAot, progress }).run(candidates);

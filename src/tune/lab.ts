@@ -18,7 +18,7 @@ import { BootgateError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Policy } from '../model/policy.ts';
-import { say, type Text, words } from '../model/text.ts';
+import { say, words } from '../model/text.ts';
 import { bootPlainly, type PlainBoot } from './boot/plain-boot.ts';
 import { READY_EXIT_PROPERTY, READY_FILE_PROPERTY } from './boot/ready-listener.ts';
 import type { Workspace } from './boot/workspace.ts';
@@ -26,6 +26,7 @@ import type { Combination } from './candidates.ts';
 import { applyEdits } from './jar/apply-edits.ts';
 import type { Compiler } from './jar/compiler.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
+import { withAotCode } from './jar/spring-aot.ts';
 import { harmDone } from './losses.ts';
 import { TrialRefusal } from './refusal.ts';
 
@@ -61,13 +62,18 @@ const CACHE_WRITING_SECONDS = 300;
 /** A JVM that rejects its cache would otherwise start without it, and say little. */
 const REQUIRE_CACHE = { cds: '-Xshare:on', aot: '-XX:AOTMode=on' };
 
+function checkKey({ edits, launch: { extract, springAot } }: Combination): string {
+  return JSON.stringify([edits, extract, springAot]);
+}
+
 export class JvmLab implements Lab {
   readonly original: TrialCopy;
   /** By edits and layout. A class cache changes neither, so it needs no boot under the agent of its own. */
-  private readonly harms = new Map<string, Text | undefined>([[JSON.stringify([[], {}]), undefined]]);
+  private readonly checks = new Map<string, Promise<Measurement>>();
 
   constructor(private readonly setup: LabSetup) {
     this.original = { time: () => bootPlainly(setup.launch, setup.workspace), discard: () => {} };
+    this.checks.set(checkKey({ edits: [], launch: {}, drops: [] }), Promise.resolve(setup.measurement));
   }
 
   async prepare(combination: Combination, progress: Progress): Promise<TrialCopy> {
@@ -76,8 +82,9 @@ export class JvmLab implements Lab {
     const discard = (): void => workspace.remove(directory);
     try {
       const plan = combination.launch;
-      const jar = await this.build(combination, directory);
-      await this.check(combination, jar, progress);
+      const withoutAot = plan.aotBuild ? await this.checkWithoutAot(combination, progress) : undefined;
+      const jar = await this.build(combination, directory, progress);
+      await this.check(combination, jar, progress, withoutAot);
       const cacheFile = join(directory, plan.cache ? CLASS_CACHES[plan.cache].file : '');
       if (plan.cache) await this.train(plan, jar, cacheFile, progress);
       const launch = this.launchOf(jar, [
@@ -99,10 +106,13 @@ export class JvmLab implements Lab {
   }
 
   /** Gives the path of the jar to start. */
-  private async build({ edits, launch: { extract } }: Combination, directory: string): Promise<string> {
-    const { workspace, jar, compiler, facts } = this.setup;
+  private async build({ edits, launch: plan }: Combination, directory: string, progress: Progress): Promise<string> {
+    const { workspace, jar, compiler, facts, launch } = this.setup;
+    const { extract, aotBuild } = plan;
     const path = join(directory, basename(facts.jarPath));
-    await (await applyEdits(jar, edits, compiler)).write(path);
+    const edited = await applyEdits(jar, edits, compiler);
+    if (aotBuild) progress('generating the Spring AOT code');
+    await (aotBuild ? await withAotCode(edited, launch, workspace) : edited).write(path);
     if (!extract) return path;
 
     const PATH = [dirname(workspace.tool('jar')), process.env.PATH].join(delimiter);
@@ -116,23 +126,42 @@ export class JvmLab implements Lab {
     return join(directory, EXTRACTED_JAR);
   }
 
-  private async check({ edits, drops, launch }: Combination, jar: string, progress: Progress): Promise<void> {
-    const { cache, ...uncached } = launch;
-    const key = JSON.stringify([edits, uncached]);
-    if (!this.harms.has(key)) {
-      progress('checking that nothing is lost');
-      const harm = await bootOnce(this.launchOf(jar, startFlags(uncached, '')), { progress }).then(
-        (changed) => harmDone(this.setup.measurement, changed, drops, this.setup.policy),
-        (error: unknown) => {
-          if (!(error instanceof BootgateError)) throw error;
-          // Only the first line is Bootgate's own. The service's log follows it.
-          return say`It could not be checked. ${words(error.message.replace(/\n.*/s, ''))}`;
-        },
-      );
-      this.harms.set(key, harm);
+  /** Spring AOT declares every bean anew, so edits are checked without it, and it is then held against their result. */
+  private async checkWithoutAot(combination: Combination, progress: Progress): Promise<Measurement> {
+    const { workspace } = this.setup;
+    const without = { ...combination, launch: { extract: combination.launch.extract } };
+    const directory = workspace.newDirectory();
+    try {
+      const known = this.checks.get(checkKey(without));
+      return await (known ?? this.check(without, await this.build(without, directory, progress), progress));
+    } finally {
+      workspace.remove(directory);
     }
-    const harm = this.harms.get(key);
-    if (harm) throw new TrialRefusal('harmful', harm);
+  }
+
+  /** Gives the copy's measurement, and throws a `TrialRefusal` when it lacks something that `original` has. */
+  private check(
+    combination: Combination,
+    jar: string,
+    progress: Progress,
+    original = this.setup.measurement,
+  ): Promise<Measurement> {
+    const measure = async (): Promise<Measurement> => {
+      progress('checking that nothing is lost');
+      const flags = startFlags({ ...combination.launch, cache: undefined }, '');
+      const changed = await bootOnce(this.launchOf(jar, flags), { progress }).catch((error: unknown) => {
+        if (!(error instanceof BootgateError)) throw error;
+        // Only the first line is Bootgate's own. The service's log follows it.
+        throw new TrialRefusal('harmful', say`It could not be checked. ${words(error.message.replace(/\n.*/s, ''))}`);
+      });
+      const harm = harmDone(original, changed, combination.drops, this.setup.policy);
+      if (harm) throw new TrialRefusal('harmful', harm);
+      return changed;
+    };
+    const key = checkKey(combination);
+    const checked = this.checks.get(key) ?? measure();
+    this.checks.set(key, checked);
+    return checked;
   }
 
   private async train(plan: LaunchPlan, jar: string, cacheFile: string, progress: Progress): Promise<void> {

@@ -8,8 +8,8 @@ import { TrialRefusal } from './refusal.ts';
 import { type Saving, savingOf, speedVerdict } from './saving.ts';
 import { type Contender, type Stopwatch, timesOf } from './stopwatch.ts';
 
-/** In boots of the best copy so far: one under the agent and three without it, and for a cache its training. */
-const TRIAL_BOOTS = { plain: 5, withTraining: 9 };
+/** In boots of the best copy so far: one under the agent and three without it, and for a cache its training. A Spring AOT build comes on top. */
+const TRIAL_BOOTS = { plain: 5, withTraining: 9, aotBuild: 6 };
 /** The first trial may take this many rounds whatever the budget, so that a small budget still gives an answer. */
 const FIRST_TRIAL_ROUNDS = 4;
 /** The budget keeps room for this many rounds of the last comparison, which takes more if there is time. */
@@ -100,12 +100,11 @@ export class Search {
   private async attempt(candidate: Candidate, progress: Progress): Promise<void> {
     const combination = combine([...this.kept.map((step) => step.candidate), candidate]);
     const { edits, launch } = combination;
-    if (edits.length > 0 && (launch.springAot || this.settings.usesSpringAot))
-      throw new TrialRefusal('untried', FIXED_BY_AOT);
+    const hasFixedBeans = (launch.springAot && !launch.aotBuild) || this.settings.usesSpringAot;
+    if (edits.length > 0 && hasFixedBeans) throw new TrialRefusal('untried', FIXED_BY_AOT);
     // However small the budget, there is one trial.
-    if (this.trials > 0 && !this.hasTimeFor(TRIAL_BOOTS[launch.cache ? 'withTraining' : 'plain'])) {
-      throw new TrialRefusal('untried', OUT_OF_TIME);
-    }
+    const boots = TRIAL_BOOTS[launch.cache ? 'withTraining' : 'plain'] + (launch.aotBuild ? TRIAL_BOOTS.aotBuild : 0);
+    if (this.trials > 0 && !this.hasTimeFor(boots)) throw new TrialRefusal('untried', OUT_OF_TIME);
     progress('making a copy');
     const copy = await this.lab.prepare(combination, progress).catch((error: unknown) => {
       if (error instanceof TrialRefusal && error.outcome !== 'untried') this.trials++;

@@ -47,7 +47,7 @@ export async function scriptedTune(measurement: Measurement, { timeOf, budgetMs 
   };
   const watch = new Stopwatch(budgetMs, () => spent.ms);
   const proposals = proposalsToTune(service, jar);
-  const candidates = candidatesFor(proposals, jar, facts, service.costs.cpuMs);
+  const candidates = candidatesFor(proposals, jar, facts, service);
   const outcome = await new Search(lab, watch, { progress() {} }).run(candidates);
   const result: TuneResult = { format: 1, name: 'shop', ...reportOn(outcome, proposals, facts, watch.noise) };
   return { result, spent };

@@ -16,7 +16,7 @@ const removes = ({ edits }: Combination, path: string) =>
   edits.some((edit) => edit.type === 'scan-path' && edit.remove === path);
 const launched = ({ launch }: Combination) => 10_000 * (launch.extract ? 0.8 : 1) * (launch.cache ? 0.6 : 1);
 
-describe('with useful changes and a useless one', async () => {
+describe('with useful changes and useless ones', async () => {
   const { result, spent } = await scriptedTune(sample, {
     timeOf(combination) {
       return launched(combination) - (removes(combination, 'acme.users') ? 1000 : 0);
@@ -32,14 +32,14 @@ describe('with useful changes and a useless one', async () => {
     expect(result.tuned).toMatchObject({ beforeMs: 10_000, afterMs: 3800, rounds: 5 });
   });
 
-  test('the useless one is listed with the reason, and no controller is dropped', () => {
-    expect(ids(result.rejected)).toEqual(['replace-scan:acme.cache']);
-    expect(plain(result.rejected[0].reason)).toContain('It is not measurably faster');
+  test('the useless ones are listed with the reason, and no controller is dropped', () => {
+    expect(ids(result.rejected)).toEqual(['launch:spring-aot', 'replace-scan:acme.cache']);
+    expect(plain(result.rejected[1].reason)).toContain('It is not measurably faster');
     expect(result.advice[2].snippets[0].code).toContain('UserAdminController');
   });
 
   test('a clear trial takes three boots without the agent', () => {
-    expect(spent.boots).toBeLessThanOrEqual(1 + 4 * 3 + 2 * 5);
+    expect(spent.boots).toBeLessThanOrEqual(1 + 5 * 3 + 2 * 5);
   });
 
   test('the report reads as in its snapshot, and the page has a bar for each step', async () => {
@@ -130,7 +130,7 @@ describe("JPA's lazy mode", () => {
 
   test('is kept where the deferred mode saves nothing, and says what it puts off', async () => {
     const { advice, rejected } = await tunedWith(['lazy']);
-    expect(rejected.map(({ title }) => plain(title))).toEqual(['Build entityManagerFactory in the background']);
+    expect(rejected.map(({ title }) => plain(title))).toContain('Build entityManagerFactory in the background');
     expect(advice.at(-1)?.snippets[0].code).toBe('spring.data.jpa.repositories.bootstrap-mode=lazy\n');
     expect(plain(advice.at(-1)?.details[0])).toContain('a wrong query fails then');
   });
@@ -170,16 +170,38 @@ test('Spring AOT is tried where the jar has it, and not together with a change t
   expect(ids(result.untried)).toEqual(['defer-bean:entityManagerFactory']);
 });
 
-test('a jar without Spring AOT gets the change to its build as untried, from Boot 3', async () => {
-  const untriedOn = async (bootVersion: string) =>
-    ids((await scriptedTune(withWiring(clinic, { bootVersion }), { timeOf: launched })).result.untried);
-  expect(await untriedOn('3.0.0')).toEqual(['launch:spring-aot']);
-  expect(await untriedOn('2.7.18')).toEqual([]);
+describe('a jar without Spring AOT', () => {
+  const timeOf = (each: Combination) => launched(each) * (each.launch.springAot ? 0.8 : 1) * 0.8 ** each.edits.length;
+  const tunedWith = async (wiring) => (await scriptedTune(withWiring(clinic, wiring), { timeOf })).result;
+
+  test('is built with it, also together with a change to the beans', async () => {
+    const { advice, untried } = await tunedWith({});
+    expect(ids(advice)).toEqual(expect.arrayContaining(['launch:spring-aot', 'defer-bean:entityManagerFactory']));
+    expect(untried).toEqual([]);
+    const step = advice.find(({ id }) => id === 'launch:spring-aot');
+    expect(plain(step.details[0])).toContain('<goal>process-aot</goal>');
+    expect(step.snippets[0].code).toContain('java -XX:SharedArchiveFile=app.jsa -Dspring.aot.enabled=true');
+  });
+
+  test('gets the build step as untried when a profile is active or decides a bean', async () => {
+    const outcomes = [{ condition: 'Profile', matched: false }];
+    const conditions = [...clinic.wiring.conditions, { source: 'a.Mail', context: '', matched: false, outcomes }];
+    for (const wiring of [{ profiles: ['ci'] }, { conditions }]) {
+      const { advice, untried } = await tunedWith(wiring);
+      expect(ids(advice)).not.toContain('launch:spring-aot');
+      expect(ids(untried)).toEqual(['launch:spring-aot']);
+    }
+  });
+
+  test('hears nothing of it before Boot 3', async () => {
+    const { advice, rejected, untried } = await tunedWith({ bootVersion: '2.7.18' });
+    expect(ids([...advice, ...rejected, ...untried])).not.toContain('launch:spring-aot');
+  });
 });
 
 test('what needs new logic is listed apart, and one way to move a bean is enough', async () => {
   const { result } = await scriptedTune(slowBeans, { timeOf: ({ edits }) => 10_000 * 0.8 ** edits.length });
-  expect(ids(result.untried).sort()).toEqual(['defer-bean:alone', 'defer-bean:runner:demo.Warm', 'launch:spring-aot']);
+  expect(ids(result.untried).sort()).toEqual(['defer-bean:alone', 'defer-bean:runner:demo.Warm']);
   expect(ids(result.advice).filter((id) => id === 'defer-bean:rates')).toHaveLength(1);
   expect(result.advice.find(({ kind }) => kind === 'unused-auto-configuration')?.tried?.dropped).toContain(
     'clientMaps',

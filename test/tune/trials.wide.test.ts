@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { AOT_EXECUTION } from '../../src/advise/launch/spring-aot.ts';
 import type { Combination } from '../../src/tune/candidates.ts';
 import { quickLaunch } from '../advise/boot.ts';
 import { javaFiles } from '../advise/java-files.ts';
@@ -12,12 +11,12 @@ import { type RealTrial, tuneWithScriptedTimes } from './real-lab.ts';
 const uncached = ({ launch }: Combination) => !launch.cache;
 const keptIn = ({ result }: RealTrial) => result.advice.map(({ id }) => id);
 
-test('the sample loses nothing when it is extracted, its scans are replaced and its cache is lazy', async () => {
+test('the sample loses nothing when it is extracted, its scans are replaced, its cache is lazy and it is built with Spring AOT', async () => {
   const sleep = 'void preload() { try { Thread.sleep(2000); } catch (InterruptedException e) { return; }';
   const jar = await buildSample({ files: { 'shop/PriceCache.java': replacing('void preload() {', sleep) } });
   const trial = await tuneWithScriptedTimes(quickLaunch(jar), uncached);
   expect(keptIn(trial)).toEqual(
-    expect.arrayContaining(['launch:extract', 'defer-bean:priceCache', 'replace-scan:acme.users']),
+    expect.arrayContaining(['launch:extract', 'defer-bean:priceCache', 'replace-scan:acme.users', 'launch:spring-aot']),
   );
   expect(trial.refusal).toBe('');
 });
@@ -28,26 +27,10 @@ test('an unused auto-configuration can be excluded', async () => {
     ({ edits, launch }) =>
       !launch.extract &&
       !launch.cache &&
+      !launch.springAot &&
       edits.every((edit) => edit.type === 'property' && edit.values.join() === 'geo.MapsAutoConfiguration'),
   );
   expect(keptIn(trial)).toEqual(['unused-auto-configuration:geo.MapsAutoConfiguration']);
-  expect(trial.refusal).toBe('');
-});
-
-test('Spring AOT loses nothing where the jar has it', async () => {
-  const files = javaFiles('demo', {
-    Hello: `@org.springframework.web.bind.annotation.RestController class Hello {
-      @org.springframework.web.bind.annotation.GetMapping("/") String hello() { return "hello"; }
-    }`,
-  });
-  const jar = await buildService({
-    dependencies: ['spring-boot-starter-web'],
-    files,
-    pom: { bootExecutions: AOT_EXECUTION },
-  });
-  const launch = quickLaunch(jar, ['--server.port=0', '--server.address=127.0.0.1']);
-  const trial = await tuneWithScriptedTimes(launch, (each) => uncached(each) && each.edits.length === 0);
-  expect(keptIn(trial)).toEqual(['launch:extract', 'launch:spring-aot']);
   expect(trial.refusal).toBe('');
 });
 

@@ -8,6 +8,8 @@ export interface LaunchPlan {
   extract?: 'tools' | 'shell';
   cache?: 'cds' | 'aot';
   springAot?: boolean;
+  /** The jar lacks Spring AOT's code, so its build has to generate that first. */
+  aotBuild?: boolean;
 }
 
 export interface LaunchFacts {

@@ -48,7 +48,7 @@ async function withClass(jar: ServiceJar, className: string, code: string, compi
     const [, error = ''] = /error: (.*)/.exec(compiled.errors) ?? [];
     throw new TrialRefusal('harmful', say`${simpleSourceName(className)} does not compile: ${error}.`);
   }
-  return [...compiled.classes].reduce((edited, [path, content]) => edited.withOwnFile(path, content), jar);
+  return jar.withOwnFiles(compiled.classes);
 }
 
 function withEdit(jar: ServiceJar, edit: SourceEdit, compiler: Compiler): ServiceJar | Promise<ServiceJar> {

@@ -1,10 +1,10 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { glob } from 'tinyglobby';
 import { simpleName } from '../../model/java-names.ts';
 import type { Workspace } from '../boot/workspace.ts';
 import type { ServiceJar } from './service-jar.ts';
-import { writeZip, type ZipEntries } from './zip.ts';
+import { readDirectory, writeZip, type ZipEntries } from './zip.ts';
 
 /** A class file's major version less this is its Java version. */
 const MAJOR_VERSION_OFFSET = 44;
@@ -14,9 +14,9 @@ export type Compiled = { classes: ZipEntries } | { errors: string };
 
 /** Compiles Java against the service's own classes and jars. */
 export class Compiler {
-  static async create(jar: ServiceJar, workspace: Workspace): Promise<Compiler> {
+  /** The jars are written to the directory `libraries`. */
+  static async create(jar: ServiceJar, workspace: Workspace, libraries = workspace.newDirectory()): Promise<Compiler> {
     const javac = workspace.tool('javac');
-    const libraries = workspace.newDirectory();
     const jars = [writeZip(jar.ownFiles), ...jar.nestedJars.values()];
     await Promise.all(jars.map((bytes, index) => writeFile(join(libraries, `${index}.jar`), bytes)));
     const classPath = [...jars.map((_, index) => join(libraries, `${index}.jar`)), ...jar.outsideJars];
@@ -30,32 +30,35 @@ export class Compiler {
       target,
       '-target',
       target,
+      '-parameters',
       '-proc:none',
       '-nowarn',
       '-implicit:none',
       '-encoding',
       'UTF-8',
     ];
-    // The class path of a large service is longer than Windows lets a command be.
-    const optionsFile = join(libraries, 'options');
-    await writeFile(optionsFile, [...options, '-cp', JSON.stringify(classPath.join(delimiter))].join('\n'));
-    return new Compiler(workspace, javac, optionsFile);
+    return new Compiler(workspace, javac, options, classPath);
   }
 
   private constructor(
     private readonly workspace: Workspace,
     private readonly javac: string,
-    private readonly optionsFile: string,
+    private readonly options: string[],
+    readonly classPath: string[],
   ) {}
 
   async compile(className: string, source: string): Promise<Compiled> {
-    const cwd = this.workspace.newDirectory();
-    const file = `${simpleName(className)}.java`;
-    await writeFile(join(cwd, file), source);
-    const { succeeded, output } = await this.workspace.run(this.javac, [`@${this.optionsFile}`, '-d', '.', file], cwd);
-    if (!succeeded) return { errors: output };
-    const classes: ZipEntries = new Map();
-    for (const path of await glob('**/*.class', { cwd })) classes.set(path, await readFile(join(cwd, path)));
-    return { classes };
+    const directory = this.workspace.newDirectory();
+    await writeFile(join(directory, `${simpleName(className)}.java`), source);
+    return this.compileDirectory(directory);
+  }
+
+  async compileDirectory(cwd: string, moreClassPath: string[] = []): Promise<Compiled> {
+    const classPath = [...moreClassPath, ...this.classPath].join(delimiter);
+    const words = [...this.options, '-cp', classPath, '-d', '.', ...(await glob('**/*.java', { cwd }))];
+    // The class path of a large service is longer than Windows lets a command be.
+    await writeFile(join(cwd, 'options'), words.map((word) => JSON.stringify(word)).join('\n'));
+    const { succeeded, output } = await this.workspace.run(this.javac, ['@options'], cwd);
+    return succeeded ? { classes: await readDirectory(cwd, '**/*.class') } : { errors: output };
   }
 }

@@ -72,6 +72,11 @@ export class ServiceJar {
     return this.withEntry(this.entryOf(path), content);
   }
 
+  withOwnFiles(files: ZipEntries): ServiceJar {
+    const added = [...files].map(([path, content]) => [this.entryOf(path), content] as const);
+    return new ServiceJar(new Map([...this.entries, ...added]), this.outside);
+  }
+
   /** Rewrites a class of the service or of a nested jar. Nothing when no such class is found. */
   withClassEdited(className: string, edit: (classFile: Uint8Array) => Uint8Array): ServiceJar | undefined {
     const path = `${className.replaceAll('.', '/')}.class`;

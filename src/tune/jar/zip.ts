@@ -1,4 +1,7 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { unzipSync, type Zippable, zipSync } from 'fflate';
+import { glob } from 'tinyglobby';
 import { BootgateError } from '../../model/errors.ts';
 
 /** By name, in the archive's order, which is the order of the class path. Directories end in a slash. */
@@ -35,4 +38,11 @@ export function writeZip(entries: ZipEntries): Uint8Array {
     );
   }
   return zipSync(files);
+}
+
+/** The files under a directory, as the entries of a zip. None when it does not exist. */
+export async function readDirectory(cwd: string, pattern = '**'): Promise<ZipEntries> {
+  const entries: ZipEntries = new Map();
+  for (const path of await glob(pattern, { cwd, dot: true })) entries.set(path, await readFile(join(cwd, path)));
+  return entries;
 }

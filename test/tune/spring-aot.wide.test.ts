@@ -1,0 +1,63 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { AOT_EXECUTION } from '../../src/advise/launch/spring-aot.ts';
+import { Workspace } from '../../src/tune/boot/workspace.ts';
+import type { Combination } from '../../src/tune/candidates.ts';
+import { ServiceJar } from '../../src/tune/jar/service-jar.ts';
+import { withAotCode } from '../../src/tune/jar/spring-aot.ts';
+import { quickLaunch } from '../advise/boot.ts';
+import { javaFiles } from '../advise/java-files.ts';
+import { buildService } from '../support/service.ts';
+import { tuneWithScriptedTimes } from './real-lab.ts';
+
+const HELLO = `@org.springframework.web.bind.annotation.RestController class Hello {
+  @org.springframework.web.bind.annotation.GetMapping("/") String hello() { return "hello"; }
+}`;
+const web = { dependencies: ['spring-boot-starter-web'], files: javaFiles('demo', { Hello: HELLO }) };
+const builtByMaven = () => buildService({ ...web, pom: { bootExecutions: AOT_EXECUTION } });
+
+const launchOf = (jar) => quickLaunch(jar, ['--server.port=0', '--server.address=127.0.0.1']);
+const launchOnly = ({ launch, edits }: Combination) => !launch.cache && edits.length === 0;
+
+async function tuned(jar) {
+  const { result, refusal } = await tuneWithScriptedTimes(launchOf(jar), launchOnly);
+  const ids = (advice) => advice.map(({ id }) => id);
+  return { kept: ids(result.advice), untried: ids(result.untried), refusal };
+}
+
+test('Spring AOT loses nothing where the jar has it', async () => {
+  expect(await tuned(await builtByMaven())).toMatchObject({
+    kept: ['launch:extract', 'launch:spring-aot'],
+    refusal: '',
+  });
+});
+
+test('the code that is generated for a trial is what Maven builds with the printed execution', async () => {
+  const path = await buildService(web);
+  const launch = launchOf(path);
+  const workspace = new Workspace(launch);
+  onTestFinished(() => workspace.close());
+  const classesOf = (jar) => [...jar.ownFiles.keys()].filter((name) => name.endsWith('.class')).sort();
+
+  const generated = classesOf(await withAotCode(await ServiceJar.read(path), launch, workspace));
+  expect(generated).toContain('demo/Hello__BeanDefinitions.class');
+  expect(generated).toEqual(classesOf(await ServiceJar.read(await builtByMaven())));
+});
+
+test('a service that Spring AOT cannot process is refused with the exception', async () => {
+  const Supplied = `@Component class Supplied implements org.springframework.beans.factory.config.BeanFactoryPostProcessor {
+    public void postProcessBeanFactory(org.springframework.beans.factory.config.ConfigurableListableBeanFactory beans) {
+      ((org.springframework.beans.factory.support.BeanDefinitionRegistry) beans).registerBeanDefinition("text",
+        new org.springframework.beans.factory.support.RootBeanDefinition(StringBuilder.class, StringBuilder::new));
+    }
+  }`;
+  const { refusal } = await tuned(await buildService({ files: javaFiles('demo', { Supplied }) }));
+  expect(refusal).toMatch(/^Spring AOT cannot process the service: \S+Exception\.$/);
+});
+
+test('a bean of a profile that is off keeps the build from being tried', async () => {
+  const files = javaFiles('demo', { Mail: '@Component @Profile("prod") class Mail {}' });
+  expect(await tuned(await buildService({ files }))).toMatchObject({
+    kept: ['launch:extract'],
+    untried: ['launch:spring-aot'],
+  });
+});
