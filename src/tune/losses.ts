@@ -9,32 +9,55 @@ import { type Bean, sourceOf } from '../model/wiring.ts';
 
 /** What reads annotations and conditions at startup. Spring AOT has done that work in the build. */
 const REPLACED_BY_AOT = /^org\.springframework\..*\.(internal[A-Z]\w+|importRegistry)$|^autoConfigurationReport$/;
+/** Spring runs these in the build, and leaves them out of the generated code. */
+const AOT_PROCESSOR = /\.Bean(Registration|FactoryInitialization)AotProcessor$/;
 
 /** The warnings that dropping a bean on purpose gives. Which beans went is checked exactly, apart from the findings. */
 const FOLLOWS_FROM_DROPS: Finding['kind'][] = ['bean-lost', 'bean-removed', 'auto-configuration', 'jar'];
 
+const nameOf = ({ context, name }: Bean): string => `${context} ${name}`;
+
 /** `@Import` changes a bean's name, and a lazy bean shows only its declared class, so its declaration is what counts. */
-function lostBeans(original: Measurement, changed: Measurement): Bean[] {
+function lostDeclarations(original: Measurement, changed: Measurement): Bean[] {
   const declarationOf = ({ context, origin }: Bean): string => `${context} ${sourceOf(origin)}`;
-  const nameOf = ({ context, name }: Bean): string => `${context} ${name}`;
-  const { beans = [], aot = false } = changed.wiring ?? {};
-  const becameAot = aot && !original.wiring?.aot;
-  // Spring AOT declares every bean anew, but keeps its name and its class.
-  const keyOf = becameAot ? (bean: Bean): string => `${nameOf(bean)} ${bean.created && bean.class}` : declarationOf;
+  const beans = changed.wiring?.beans ?? [];
   const left = new Map<string, number>();
-  for (const bean of beans) left.set(keyOf(bean), (left.get(keyOf(bean)) ?? 0) + 1);
-  // A client's context is created on first use, which a lazy bean puts off.
-  const contexts = new Set(['', ...beans.map(({ context }) => context)]);
+  for (const bean of beans) left.set(declarationOf(bean), (left.get(declarationOf(bean)) ?? 0) + 1);
   const names = new Set(beans.map(nameOf));
   // Among beans that share a declaration, those that kept their names are matched first.
   const before = (original.wiring?.beans ?? []).toSorted(
     (a, b) => Number(names.has(nameOf(b))) - Number(names.has(nameOf(a))),
   );
   return before.filter((bean) => {
-    const count = left.get(keyOf(bean)) ?? 0;
-    left.set(keyOf(bean), count - 1);
-    return count <= 0 && contexts.has(bean.context) && !(becameAot && REPLACED_BY_AOT.test(bean.name));
+    const count = left.get(declarationOf(bean)) ?? 0;
+    left.set(declarationOf(bean), count - 1);
+    return count <= 0;
   });
+}
+
+/** Spring AOT declares every bean anew, but keeps its name and its class. */
+function lostToAot(original: Measurement, changed: Measurement): Bean[] {
+  const byName = new Map(changed.wiring?.beans.map((bean) => [nameOf(bean), bean]));
+  return (original.wiring?.beans ?? []).filter((bean) => {
+    const now = byName.get(nameOf(bean));
+    if (!now) return !worksInAotBuild(bean);
+    // A proxy from a static factory method is known by the factory's class until the generated code declares its type.
+    const isSame = now.class === bean.class || (bean.origin.how === 'registered' && now.origin.class === bean.class);
+    return now.created !== bean.created || (bean.created && !isSame);
+  });
+}
+
+function worksInAotBuild(bean: Bean): boolean {
+  const isProcessor =
+    bean.class.startsWith('org.springframework.') && bean.types.some((type) => AOT_PROCESSOR.test(type));
+  return isProcessor || REPLACED_BY_AOT.test(bean.name);
+}
+
+function lostBeans(original: Measurement, changed: Measurement): Bean[] {
+  const becameAot = changed.wiring?.aot && !original.wiring?.aot;
+  // A client's context is created on first use, which a lazy bean puts off.
+  const contexts = new Set(['', ...(changed.wiring?.beans ?? []).map(({ context }) => context)]);
+  return (becameAot ? lostToAot : lostDeclarations)(original, changed).filter(({ context }) => contexts.has(context));
 }
 
 /** The gate only notes a route or job whose code the author removed, but `tune` is asked to remove none. */

@@ -33,6 +33,15 @@ test('a bean that another declaration replaces is harm, whatever the policy igno
   expect(harm(replaced, [], sample, { ...defaultPolicy, ignore: ['*'] })).toMatch(/cacheManager/);
 });
 
+test("under Spring AOT a bean may be declared anew, but only Spring's own processors may go", () => {
+  const aot = (measurement) => withWiring(measurement, { aot: true });
+  const types = ['org.springframework.beans.factory.aot.BeanRegistrationAotProcessor'];
+  const processor = (name) => withBean(sample, 'userExporter', () => ({ class: name, types }));
+  expect(harm(aot(without('userExporter')), [], processor('org.springframework.data.Processor'))).toBe('');
+  expect(harm(aot(without('userExporter')), [], processor('acme.Processor'))).toMatch(/userExporter/);
+  expect(harm(aot(withBean(sample, 'userExporter', () => ({ class: 'acme.Other' }))))).toMatch(/userExporter/);
+});
+
 test('a route or job may not go, even with a bean that is listed', () => {
   const route: Route = { method: 'GET', path: '/export', kind: 'controller', context: '', bean: 'userExporter' };
   const job: Job = { kind: 'scheduled', context: '', class: 'acme.Sweep', method: 'nightly' };

@@ -31,6 +31,17 @@ test('Spring AOT loses nothing where the jar has it', async () => {
   });
 });
 
+test.each(['3.5.16', '4.0.10'])('a service with JPA, Security and Actuator on Boot %s loses nothing', async (boot) => {
+  const starters = ['web', 'data-jpa', 'security', 'actuator'].map((name) => `spring-boot-starter-${name}`);
+  const files = javaFiles('demo', {
+    Hello: HELLO,
+    Pet: '@jakarta.persistence.Entity public class Pet { @jakarta.persistence.Id Long id; String name; }',
+    Pets: 'public interface Pets extends org.springframework.data.jpa.repository.JpaRepository<Pet, Long> { Pet findByName(String name); }',
+  });
+  const jar = await buildService({ boot, dependencies: [...starters, 'com.h2database:h2'], files });
+  expect(await tuned(jar)).toMatchObject({ kept: ['launch:extract', 'launch:spring-aot'], refusal: '' });
+});
+
 test('the code that is generated for a trial is what Maven builds with the printed execution', async () => {
   const path = await buildService(web);
   const launch = launchOf(path);
