@@ -53,11 +53,14 @@ function extractionOf(jar: ServiceJar): LaunchPlan['extract'] {
   return process.platform === 'win32' ? undefined : 'shell';
 }
 
-function springAotCandidates(jar: ServiceJar, wiring: Wiring, cpuMs: number): Candidate[] {
+function springAotCandidates(jar: ServiceJar, wiring: Wiring, cpuMs: number, code: Candidate[]): Candidate[] {
   const aotBuild = !hasAotCode(jar);
   if (wiring.aot || (aotBuild && !canTryAotBuild(wiring))) return [];
   const title = aotBuild ? say`Build the jar with Spring AOT` : say`Switch on Spring AOT`;
-  return [launchCandidate('spring-aot', title, { springAot: true, aotBuild }, cpuMs * PROMISE.springAot)];
+  // No scan runs under Spring AOT, so a change to one can only show its saving before it.
+  const scans = aotBuild ? code.filter(({ advice }) => advice.kind.endsWith('-scan')) : [];
+  const promiseMs = Math.min(cpuMs * PROMISE.springAot, ...scans.map((scan) => scan.promiseMs));
+  return [launchCandidate('spring-aot', title, { springAot: true, aotBuild }, promiseMs)];
 }
 
 function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
@@ -103,10 +106,11 @@ export function candidatesFor(
   service: ServiceIndex,
 ): Candidate[] {
   const { cpuMs } = service.costs;
+  const code = proposals.flatMap(codeCandidates);
   const all = [
     ...launchCandidates(jar, facts, cpuMs),
-    ...springAotCandidates(jar, service.wiring, cpuMs),
-    ...proposals.flatMap(codeCandidates),
+    ...code,
+    ...springAotCandidates(jar, service.wiring, cpuMs, code),
   ];
   return all.sort((a, b) => b.promiseMs - a.promiseMs);
 }

@@ -155,7 +155,8 @@ export class JvmLab implements Lab {
         throw new TrialRefusal('harmful', say`It could not be checked. ${words(error.message.replace(/\n.*/s, ''))}`);
       });
       const harm = harmDone(original, changed, combination.drops, this.setup.policy);
-      if (harm) throw new TrialRefusal('harmful', harm);
+      const isFromAot = combination.launch.aotBuild && combination.edits.length > 0;
+      if (harm) throw new TrialRefusal('harmful', say`${harm}${isFromAot ? [' That is only with Spring AOT.'] : []}`);
       return changed;
     };
     const key = checkKey(combination);

@@ -41,9 +41,11 @@ function lostToAot(original: Measurement, changed: Measurement): Bean[] {
   return (original.wiring?.beans ?? []).filter((bean) => {
     const now = byName.get(nameOf(bean));
     if (!now) return !worksInAotBuild(bean);
+    if (!bean.created) return false;
+    // Spring no longer has to create a lazy FactoryBean to learn its type.
+    if (!now.created) return !bean.lazy;
     // A proxy from a static factory method is known by the factory's class until the generated code declares its type.
-    const isSame = now.class === bean.class || (bean.origin.how === 'registered' && now.origin.class === bean.class);
-    return now.created !== bean.created || (bean.created && !isSame);
+    return now.class !== bean.class && !(bean.origin.how === 'registered' && now.origin.class === bean.class);
   });
 }
 

@@ -39,6 +39,15 @@ test("under Spring AOT a bean may be declared anew, but only Spring's own proces
   const processor = (name) => withBean(sample, 'userExporter', () => ({ class: name, types }));
   expect(harm(aot(without('userExporter')), [], processor('org.springframework.data.Processor'))).toBe('');
   expect(harm(aot(without('userExporter')), [], processor('acme.Processor'))).toMatch(/userExporter/);
+  const idle = aot(withBean(sample, 'userExporter', () => ({ created: false })));
+  expect(harm(idle)).toMatch(/userExporter/);
+  expect(
+    harm(
+      idle,
+      [],
+      withBean(sample, 'userExporter', () => ({ lazy: true })),
+    ),
+  ).toBe('');
   expect(harm(aot(withBean(sample, 'userExporter', () => ({ class: 'acme.Other' }))))).toMatch(/userExporter/);
 });
 

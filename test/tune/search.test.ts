@@ -33,8 +33,8 @@ describe('with useful changes and useless ones', async () => {
   });
 
   test('the useless ones are listed with the reason, and no controller is dropped', () => {
-    expect(ids(result.rejected)).toEqual(['launch:spring-aot', 'replace-scan:acme.cache']);
-    expect(plain(result.rejected[1].reason)).toContain('It is not measurably faster');
+    expect(ids(result.rejected)).toEqual(['replace-scan:acme.cache', 'launch:spring-aot']);
+    expect(plain(result.rejected[0].reason)).toContain('It is not measurably faster');
     expect(result.advice[2].snippets[0].code).toContain('UserAdminController');
   });
 

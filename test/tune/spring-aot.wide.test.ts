@@ -18,8 +18,8 @@ const builtByMaven = () => buildService({ ...web, pom: { bootExecutions: AOT_EXE
 const launchOf = (jar) => quickLaunch(jar, ['--server.port=0', '--server.address=127.0.0.1']);
 const launchOnly = ({ launch, edits }: Combination) => !launch.cache && edits.length === 0;
 
-async function tuned(jar) {
-  const { result, refusal } = await tuneWithScriptedTimes(launchOf(jar), launchOnly);
+async function tuned(jar, helps = launchOnly) {
+  const { result, refusal } = await tuneWithScriptedTimes(launchOf(jar), helps);
   const ids = (advice) => advice.map(({ id }) => id);
   return { kept: ids(result.advice), untried: ids(result.untried), refusal };
 }
@@ -39,7 +39,11 @@ test.each(['3.5.16', '4.0.10'])('a service with JPA, Security and Actuator on Bo
     Pets: 'public interface Pets extends org.springframework.data.jpa.repository.JpaRepository<Pet, Long> { Pet findByName(String name); }',
   });
   const jar = await buildService({ boot, dependencies: [...starters, 'com.h2database:h2'], files });
-  expect(await tuned(jar)).toMatchObject({ kept: ['launch:extract', 'launch:spring-aot'], refusal: '' });
+  const withLazyRepositories = ({ launch, edits }) =>
+    !launch.cache && edits.every(({ values }) => values?.[0] === 'lazy');
+  const { kept, refusal } = await tuned(jar, withLazyRepositories);
+  expect(kept.sort()).toEqual(['defer-bean:entityManagerFactory', 'launch:extract', 'launch:spring-aot']);
+  expect(refusal).toBe('');
 });
 
 test('the code that is generated for a trial is what Maven builds with the printed execution', async () => {
