@@ -69,7 +69,7 @@ export class ServiceJar {
   }
 
   withOwnFile(path: string, content: Uint8Array): ServiceJar {
-    return this.withEntry(this.entryOf(path), content);
+    return this.withOwnFiles(new Map([[path, content]]));
   }
 
   withOwnFiles(files: ZipEntries): ServiceJar {
