@@ -130,7 +130,10 @@ describe("JPA's lazy mode", () => {
 
   test('is kept where the deferred mode saves nothing, and says what it puts off', async () => {
     const { advice, rejected } = await tunedWith(['lazy']);
-    expect(rejected.map(({ title }) => plain(title))).toContain('Build entityManagerFactory in the background');
+    expect(rejected.map(({ title }) => plain(title))).toEqual([
+      'Build the jar with Spring AOT',
+      'Build entityManagerFactory in the background',
+    ]);
     expect(advice.at(-1)?.snippets[0].code).toBe('spring.data.jpa.repositories.bootstrap-mode=lazy\n');
     expect(plain(advice.at(-1)?.details[0])).toContain('a wrong query fails then');
   });

@@ -99,7 +99,7 @@ export const GROUPS = {
   pervasiveClasses: 200,
   /** Share. An aspect or post-processor is the cause of a bean's rise when it accounts for this much of it. */
   culpritShare: 0.5,
-  /** Share of the startup. A service has a handful of spans this large. The sample's largest bean or scan has about 9%. */
+  /** Share of the startup. Few spans are this large, and the sample's largest bean, scan or post-processor is one. */
   largeSpanShare: 0.05,
   /** Share of the startup. Small rises with no work behind them add up to this by chance in the recorded boots. */
   chanceShare: 0.04,
