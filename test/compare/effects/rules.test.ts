@@ -42,7 +42,7 @@ describe('stays quiet', () => {
     const notes = (from) => titles(judged(withPool(from, false), withPool('3.5.16', true)).all, 'jobs');
     expect(notes('2.7.18')).toEqual([]);
     const reverted = judged(withPool('3.5.16', true), withPool('2.7.18', false)).all;
-    expect(reverted.filter(({ title }) => JSON.stringify(title).includes('"pool"'))).toEqual([]);
+    expect(titles(reverted, 'jobs')).toEqual([]);
     expect(notes('3.5.16')).toEqual(['Work that starts by itself was added: pool.']);
   });
 
