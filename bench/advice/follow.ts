@@ -13,20 +13,20 @@ import { type Contender, Stopwatch, timesOf } from '../../src/tune/stopwatch.ts'
 import { buildImage, launchSnippet } from '../../test/tune/instructions.ts';
 
 const AS_IT_IS = 'COPY ["service.jar", "app.jar"]\nENTRYPOINT ["java", "-jar", "app.jar"]';
-const ROUNDS = 5;
 
 /**
  * The mean startup of the jar, without the agent, once the printed Dockerfile's lines have been run on it. The original
  * takes turns with it, since the machine's speed may have changed since `tune` ran.
  */
-export async function follow(launch: Launch, jar: ServiceJar, advice: Advice[]): Promise<Saving> {
+export async function follow(launch: Launch, jar: ServiceJar, advice: Advice[], rounds = 5): Promise<Saving> {
   const original = await plainBooter(launch);
   const workspace = new Workspace(launch);
   try {
     const timed = join(workspace.newDirectory(), 'service.jar');
     // There is no Maven project to add the printed step to. A test holds this stand-in against a real Maven build.
     const needsAotBuild = advice.some(({ subject }) => subject === 'spring-aot') && !hasAotCode(jar);
-    const built = needsAotBuild ? await withAotCode(jar, launch, workspace) : jar;
+    const buildFiles = advice.flatMap((each) => each.buildFiles ?? []);
+    const built = needsAotBuild ? await withAotCode(jar, launch, workspace, buildFiles) : jar;
     await (await withReadyListener(built, await Compiler.create(built, workspace), workspace)).write(timed);
 
     const image = workspace.newDirectory();
@@ -43,7 +43,7 @@ export async function follow(launch: Launch, jar: ServiceJar, advice: Advice[]):
     const contender = (time: TrialCopy['time']): Contender => ({ label: '', copy: { time, discard() {} }, boots: [] });
     const [before, after] = [contender(original.boot), contender(() => bootPlainly(followed, workspace))];
     const watch = new Stopwatch(Number.POSITIVE_INFINITY);
-    while (after.boots.length < ROUNDS) await watch.round([before, after], () => {});
+    while (after.boots.length < rounds) await watch.round([before, after], () => {});
     return savingOf(timesOf(before), timesOf(after), watch.noise);
   } finally {
     original.close();

@@ -44,7 +44,7 @@ async function rowFor({ name, speedUp, open }: Target): Promise<string[]> {
 
     const { beforeMs, afterMs, errorMs, rounds } = result.tuned;
     const rebuilt = await rebuild(result.advice);
-    const followed = rebuilt ? await follow(launch, rebuilt, result.advice) : undefined;
+    const followed = rebuilt ? await follow(launch, rebuilt, result.advice, positive('runs')) : undefined;
     const off = followed ? followed.afterMs / followed.beforeMs / (afterMs / beforeMs) - 1 : 0;
     return [
       name,

@@ -4,6 +4,9 @@ import { textSchema } from './text.ts';
 export const snippetSchema = z.object({ form: z.string(), path: z.string(), language: z.string(), code: z.string() });
 export type Snippet = z.infer<typeof snippetSchema>;
 
+export const buildFileSchema = snippetSchema.omit({ form: true });
+export type BuildFile = z.infer<typeof buildFileSchema>;
+
 export const adviceSchema = z.object({
   id: z.string(),
   kind: z.enum(['replace-scan', 'narrow-scan', 'defer-bean', 'unused-auto-configuration', 'unused-jar', 'launch']),
@@ -18,6 +21,8 @@ export const adviceSchema = z.object({
     .optional(),
   title: textSchema,
   details: z.array(textSchema),
+  /** New files that the service's build needs, whichever form is taken. */
+  buildFiles: z.array(buildFileSchema).optional(),
   /** Ready to paste. Files that share a `form` belong together; different forms are alternatives. */
   snippets: z.array(snippetSchema),
 });

@@ -7,7 +7,7 @@ import { safeJson } from './escape.ts';
 import { htmlPage } from './html-page.ts';
 import { writeHtml } from './html-writer.ts';
 import { writeMarkdown } from './markdown-writer.ts';
-import { adviceEntry, snippetBlocks } from './sections/advice.ts';
+import { adviceEntry, buildFileBlocks, snippetBlocks } from './sections/advice.ts';
 import { writeText } from './terminal-writer.ts';
 import { stepsChart } from './tune-chart.ts';
 
@@ -75,6 +75,7 @@ function instructions(advice: Advice[]): Block[] {
   return steps.flatMap((step): Block[] => [
     { type: 'entry', mark: 'advice', title: step.title, lines: [] },
     ...list(step.details, Infinity),
+    ...buildFileBlocks(step, FULL_DETAIL),
     ...(step.kind === 'launch' && step.snippets.length > 0
       ? [
           paragraph(

@@ -2,10 +2,10 @@
 import { proposalsFor } from '../advise/index.ts';
 import { launchCautions } from '../advise/launch/advice.ts';
 import { CLASS_CACHES, cachesOf, type LaunchFacts, type LaunchPlan } from '../advise/launch/recipe.ts';
-import { AOT_BUILD, canTryAotBuild, proposeSpringAot } from '../advise/launch/spring-aot.ts';
+import { aotBuildAdvice, canTryAotBuild, proposeSpringAot } from '../advise/launch/spring-aot.ts';
 import type { Proposal, SourceEdit, TriableFix } from '../advise/proposal.ts';
 import type { ServiceIndex } from '../advise/service.ts';
-import type { Advice } from '../model/advice.ts';
+import type { Advice, BuildFile } from '../model/advice.ts';
 import { say, type Text, words } from '../model/text.ts';
 import type { Wiring } from '../model/wiring.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
@@ -29,6 +29,7 @@ export interface Combination {
   edits: SourceEdit[];
   launch: LaunchPlan;
   drops: string[];
+  buildFiles?: BuildFile[];
 }
 
 export function combine(candidates: Candidate[]): Combination {
@@ -36,12 +37,13 @@ export function combine(candidates: Candidate[]): Combination {
     edits: candidates.flatMap(({ edits }) => edits),
     launch: Object.assign({}, ...candidates.map(({ launch }) => launch)),
     drops: candidates.flatMap(({ drops }) => drops),
+    buildFiles: candidates.flatMap(({ advice }) => advice.buildFiles ?? []),
   };
 }
 
 function launchCandidate(subject: string, title: Text, launch: LaunchPlan, promiseMs: number): Candidate {
   const id = `launch:${subject}`;
-  const details = [...(launch.aotBuild ? AOT_BUILD : []), ...launchCautions(launch)];
+  const details = launchCautions(launch);
   const advice: Advice = { id, kind: 'launch', subject, savesMs: 0, hint: false, title, details, snippets: [] };
   return { advice, edits: [], drops: [], launch, group: launch.cache ? 'launch:cache' : id, promiseMs };
 }
@@ -56,11 +58,11 @@ function extractionOf(jar: ServiceJar): LaunchPlan['extract'] {
 function springAotCandidates(jar: ServiceJar, wiring: Wiring, cpuMs: number, code: Candidate[]): Candidate[] {
   const aotBuild = !hasAotCode(jar);
   if (wiring.aot || (aotBuild && !canTryAotBuild(wiring))) return [];
-  const title = aotBuild ? say`Build the jar with Spring AOT` : say`Switch on Spring AOT`;
   // No scan runs under Spring AOT, so a change to one can only show its saving before it.
   const scans = aotBuild ? code.filter(({ advice }) => advice.kind.endsWith('-scan')) : [];
   const promiseMs = Math.min(cpuMs * PROMISE.springAot, ...scans.map((scan) => scan.promiseMs));
-  return [launchCandidate('spring-aot', title, { springAot: true, aotBuild }, promiseMs)];
+  const candidate = launchCandidate('spring-aot', say`Switch on Spring AOT`, { springAot: true, aotBuild }, promiseMs);
+  return [aotBuild ? { ...candidate, advice: aotBuildAdvice(wiring) } : candidate];
 }
 
 function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {

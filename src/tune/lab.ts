@@ -106,13 +106,14 @@ export class JvmLab implements Lab {
   }
 
   /** Gives the path of the jar to start. */
-  private async build({ edits, launch: plan }: Combination, directory: string, progress: Progress): Promise<string> {
+  private async build(combination: Combination, directory: string, progress: Progress): Promise<string> {
+    const { edits, launch: plan, buildFiles } = combination;
     const { workspace, jar, compiler, facts, launch } = this.setup;
     const { extract, aotBuild } = plan;
     const path = join(directory, basename(facts.jarPath));
     const edited = await applyEdits(jar, edits, compiler);
     if (aotBuild) progress('generating the Spring AOT code');
-    await (aotBuild ? await withAotCode(edited, launch, workspace) : edited).write(path);
+    await (aotBuild ? await withAotCode(edited, launch, workspace, buildFiles) : edited).write(path);
     if (!extract) return path;
 
     const PATH = [dirname(workspace.tool('jar')), process.env.PATH].join(delimiter);

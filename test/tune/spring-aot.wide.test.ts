@@ -1,5 +1,7 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { AOT_EXECUTION } from '../../src/advise/launch/spring-aot.ts';
+import { bootOnce } from '../../src/measure/boot.ts';
+import { TUNE_RENDERERS } from '../../src/report/tune.ts';
 import { Workspace } from '../../src/tune/boot/workspace.ts';
 import type { Combination } from '../../src/tune/candidates.ts';
 import { ServiceJar } from '../../src/tune/jar/service-jar.ts';
@@ -21,7 +23,7 @@ const launchOnly = ({ launch, edits }: Combination) => !launch.cache && edits.le
 async function tuned(jar, helps = launchOnly) {
   const { result, refusal } = await tuneWithScriptedTimes(launchOf(jar), helps);
   const ids = (advice) => advice.map(({ id }) => id);
-  return { kept: ids(result.advice), untried: ids(result.untried), refusal };
+  return { kept: ids(result.advice), untried: ids(result.untried), refusal, result };
 }
 
 test('Spring AOT loses nothing where the jar has it', async () => {
@@ -67,6 +69,59 @@ test('a service that Spring AOT cannot process is refused with the exception', a
   }`;
   const { refusal } = await tuned(await buildService({ files: javaFiles('demo', { Supplied }) }));
   expect(refusal).toMatch(/^Spring AOT cannot process the service: \S+Exception\.$/);
+});
+
+test('a processor that throws is not waited for, though the service left a thread running', async () => {
+  const Stuck = `@Component class Stuck implements org.springframework.beans.factory.config.BeanFactoryPostProcessor {
+    public void postProcessBeanFactory(org.springframework.beans.factory.config.ConfigurableListableBeanFactory beans) {
+      new java.util.Timer().schedule(new java.util.TimerTask() { public void run() {} }, 0, 1000);
+      throw new IllegalStateException();
+    }
+  }`;
+  const path = await buildService({ files: javaFiles('demo', { Stuck }) });
+  const launch = { ...launchOf(path), timeoutSeconds: 86_400 };
+  const workspace = new Workspace(launch);
+  onTestFinished(() => workspace.close());
+  await expect(withAotCode(await ServiceJar.read(path), launch, workspace)).rejects.toThrow(
+    'Spring AOT cannot process the service: java.lang.IllegalStateException.',
+  );
+});
+
+describe('a service with MyBatis', () => {
+  const mybatis = (files) => ({
+    dependencies: ['com.h2database:h2', 'org.mybatis.spring.boot:mybatis-spring-boot-starter:3.0.5'],
+    files: javaFiles('demo', {
+      Totals: `@org.apache.ibatis.annotations.Mapper public interface Totals {
+        @org.apache.ibatis.annotations.Select("select 42") int answer();
+      }`,
+      Report: '@Component class Report { Report(Totals totals) { if (totals.answer() != 42) throw new Error(); } }',
+      ...files,
+    }),
+  });
+  const Mappers = '@Configuration @org.mybatis.spring.annotation.MapperScan("demo") class Mappers {}';
+
+  test.each([
+    ['@Mapper', {}],
+    ['@MapperScan', { Mappers }],
+  ])('that uses %s loses nothing, and starts from a Maven build with the printed files', async (_, files) => {
+    const service = mybatis(files);
+    const { kept, refusal, result } = await tuned(await buildService(service));
+    expect({ kept, refusal }).toEqual({ kept: ['launch:extract', 'launch:spring-aot'], refusal: '' });
+    expect(TUNE_RENDERERS.text(result)).toMatch(/two files below.*class MapperAotFilter.*aot\.factories.*Take one of/s);
+
+    const printed = result.advice.flatMap(({ buildFiles = [] }) => buildFiles);
+    const added = Object.fromEntries(printed.map(({ path, code }) => [path.replace(/^src\/main\/\w+\//, ''), code]));
+    const pom = { bootExecutions: AOT_EXECUTION };
+    const launch = launchOf(await buildService({ ...service, files: { ...service.files, ...added }, pom }));
+    const built = await bootOnce({ ...launch, javaArgs: [...launch.javaArgs, '-Dspring.aot.enabled=true'] });
+    expect(built.failure).toBeUndefined();
+    expect(built.wiring.aot).toBe(true);
+  });
+
+  test('gets those files with the untried build too', async () => {
+    const { result } = await tuned(await buildService(mybatis({ Mail: '@Component @Profile("prod") class Mail {}' })));
+    expect(TUNE_RENDERERS.text(result)).toMatch(/Untried.*two files below.*class MapperAotFilter.*aot\.factories/s);
+  });
 });
 
 test('a bean of a profile that is off keeps the build from being tried', async () => {

@@ -1,17 +1,35 @@
 /** Spring AOT for a jar that was built without it. */
+import type { Advice } from '../../model/advice.ts';
 import { bootAtLeast } from '../../model/boot-version.ts';
-import { say, type Text } from '../../model/text.ts';
+import { say } from '../../model/text.ts';
 import type { Wiring } from '../../model/wiring.ts';
 import type { Proposal } from '../proposal.ts';
 import { launchCautions } from './advice.ts';
+import { mapperFilterFiles } from './mapper-filter.ts';
 
 /** It goes among the executions of Boot's Maven plugin. */
 export const AOT_EXECUTION = '<execution><id>process-aot</id><goals><goal>process-aot</goal></goals></execution>';
 
-export const AOT_BUILD: Text[] = [
-  say`It does the scanning and the conditions in the build. Add ${AOT_EXECUTION} to the ${'<executions>'} of ${'spring-boot-maven-plugin'}, or apply the Gradle plugin ${'org.springframework.boot.aot'}, and build the jar again.`,
-  say`Give that step the profiles that you deploy with, and every property that switches a bean on or off.`,
-];
+export function aotBuildAdvice(wiring: Wiring): Advice {
+  const buildFiles = mapperFilterFiles(wiring);
+  const filter = say`MyBatis would then register each mapper twice, and the service would not start. Add the two files below to that module before you build. If you have an ${'aot.factories'} with that key, add the class to its list.`;
+  return {
+    id: 'launch:spring-aot',
+    kind: 'launch',
+    subject: 'spring-aot',
+    savesMs: 0,
+    hint: false,
+    title: say`Build the jar with Spring AOT`,
+    details: [
+      say`It does the scanning and the conditions in the build. Add ${AOT_EXECUTION} to the ${'<executions>'} of ${'spring-boot-maven-plugin'}, or apply the Gradle plugin ${'org.springframework.boot.aot'}, and build the jar again.`,
+      ...(buildFiles.length > 0 ? [filter] : []),
+      say`Give the AOT step the profiles that you deploy with, and every property that switches a bean on or off.`,
+      ...launchCautions({ springAot: true }),
+    ],
+    ...(buildFiles.length > 0 ? { buildFiles } : {}),
+    snippets: [],
+  };
+}
 
 /** A build without profiles fixes the right beans only where no profile is active or decides a bean. */
 export function canTryAotBuild({ bootVersion, profiles, conditions }: Wiring): boolean {
@@ -22,27 +40,11 @@ export function canTryAotBuild({ bootVersion, profiles, conditions }: Wiring): b
 /** The build step as advice to try by hand, where `tune` cannot know which profiles it needs. */
 export function proposeSpringAot(wiring: Wiring): Proposal[] {
   if (!bootAtLeast(wiring.bootVersion, 3, 0) || canTryAotBuild(wiring)) return [];
+  const advice = aotBuildAdvice(wiring);
   const details = [
     say`The service uses profiles, and only you know which of them the build needs.`,
-    ...AOT_BUILD,
+    ...advice.details,
     say`Then run ${'bootgate tune'} on the new jar, which tries it.`,
-    ...launchCautions({ springAot: true }),
   ];
-  const title = say`Build the jar with Spring AOT`;
-  const subject = 'spring-aot';
-  return [
-    {
-      advice: {
-        id: `launch:${subject}`,
-        kind: 'launch',
-        subject,
-        savesMs: 0,
-        hint: true,
-        title,
-        details,
-        snippets: [],
-      },
-      fixes: [],
-    },
-  ];
+  return [{ advice: { ...advice, hint: true, details }, fixes: [] }];
 }

@@ -5,6 +5,10 @@ import { type Block, type Detail, firstOf, fold, list, paragraph, snippet } from
 
 const UNTRIED: Text = say`This advice is untried, and its savings are predictions. ${'bootgate tune'} boots a copy of the service with each change that it can make, and keeps those that are faster and lose nothing.`;
 
+export function buildFileBlocks({ buildFiles = [] }: Advice, detail: Detail): Block[] {
+  return buildFiles.flatMap(({ path, language, code }) => [paragraph(say`${path}`), snippet(code, language, detail)]);
+}
+
 export function snippetBlocks(advice: Advice, detail: Detail): Block[] {
   const forms = [...new Set(advice.snippets.map(({ form }) => form))];
   return firstOf(advice.snippets, detail.lines, (shown) =>
@@ -22,7 +26,7 @@ export function adviceEntry(advice: Advice, detail: Detail): Block[] {
   return [
     { type: 'entry', mark: advice.hint ? 'hint' : 'advice', title, lines: [] },
     ...list(advice.details, detail.lines),
-    ...fold('Code to paste', snippetBlocks(advice, detail)),
+    ...fold('Code to paste', [...buildFileBlocks(advice, detail), ...snippetBlocks(advice, detail)]),
   ];
 }
 

@@ -7,6 +7,7 @@ import { Child } from '../../measure/child.ts';
 import { serviceEnvironment } from '../../measure/environment.ts';
 import type { Invocation } from '../../measure/invocation.ts';
 import { findJava, homeOf } from '../../measure/java.ts';
+import { uncaughtClass } from '../../measure/log.ts';
 import { BootgateError, messageOf } from '../../model/errors.ts';
 import type { Launch } from '../../model/launch.ts';
 
@@ -70,10 +71,11 @@ export class Workspace {
     return this.runToEnd({ file, args, cwd, env: { ...inherited, ...quickJvm, ...env } }, TOOL_TIMEOUT_MS);
   }
 
+  /** A JVM whose `main` has thrown is stopped, since the threads that a service left would keep it alive. */
   async runToEnd(invocation: Invocation, timeoutMs: number): Promise<ToolRun> {
     const child = await Child.start(invocation, join(this.newDirectory(), 'output.log'));
     try {
-      await child.until(() => child.exit !== undefined, timeoutMs);
+      await child.until(() => child.exit !== undefined || uncaughtClass(child.log.text()) !== undefined, timeoutMs);
       return { succeeded: child.exit?.code === 0, output: child.log.text() };
     } finally {
       await child.stop();

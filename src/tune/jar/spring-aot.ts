@@ -1,8 +1,9 @@
 /** Does to a copy of the jar what `process-aot` does in a build: runs Boot's AOT processor, and compiles what it wrote. */
-import { writeFile } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { delimiter, dirname, join } from 'node:path';
 import { serviceInvocation } from '../../measure/invocation.ts';
 import { uncaughtClass } from '../../measure/log.ts';
+import type { BuildFile } from '../../model/advice.ts';
 import type { Launch } from '../../model/launch.ts';
 import { say } from '../../model/text.ts';
 import type { Workspace } from '../boot/workspace.ts';
@@ -19,8 +20,25 @@ export function hasAotCode(jar: ServiceJar): boolean {
   return [...jar.ownFiles.keys()].some((name) => name.endsWith('__ApplicationContextInitializer.class'));
 }
 
+/** Only the processor reads them. `directory` becomes their class path. */
+async function compileBuildFiles(files: BuildFile[], directory: string, compiler: Compiler): Promise<void> {
+  for (const { path, code } of files) {
+    const file = join(directory, path.replace(/^src\/main\/\w+\//, ''));
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(file, code);
+  }
+  if (files.length > 0 && 'errors' in (await compiler.compileDirectory(directory))) {
+    throw new TrialRefusal('harmful', say`The class that its build needs does not compile.`);
+  }
+}
+
 /** The processor calls the service's `main`, so it gets the options, arguments and variables of a boot. */
-export async function withAotCode(jar: ServiceJar, launch: Launch, workspace: Workspace): Promise<ServiceJar> {
+export async function withAotCode(
+  jar: ServiceJar,
+  launch: Launch,
+  workspace: Workspace,
+  buildFiles: BuildFile[] = [],
+): Promise<ServiceJar> {
   const directory = workspace.newDirectory();
   const inside = (name: string): string => join(directory, name);
   const compiler = await Compiler.create(jar, workspace, directory);
@@ -28,7 +46,9 @@ export async function withAotCode(jar: ServiceJar, launch: Launch, workspace: Wo
     // The service's own `META-INF` lies at the root of an executable jar, outside its classes.
     const root = jar.nesting ? [inside('root.jar')] : [];
     for (const path of root) await jar.write(path);
-    await writeFile(inside('class-path'), `-cp ${JSON.stringify([...root, ...compiler.classPath].join(delimiter))}`);
+    await compileBuildFiles(buildFiles, inside('build'), compiler);
+    const classPath = [...root, ...compiler.classPath, inside('build')];
+    await writeFile(inside('class-path'), `-cp ${JSON.stringify(classPath.join(delimiter))}`);
 
     const outputs = ['sources', 'resources', 'classes'].map(inside);
     const processor = [`@${inside('class-path')}`, PROCESSOR, jar.mainClass, ...outputs, ...COORDINATES];
