@@ -12,7 +12,7 @@ export const AOT_EXECUTION = '<execution><id>process-aot</id><goals><goal>proces
 
 export function aotBuildAdvice(wiring: Wiring): Advice {
   const buildFiles = mapperFilterFiles(wiring);
-  const filter = say`MyBatis would then register each mapper twice, and the service would not start. Add the two files below to that module before you build. If you have an ${'aot.factories'} with that key, add the class to its list.`;
+  const filter = say`MyBatis would then register each mapper twice, and the service would not start. First add the two files below to the module that builds the jar. If you have an ${'aot.factories'} with that key, add the class to its list.`;
   return {
     id: 'launch:spring-aot',
     kind: 'launch',
