@@ -89,9 +89,17 @@ function isUnchanged(pair: BeanPair): boolean {
   return from.class === to.class && from.method === to.method && (sameClass(pair) || isOwnBean(pair.after));
 }
 
-/** The first release recorded a `FactoryBean` that was never created, and not its product. */
+/** One `FactoryBean` in both builds, of whose product one build knows less, since it never created the factory. */
 export function isSameUncreatedFactory({ before, after }: BeanPair): boolean {
-  return !before.created && !before.factory && !before.origin.method && before.class === after.factory?.class;
+  return before.name === after.name && (couldMake(before, after) || couldMake(after, before));
+}
+
+/** An uncreated factory may be known only by its own class, or by the bound of its type, such as `Repository`. */
+function couldMake(uncreated: Bean, other: Bean): boolean {
+  if (uncreated.created || uncreated.origin.method || !other.factory) return false;
+  if (uncreated.class === other.factory.class) return true;
+  const isSameFactory = uncreated.origin.how === 'registered' && uncreated.factory?.class === other.factory.class;
+  return isSameFactory && other.types.includes(uncreated.class);
 }
 
 /** The real classes of what a `FactoryBean` made, when both are known and differ. */

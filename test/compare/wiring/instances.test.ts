@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compareWiring } from '../../../src/compare/wiring/index.ts';
+import { withBean } from '../../advise/recorded.ts';
 import { scoped } from './cases/instances.ts';
 import { caffeine } from './cases/reports.ts';
 import { recorded } from './recorded.ts';
@@ -47,4 +48,29 @@ test('what the first release recorded otherwise is no change, in either directio
   expect(beanOf(first, 'rates')).toMatchObject({ created: false, class: 'demo.Rates' });
   expect(compareWiring(first, recorded(scoped))).toEqual([]);
   expect(readable(compareWiring(recorded(scoped), first)).alarms).toEqual([]);
+});
+
+describe('a registered FactoryBean that was never created', () => {
+  const REPOSITORY = 'org.springframework.data.repository.Repository';
+  const FACTORY = 'org.springframework.data.jpa.repository.support.JpaRepositoryFactoryBean';
+  const withStore = (name, fields) =>
+    withBean(recorded(scoped), 'store', () => ({
+      class: name,
+      origin: { how: 'registered', class: name, owner: 'own' },
+      advice: undefined,
+      ...fields,
+    }));
+  const made = withStore('demo.Pets', { types: [REPOSITORY], factory: { class: FACTORY, produced: true } });
+  const uncreated = (name, factory = FACTORY) =>
+    withStore(name, { types: [], created: false, lazy: true, factory: { class: factory, produced: false } });
+
+  test.each([REPOSITORY, FACTORY])('is the same bean though it is known only as %s', (name) => {
+    expect(compareWiring(uncreated(name), made)).toEqual([]);
+    expect(compareWiring(made, uncreated(name))).toEqual([]);
+  });
+
+  test('is a change when it promises another class, or has another factory', () => {
+    expect(compareWiring(made, uncreated('demo.Owners'))).not.toEqual([]);
+    expect(compareWiring(made, uncreated(REPOSITORY, 'demo.MongoFactory'))).not.toEqual([]);
+  });
 });

@@ -66,7 +66,8 @@ final class Beans {
     Object instance = scope == null ? Spring.singleton(factory, name) : facts.built.get(name);
     Origin origin = Origin.of(definition);
     Class<?> held = instance == null ? declaredClass(origin, definition) : instance.getClass();
-    Class<?> type = instance == null ? predictedClass(name, held) : instances.classOf(instance);
+    Class<?> type =
+        instance == null ? predictedClass(name, definition, held) : instances.classOf(instance);
     if (type == null && instance != null) {
       type = declaredClass(origin, definition);
       type = type == null ? classPath.find(Reflect.stableName(held)) : type;
@@ -109,8 +110,12 @@ final class Beans {
   }
 
   /** A {@code FactoryBean} stands for its product, whether or not it was created. */
-  private Class<?> predictedClass(String name, Class<?> declared) {
-    Class<?> product = instances.isFactory(declared) ? Spring.predictedType(factory, name) : null;
+  private Class<?> predictedClass(String name, Object definition, Class<?> declared) {
+    if (!instances.isFactory(declared)) {
+      return declared;
+    }
+    Class<?> named = classPath.find(Spring.productName(definition));
+    Class<?> product = named == null ? Spring.predictedType(factory, name) : named;
     return product == null || product == Object.class ? declared : product;
   }
 

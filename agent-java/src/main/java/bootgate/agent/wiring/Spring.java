@@ -37,6 +37,12 @@ final class Spring {
     }
   }
 
+  /** The product's class where a registrar gave it by name, which Spring's prediction ignores. */
+  static String productName(Object definition) {
+    Object product = Reflect.call(definition, "getAttribute", "factoryBeanObjectType");
+    return product instanceof String ? (String) product : null;
+  }
+
   /** Null for a singleton. */
   static String scopeOf(Object definition) {
     String scope = text(definition, "getScope");
