@@ -1,5 +1,6 @@
 /** What a rule of advice gives: the words for a reader, and the same change as data, for `tune` to try on a copy of the jar. */
 import type { Advice } from '../model/advice.ts';
+import type { Text } from '../model/text.ts';
 
 /** A bean's class, or with `method` its `@Bean` method. */
 export interface BeanDeclaration {
@@ -30,4 +31,6 @@ export interface Proposal {
   advice: Advice;
   /** Alternatives, the best first. None when the change needs new logic, or lies in a library. */
   fixes: TriableFix[];
+  /** Why there is no fix, where that is something else. */
+  whyUntried?: Text;
 }

@@ -2,7 +2,7 @@
 import { judge } from '../gate/judge.ts';
 import { jobLabel, routeLabel } from '../model/effects.ts';
 import type { Finding } from '../model/finding.ts';
-import type { Measurement } from '../model/measurement.ts';
+import type { Failure, Measurement } from '../model/measurement.ts';
 import { defaultPolicy, type Policy } from '../model/policy.ts';
 import { listOf, say, type Text } from '../model/text.ts';
 import { type Bean, sourceOf } from '../model/wiring.ts';
@@ -83,6 +83,12 @@ function objections(base: Measurement, head: Measurement, { expect, ownJars }: P
   });
 }
 
+/** The trial's log is gone with its copy, so the exception and its bean are all that the reader gets. */
+function whyNotStarted({ reason, cause, exceptionClass, bean }: Failure): Text {
+  if (reason !== 'exception' || !exceptionClass) return [cause];
+  return bean ? say`Creating ${bean} threw ${exceptionClass}.` : say`It threw ${exceptionClass}.`;
+}
+
 /** A sentence on the first harm that was found. `drops` names the beans that are meant to go. */
 export function harmDone(
   original: Measurement,
@@ -90,7 +96,7 @@ export function harmDone(
   drops: string[],
   policy: Policy,
 ): Text | undefined {
-  if (changed.failure) return say`The service does not start with it. ${[changed.failure.cause]}`;
+  if (changed.failure) return say`The service does not start with it. ${whyNotStarted(changed.failure)}`;
   if (!changed.wiring) return say`The agent could not list its beans, so nothing shows that none is lost.`;
   const effects = lostRoutesAndJobs(original, changed);
   if (effects.length > 0) return say`It loses ${listOf(effects)}.`;

@@ -81,7 +81,8 @@ export function reportOn(
   const list = (advice: Advice, reason: Text): void => {
     untried.set(advice.id, { ...advice, savesMs: Math.round(advice.savesMs), reason });
   };
-  for (const { advice, fixes } of proposals) if (fixes.length === 0) list(advice, NEEDS_SOURCE);
+  for (const { advice, fixes, whyUntried = NEEDS_SOURCE } of proposals)
+    if (fixes.length === 0) list(advice, whyUntried);
   for (const { candidate, refusal } of refused) {
     if (refusal.outcome !== 'untried' || kept.some((step) => step.candidate.group === candidate.group)) continue;
     // The whole advice would bring back a form that was just rejected.

@@ -62,4 +62,7 @@ test('a route or job may not go, even with a bean that is listed', () => {
 test('a service that does not start is harm', () => {
   const failure = { reason: 'exception' as const, cause: 'A bean could not be created.', fix: '' };
   expect(harm({ ...sample, failure })).toBe('The service does not start with it. A bean could not be created.');
+  const thrown = { ...failure, exceptionClass: 'java.io.IOException' };
+  expect(harm({ ...sample, failure: thrown })).toMatch(/with it\. It threw java\.io\.IOException\.$/);
+  expect(harm({ ...sample, failure: { ...thrown, bean: 'rates' } })).toMatch(/Creating rates threw java\.io\.IO/);
 });

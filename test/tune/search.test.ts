@@ -193,6 +193,7 @@ describe('a jar without Spring AOT', () => {
       const { advice, untried } = await tunedWith(wiring);
       expect(ids(advice)).not.toContain('launch:spring-aot');
       expect(ids(untried)).toEqual(['launch:spring-aot']);
+      expect(plain(untried[0].reason)).toMatch(/^The service uses profiles/);
     }
   });
 

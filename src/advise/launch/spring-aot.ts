@@ -41,10 +41,7 @@ export function canTryAotBuild({ bootVersion, profiles, conditions }: Wiring): b
 export function proposeSpringAot(wiring: Wiring): Proposal[] {
   if (!bootAtLeast(wiring.bootVersion, 3, 0) || canTryAotBuild(wiring)) return [];
   const advice = aotBuildAdvice(wiring);
-  const details = [
-    say`The service uses profiles, and only you know which of them the build needs.`,
-    ...advice.details,
-    say`Then run ${'bootgate tune'} on the new jar, which tries it.`,
-  ];
-  return [{ advice: { ...advice, hint: true, details }, fixes: [] }];
+  const details = [...advice.details, say`Then run ${'bootgate tune'} on the new jar, which tries it.`];
+  const whyUntried = say`The service uses profiles, and only you know which of them the build needs.`;
+  return [{ advice: { ...advice, hint: true, details }, fixes: [], whyUntried }];
 }

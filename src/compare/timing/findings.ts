@@ -139,7 +139,7 @@ export function findingOfLatency({ key, span, latencyMs }: SpanDelta, { base }: 
 
 export function findingOfMove({ from, to }: NetChanges['moved']): Finding {
   const names = (deltas: SpanDelta[]): Text =>
-    deltas.length ? listOf(deltas.map(({ span }) => span.name)) : say`other parts of the startup`;
+    deltas.length ? listOf([...new Set(deltas.map(({ span }) => span.name))]) : say`other parts of the startup`;
   return {
     id: 'moved',
     kind: 'moved',

@@ -115,6 +115,16 @@ describe('levels', () => {
 });
 
 describe('attribution', () => {
+  test('work that moved to a factory bean and its product names the bean once', () => {
+    const asProduct = (all) =>
+      edited(all, (span) => (spanKey(span) === C ? { kind: 'product', name: 'benchComputes' } : {}));
+    const before = measured(asProduct(adding(boots, A, { wait: 300 })));
+    const after = measured(asProduct(adding(adding(boots, B, { wait: 150 }), C, { wait: 150 })));
+    expect(compare(before, after).findings.map(({ title }) => plain(title))).toEqual([
+      'About 300 ms moved from benchWaits to benchComputes, which is no regression.',
+    ]);
+  });
+
   test('only the part of a rise that did not move from another bean counts', () => {
     const before = measured(adding(boots, A, { wait: 300 }));
     expect(verdicts(before, measured(adding(boots, B, { wait: 300 })))).toEqual(['note moved']);
