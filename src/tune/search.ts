@@ -1,5 +1,7 @@
 /** Tries the candidates one after another, each on top of those that were kept. */
+import type { LaunchPlan } from '../advise/launch/recipe.ts';
 import type { Progress } from '../model/launch.ts';
+import { sumOf } from '../model/stats.ts';
 import { counted, duration, formatDuration, plain, say, type Text } from '../model/text.ts';
 import { PlainBootFailure } from './boot/plain-boot.ts';
 import { type Candidate, combine } from './candidates.ts';
@@ -38,12 +40,23 @@ export interface SearchSettings {
   progress: Progress;
 }
 
+function trialBoots({ cache, aotBuild }: LaunchPlan): number {
+  return TRIAL_BOOTS[cache ? 'withTraining' : 'plain'] + (aotBuild ? TRIAL_BOOTS.aotBuild : 0);
+}
+
+/** For one trial of each candidate, on top of a class cache. */
+function bootsToTry(candidates: Candidate[]): number {
+  return sumOf(candidates, ({ role, launch }) => (role ? 0 : trialBoots({ cache: 'cds', ...launch })));
+}
+
 export class Search {
   private readonly kept: KeptStep[] = [];
   private readonly refused: SearchOutcome['refused'] = [];
   private best: TrialCopy;
   private lastTrial: [Contender, Contender] | undefined;
   private trials = 0;
+  /** After a `part`, the whole is tried whatever the budget, since it promises more. */
+  private isTrialOwed = false;
 
   constructor(
     private readonly lab: Lab,
@@ -61,8 +74,11 @@ export class Search {
       if (!this.isWanted(candidate)) continue;
       const prefix = `${plain(candidate.advice.title).replace(/: .*/s, '')} (${groups.indexOf(candidate.group) + 1} of ${groups.length})`;
       const progress: Progress = (line) => this.settings.progress(`${prefix}: ${line}`);
+      // A part only shows its share, so it gets more rounds only with time that no other candidate needs.
+      const othersBoots =
+        candidate.role === 'part' ? bootsToTry(candidates.slice(candidates.indexOf(candidate) + 1)) : 0;
       try {
-        await this.attempt(candidate, progress);
+        await this.attempt(candidate, othersBoots, progress);
       } catch (error) {
         const refusal =
           error instanceof PlainBootFailure
@@ -97,21 +113,22 @@ export class Search {
     return watch.allows(boots * watch.costOf(best) + reserve);
   }
 
-  private async attempt(candidate: Candidate, progress: Progress): Promise<void> {
+  private async attempt(candidate: Candidate, othersBoots: number, progress: Progress): Promise<void> {
     const combination = combine([...this.kept.map((step) => step.candidate), candidate]);
     const { edits, launch } = combination;
     const hasFixedBeans = (launch.springAot && !launch.aotBuild) || this.settings.usesSpringAot;
     if (edits.length > 0 && hasFixedBeans) throw new TrialRefusal('untried', FIXED_BY_AOT);
     // However small the budget, there is one trial.
-    const boots = TRIAL_BOOTS[launch.cache ? 'withTraining' : 'plain'] + (launch.aotBuild ? TRIAL_BOOTS.aotBuild : 0);
-    if (this.trials > 0 && !this.hasTimeFor(boots)) throw new TrialRefusal('untried', OUT_OF_TIME);
+    const mustTry = this.trials === 0 || this.isTrialOwed;
+    if (!mustTry && !this.hasTimeFor(trialBoots(launch))) throw new TrialRefusal('untried', OUT_OF_TIME);
+    this.isTrialOwed = candidate.role === 'part';
     progress('making a copy');
     const copy = await this.lab.prepare(combination, progress).catch((error: unknown) => {
       if (error instanceof TrialRefusal && error.outcome !== 'untried') this.trials++;
       throw error;
     });
     this.trials++;
-    const saving = await this.race(copy, progress).catch((error: unknown) => {
+    const saving = await this.race(copy, othersBoots, progress).catch((error: unknown) => {
       copy.discard();
       throw error;
     });
@@ -122,18 +139,16 @@ export class Search {
   }
 
   /** Throws a `TrialRefusal` unless the copy is measurably faster than the best so far, whose last boot counts as its first. */
-  private async race(copy: TrialCopy, progress: Progress): Promise<Saving> {
+  private async race(copy: TrialCopy, othersBoots: number, progress: Progress): Promise<Saving> {
     const { watch } = this;
     const before: Contender = { label: 'without it', copy: this.best, boots: watch.bootsOf(this.best).slice(-1) };
     const after: Contender = { label: 'with it', copy, boots: [] };
     const verdict = (): string => speedVerdict(timesOf(before), timesOf(after), watch.noise);
     await watch.round([after], progress);
+    const leastRounds = this.trials === 1 && othersBoots === 0 ? FIRST_TRIAL_ROUNDS : 0;
     // One boot of each could be a change in the machine's load, so a second round is always taken.
     do await watch.round([before, after], progress);
-    while (
-      verdict() === 'unsure' &&
-      (this.hasTimeFor(2) || (this.trials === 1 && after.boots.length < FIRST_TRIAL_ROUNDS))
-    );
+    while (verdict() === 'unsure' && (this.hasTimeFor(2 + othersBoots) || after.boots.length < leastRounds));
 
     const saving = savingOf(timesOf(before), timesOf(after), watch.noise);
     if (verdict() === 'faster') {

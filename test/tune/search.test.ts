@@ -82,6 +82,17 @@ describe('the budget', () => {
     expect(spent.boots).toBe(4);
   });
 
+  test('is not spent on the share of the extraction before the cache has had its trial', async () => {
+    const noise = noisyMachine(3);
+    const timeOf = ({ launch }: Combination) =>
+      10_000 * (launch.extract ? 0.93 : 1) * (launch.cache ? 0.6 : 1) * noise();
+    for (let budgetMs = 150_000; budgetMs <= 400_000; budgetMs += 5000) {
+      const { result } = await scriptedTune(clinic, { timeOf, budgetMs });
+      expect(ids(result.advice), `${budgetMs} ms`).toContain('launch:cds');
+      if (budgetMs >= 380_000) expect(ids(result.rejected), `${budgetMs} ms`).toContain('launch:spring-aot');
+    }
+  });
+
   test.each([60_000, 100_000, 150_000, 200_000])('of %d ms is kept', async (budgetMs) => {
     const timeOf = (combination: Combination) => launched(combination) * 0.8 ** combination.edits.length;
     expect((await scriptedTune(sample, { timeOf, budgetMs })).spent.ms).toBeLessThanOrEqual(budgetMs);
