@@ -78,7 +78,9 @@ async function openLargeSample(): Promise<Subject> {
 export function targetsFor(jars: string[], serviceArgs: string[]): Target[] {
   const given = jars.flatMap((argument) => {
     const [name, path = ''] = argument.split(/=(.*)/s);
-    if (name === 'multi-module' && path) return givenJar(name, 1.8, 17, path, serviceArgs);
+    if (name === 'multi-module' && path) {
+      return [givenJar(name, 1.8, 17, path, serviceArgs), givenJar('multi-module-25', 1.8, 25, path, serviceArgs)];
+    }
     if (name !== 'petclinic' || !path) throw new Error(`Give ${argument} as petclinic=<jar> or multi-module=<jar>.`);
     return [givenJar('petclinic-17', 2, 17, path, serviceArgs), givenJar('petclinic-25', 3, 25, path, serviceArgs)];
   });

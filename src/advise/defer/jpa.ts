@@ -39,7 +39,7 @@ export function hintAtJpa(service: ServiceIndex): Proposal[] {
     title: say`Build ${factory.name} in the background`,
     details: [
       say`It takes ${duration(ms)}, and readiness still waits for it. Other beans are created meanwhile only if a processor is idle, so on one or two cores this may save nothing.`,
-      say`A bean that calls a repository or an ${'EntityManager'} while it is created would force it back.`,
+      say`A bean that calls a repository or an ${'EntityManager'} while it is created would force it back, and can deadlock the startup.`,
     ],
     snippets: [propertySnippet('background', edit)],
   };
