@@ -38,6 +38,18 @@ describe('a slow bean', () => {
     expect(advise(slowBeans).map(textOf).join('\n')).toContain('Move the runner demo.Warm off the startup path');
   });
 
+  test("gets only a hint when it is a library's runner", () => {
+    const { name } = slowBeans.wiring.beans.find((bean) => bean.class === 'demo.Warm');
+    const inLibrary = withBean(slowBeans, name, ({ origin }) => ({
+      jar: 'docs',
+      origin: { ...origin, jar: 'docs', owner: 'library' },
+    }));
+    const advice = advise(inLibrary).find(({ subject }) => subject === 'demo.Warm');
+    expect(advice.hint).toBe(true);
+    expect(textOf(advice)).toMatch(/See whether you need the runner demo\.Warm.*cannot edit/s);
+    expect(textOf(advice)).not.toContain('hand the work');
+  });
+
   test('is worth a sampling boot on a first report, but not on a clean comparison', () => {
     expect(worthSampling([], slowBeans)).toBe(true);
     expect(worthSampling([], slowBeans, true)).toBe(false);

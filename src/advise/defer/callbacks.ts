@@ -3,6 +3,7 @@ import type { Advice } from '../../model/advice.ts';
 import type { Profile } from '../../model/profile.ts';
 import { type Span, type SpanKind, spanKey } from '../../model/span.ts';
 import { say, words } from '../../model/text.ts';
+import type { Bean } from '../../model/wiring.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
 import { isEditable, type ServiceIndex } from '../service.ts';
@@ -10,9 +11,9 @@ import { isEditable, type ServiceIndex } from '../service.ts';
 export const CALLBACK_KINDS: SpanKind[] = ['runner', 'listener', 'smart-initializer', 'lifecycle'];
 
 /** A span is named after its bean, its class, or `Class#method`. Boot's own callbacks cannot be moved. */
-function isApplicationCallback(service: ServiceIndex, span: Span): boolean {
+function beansBehind(service: ServiceIndex, span: Span): Bean[] {
   const className = span.name.replace(/(#|\$\$).*/, '');
-  return service.beans.some(
+  return service.beans.filter(
     (bean) =>
       (bean.origin.owner !== 'auto-configuration' || isEditable(bean)) &&
       bean.origin.how !== 'instance' &&
@@ -23,7 +24,10 @@ function isApplicationCallback(service: ServiceIndex, span: Span): boolean {
 function adviceFor(service: ServiceIndex, span: Span, profile: Profile | undefined): Advice[] {
   const key = spanKey(span);
   const ms = service.costs.of(key);
-  if (!service.costs.isWorthSaving(ms, SLOW_MS) || !isApplicationCallback(service, span)) return [];
+  const beans = service.costs.isWorthSaving(ms, SLOW_MS) ? beansBehind(service, span) : [];
+  if (beans.length === 0) return [];
+  const isOwn = beans.some(isEditable);
+  const callback = say`the ${words(span.kind.replace('-', ' '))} ${span.name}`;
   const hotspot = profile && hotspotOf(profile, [key]);
   return [
     {
@@ -31,11 +35,13 @@ function adviceFor(service: ServiceIndex, span: Span, profile: Profile | undefin
       kind: 'defer-bean',
       subject: span.name,
       savesMs: ms,
-      hint: false,
-      title: say`Move the ${words(span.kind.replace('-', ' '))} ${span.name} off the startup path`,
+      hint: !isOwn,
+      title: isOwn ? say`Move ${callback} off the startup path` : say`See whether you need ${callback}`,
       details: [
         ...(hotspot ? [say`It ${describeHotspot(hotspot)}.`] : []),
-        say`Asynchronous: readiness waits until it returns, so have it hand the work to a thread or executor. Requests may then arrive before the work ends, and a failure no longer stops the startup.`,
+        isOwn
+          ? say`Asynchronous: readiness waits until it returns, so have it hand the work to a thread or executor. Requests may then arrive before the work ends, and a failure no longer stops the startup.`
+          : say`Readiness waits until it returns, and it is a library's code, which you cannot edit. Look for a setting of that library that switches it off or gives it less to do.`,
         say`Not lazy: Spring calls it at startup in any case.`,
       ],
       snippets: [],
