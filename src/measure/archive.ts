@@ -13,7 +13,7 @@ export async function startArguments(path: string): Promise<string[]> {
   const file = await stat(path).catch(() => undefined);
   if (!file) throw new BootgateError(`${path} does not exist. Build the service first, or correct the path.`);
   // A launch script in front of the zip data shifts its offsets. Only Boot's own plugins write such jars.
-  if (file.isFile() && (await magicOf(path)) === '#!') return ['-jar', path];
+  if (file.isFile() && (await hasLaunchScript(path))) return ['-jar', path];
 
   const { manifest, holdsBoot } = await (file.isDirectory() ? readDirectory(path) : readZip(path)).catch((error) => {
     throw new BootgateError(
@@ -32,6 +32,10 @@ export async function startArguments(path: string): Promise<string[]> {
     );
   }
   return file.isDirectory() ? ['-cp', path, mainClass] : ['-jar', path];
+}
+
+export async function hasLaunchScript(path: string): Promise<boolean> {
+  return (await magicOf(path)) === '#!';
 }
 
 /** The first two bytes: `PK` for a zip, `#!` for a jar behind a launch script. */

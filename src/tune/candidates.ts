@@ -49,9 +49,10 @@ function launchCandidate(subject: string, title: Text, launch: LaunchPlan, promi
 }
 
 /** A WAR is not extracted: its pages lie outside the class path, and no boot would show that they are gone. */
-function extractionOf(jar: ServiceJar): LaunchPlan['extract'] {
+function extractionOf(jar: ServiceJar, { hasLaunchScript }: LaunchFacts): LaunchPlan['extract'] {
   if (jar.nesting !== 'BOOT-INF') return undefined;
-  if ([...jar.nestedJars.keys()].some((name) => name.includes('/spring-boot-jarmode-tools'))) return 'tools';
+  const hasTools = [...jar.nestedJars.keys()].some((name) => name.includes('/spring-boot-jarmode-tools'));
+  if (hasTools && !hasLaunchScript) return 'tools';
   return process.platform === 'win32' ? undefined : 'shell';
 }
 
@@ -66,7 +67,7 @@ function springAotCandidates(jar: ServiceJar, wiring: Wiring, cpuMs: number, cod
 }
 
 function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
-  const extract = extractionOf(jar);
+  const extract = extractionOf(jar, facts);
   const caches = cachesOf(facts.jdk);
   const promiseMs = cpuMs * (caches.length > 0 ? PROMISE.cache : PROMISE.extract);
   const cached = (extract ? [{ extract }, {}] : [{}]).flatMap((layout) =>

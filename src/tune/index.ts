@@ -2,6 +2,7 @@
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
 import { CLASS_CACHE_FLAG, launchFactsOf } from '../advise/launch/advice.ts';
 import { ServiceIndex } from '../advise/service.ts';
+import { hasLaunchScript } from '../measure/archive.ts';
 import { bootOnce } from '../measure/boot.ts';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
@@ -72,7 +73,11 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
     }
 
     const service = new ServiceIndex(head, head.wiring);
-    const facts = { ...launchFactsOf(service, typedPath(path)), isExtractedAlready: original.outsideJars.length > 0 };
+    const facts = {
+      ...launchFactsOf(service, typedPath(path)),
+      isExtractedAlready: original.outsideJars.length > 0,
+      hasLaunchScript: await hasLaunchScript(path),
+    };
     const proposals = proposalsToTune(service, jar);
     const usesSpringAot = head.wiring.aot;
     const candidates = candidatesFor(proposals, jar, facts, service);

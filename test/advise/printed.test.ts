@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { advise } from '../../src/advise/index.ts';
 import { launchSnippets } from '../../src/advise/launch/recipe.ts';
 import type { Environment, Measurement } from '../../src/model/measurement.ts';
+import { plain } from '../../src/model/text.ts';
 import { FULL_DETAIL } from '../../src/report/document.ts';
 import { writeMarkdown } from '../../src/report/markdown-writer.ts';
 import { adviceSection } from '../../src/report/sections/advice.ts';
@@ -32,6 +33,15 @@ test("the launch hint uses nothing that the service's Boot lacks", () => {
   const commands = commandsFor(withWiring(clinic, { bootVersion: '2.7.18' }));
   expect(commands).not.toMatch(/jarmode|onRefresh/);
   expect(commands).toMatch(/^timeout \d+ java -XX:ArchiveClassesAtExit/m);
+});
+
+test.each([
+  ['3.2.12', false],
+  ['3.5.16', true],
+  ['4.0.10', false],
+])('on Boot %s the launch hint warns of a launch script: %s', (bootVersion, warns) => {
+  const { details } = advise(withWiring(clinic, { bootVersion })).find(({ id }) => id === 'launch');
+  expect(details.map(plain).join().includes('refuses a jar with a launch script')).toBe(warns);
 });
 
 test('a service that has a cache gets no launch hint', () => {

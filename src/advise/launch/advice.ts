@@ -55,6 +55,9 @@ export function hintAtLaunch(service: ServiceIndex): Advice[] {
   const newer = words(
     cache ? 'From JDK 25, the AOT cache saves more still.' : 'From JDK 13, a CDS archive saves more.',
   );
+  // A measurement does not show a launch script, which Boot's plugins write until Boot 4.
+  const mayBeRefused = plan.extract === 'tools' && !bootAtLeast(wiring.bootVersion, 4, 0);
+  const noScript = say`${'jarmode'} refuses a jar with a launch script. If yours has one, build it without ${'<executable>'} or Gradle's ${'launchScript()'}.`;
   return [
     {
       id: 'launch',
@@ -66,6 +69,7 @@ export function hintAtLaunch(service: ServiceIndex): Advice[] {
       details: [
         say`The startup loads ${counted(classes, 'class', 'classes')} from the class path. Unless your image starts it this way already, this is often the largest saving, and it needs no change to the code.`,
         ...(cache === 'aot' ? [] : [newer]),
+        ...(mayBeRefused ? [noScript] : []),
         ...launchCautions(plan),
       ],
       snippets: launchSnippets(plan, facts),

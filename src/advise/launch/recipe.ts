@@ -23,6 +23,8 @@ export interface LaunchFacts {
   trainingSeconds?: number;
   /** Its libraries lie beside it, so an image needs more than the jar. */
   isExtractedAlready?: boolean;
+  /** Boot's `jarmode` refuses such a jar. A trial cannot show that, since its copy has no script. */
+  hasLaunchScript?: boolean;
 }
 
 export const EXTRACTED_DIRECTORY = 'application';
@@ -43,7 +45,10 @@ export function extractArguments(jarPath: string): string[] {
   return ['-Djarmode=tools', '-jar', jarPath, 'extract', ...where];
 }
 
-/** One shell command. The manifest lists the libraries in the jar's order, so that the same classes win as before. */
+/**
+ * One shell command. The manifest keeps its entries, such as the version and `Add-Opens`. It lists the libraries in the
+ * jar's order, so that the same classes win as before.
+ */
 export function extractScript({ jarPath, mainClass, bootVersion }: LaunchFacts): string {
   const steps = [
     `mkdir ${EXTRACTED_DIRECTORY}`,
@@ -54,9 +59,10 @@ export function extractScript({ jarPath, mainClass, bootVersion }: LaunchFacts):
     // That entry names a class of Boot's launcher, which is left behind.
     ...(bootAtLeast(bootVersion, 3, 2) ? ['rm -f META-INF/services/java.nio.file.spi.FileSystemProvider'] : []),
     'cp -R META-INF BOOT-INF/classes',
-    String.raw`printf 'Main-Class: %s\nClass-Path: \n' ${quote(mainClass)} > manifest.txt`,
+    'jar cfm app.jar META-INF/MANIFEST.MF -C BOOT-INF/classes .',
+    "echo 'Class-Path: ' > manifest.txt",
     String.raw`jar tf fat.jar | sed -n 's|^BOOT-INF/\(lib/.*\.jar\)$|  \1|p' >> manifest.txt`,
-    'jar cfm app.jar manifest.txt -C BOOT-INF/classes .',
+    `jar ufme app.jar manifest.txt ${quote(mainClass)}`,
     'rm -rf fat.jar manifest.txt BOOT-INF META-INF org',
   ];
   return `(${steps.join(' \\\n  && ')})`;

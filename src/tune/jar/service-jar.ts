@@ -1,14 +1,8 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { startArguments } from '../../measure/archive.ts';
+import { attribute, MANIFEST, startArguments } from '../../measure/archive.ts';
 import { BootgateError, messageOf } from '../../model/errors.ts';
 import { readZip, writeZip, type ZipEntries } from './zip.ts';
-
-const MANIFEST = 'META-INF/MANIFEST.MF';
-
-function attributeIn(manifest: string, name: string): string | undefined {
-  return new RegExp(`^${name}: *(\\S.*)$`, 'im').exec(manifest.replace(/\r?\n /g, ''))?.[1]?.trim();
-}
 
 /** The service's jar in memory. A change gives a new one, and the file that it was read from is never written. */
 export class ServiceJar {
@@ -27,7 +21,7 @@ export class ServiceJar {
           `${path} is not a jar (${messageOf(error)}). Give the executable jar that the service's build makes.`,
         );
       });
-    const listed = attributeIn(Buffer.from(entries.get(MANIFEST) ?? []).toString(), 'Class-Path')?.split(/\s+/) ?? [];
+    const listed = attribute(Buffer.from(entries.get(MANIFEST) ?? []).toString(), 'Class-Path')?.split(/\s+/) ?? [];
     // A copy lies elsewhere, so what the manifest names beside the jar has to be named in full.
     return new ServiceJar(
       entries,
@@ -45,7 +39,7 @@ export class ServiceJar {
 
   get mainClass(): string {
     const manifest = this.textOf(MANIFEST) ?? '';
-    return attributeIn(manifest, 'Start-Class') ?? attributeIn(manifest, 'Main-Class') ?? '';
+    return attribute(manifest, 'Start-Class') ?? attribute(manifest, 'Main-Class') ?? '';
   }
 
   get nestedJars(): ZipEntries {
