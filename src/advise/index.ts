@@ -3,7 +3,7 @@ import type { Finding } from '../model/finding.ts';
 import type { Boot, Measurement } from '../model/measurement.ts';
 import type { Profile } from '../model/profile.ts';
 import { adviseOnSlowBeans } from './defer/advice.ts';
-import { adviseOnCallbacks } from './defer/callbacks.ts';
+import { proposeForCallbacks } from './defer/callbacks.ts';
 import { hintAtJpa } from './defer/jpa.ts';
 import { hintAtAutoConfigurations } from './hints/auto-configurations.ts';
 import { hintAtJars } from './hints/jars.ts';
@@ -19,7 +19,7 @@ export function proposalsFor(service: ServiceIndex, profile?: Profile): Proposal
     ...adviseOnScans(service),
     ...adviseOnOwnScans(service),
     ...adviseOnSlowBeans(service, profile),
-    ...adviseOnCallbacks(service, profile).map((advice) => ({ advice, fixes: [] })),
+    ...proposeForCallbacks(service, profile),
     ...hintAtJpa(service),
     ...hintAtAutoConfigurations(service),
   ];

@@ -4,7 +4,7 @@ import { plain, say } from '../../src/model/text.ts';
 import { TUNE_RENDERERS } from '../../src/report/tune.ts';
 import type { Combination } from '../../src/tune/candidates.ts';
 import { TrialRefusal } from '../../src/tune/refusal.ts';
-import { recorded, withWiring } from '../advise/recorded.ts';
+import { recorded, withBean, withWiring } from '../advise/recorded.ts';
 import { scriptedTune } from './scripted.ts';
 
 const sample = await recorded('advice/sample');
@@ -221,4 +221,15 @@ test('what needs new logic is listed apart, and one way to move a bean is enough
   expect(result.advice.find(({ kind }) => kind === 'unused-auto-configuration')?.tried?.dropped).toContain(
     'clientMaps',
   );
+});
+
+test("a library's slow runner is not said to need an edit of the source", async () => {
+  const { name } = slowBeans.wiring.beans.find((bean) => bean.class === 'demo.Warm');
+  const inLibrary = withBean(slowBeans, name, ({ origin }) => ({
+    jar: 'docs',
+    origin: { ...origin, jar: 'docs', owner: 'library' },
+  }));
+  const { result } = await scriptedTune(inLibrary, { timeOf: () => 10_000 });
+  const { reason } = result.untried.find(({ subject }) => subject === 'demo.Warm');
+  expect(plain(reason)).toBe('Bootgate knows no change to try for it.');
 });

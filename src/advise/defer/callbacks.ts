@@ -6,6 +6,7 @@ import { say, words } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
+import type { Proposal } from '../proposal.ts';
 import { isEditable, type ServiceIndex } from '../service.ts';
 
 export const CALLBACK_KINDS: SpanKind[] = ['runner', 'listener', 'smart-initializer', 'lifecycle'];
@@ -27,7 +28,7 @@ function adviceFor(service: ServiceIndex, span: Span, profile: Profile | undefin
   const beans = service.costs.isWorthSaving(ms, SLOW_MS) ? beansBehind(service, span) : [];
   if (beans.length === 0) return [];
   const isOwn = beans.some(isEditable);
-  const callback = say`the ${words(span.kind.replace('-', ' '))} ${span.name}`;
+  const callback = say`the ${words(span.kind === 'lifecycle' ? 'lifecycle bean' : span.kind.replace('-', ' '))} ${span.name}`;
   const hotspot = profile && hotspotOf(profile, [key]);
   return [
     {
@@ -53,4 +54,13 @@ export function adviseOnCallbacks(service: ServiceIndex, profile: Profile | unde
   const callbacks = service.spans.filter((span) => CALLBACK_KINDS.includes(span.kind));
   const distinct = new Map(callbacks.map((span) => [spanKey(span), span]));
   return [...distinct.values()].flatMap((span) => adviceFor(service, span, profile));
+}
+
+/** `tune` can try none of them: your own callback needs new logic, and a library's, which gets a hint, its own setting. */
+export function proposeForCallbacks(service: ServiceIndex, profile: Profile | undefined): Proposal[] {
+  return adviseOnCallbacks(service, profile).map((advice) => ({
+    advice,
+    fixes: [],
+    whyUntried: advice.hint ? say`Bootgate knows no change to try for it.` : undefined,
+  }));
 }
