@@ -48,6 +48,22 @@ test.each(['3.5.16', '4.0.10'])('a service with JPA, Security and Actuator on Bo
   expect(refusal).toBe('');
 });
 
+test.each([
+  ['logback.xml', '3.5.16'],
+  ['logback-spring.xml', '4.0.10'],
+])('%s on Boot %s is not lost, since the build has parsed it', async (name, boot) => {
+  const files = {
+    [name]: '<configuration><logger name="marker" level="TRACE"/><root level="WARN"/></configuration>',
+    ...javaFiles('demo', {
+      Logs: '@Component class Logs { Logs() { if (!org.slf4j.LoggerFactory.getLogger("marker").isTraceEnabled()) throw new Error(); } }',
+    }),
+  };
+  expect(await tuned(await buildService({ boot, files }))).toMatchObject({
+    kept: ['launch:extract', 'launch:spring-aot'],
+    refusal: '',
+  });
+});
+
 test('the code that is generated for a trial is what Maven builds with the printed execution', async () => {
   const path = await buildService(web);
   const launch = launchOf(path);

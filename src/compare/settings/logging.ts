@@ -14,6 +14,8 @@ export function loggingFindings(pair: SettingsPair): Finding[] {
   const { base, head } = pair;
   if (![base, head].every((build) => build.knows('logging') && build.knows('files'))) return [];
   const [before, after] = [base, head].map(loadedLogging);
+  // An older agent saw no logging file under Spring AOT.
+  if (!before && base.measurement.wiring?.aot) return [];
   if (before && after && isSameFile(before, after)) return [];
   const passedOver = before && head.sameFile(before);
   // A file that the service names in `logging.config`, or moves into a module of its own, is its choice.

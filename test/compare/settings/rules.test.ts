@@ -7,7 +7,15 @@ const OWN = { name: 'application.yml', kind: 'configuration', loaded: true };
 const ACME = { name: 'application.properties', jar: 'acme', kind: 'configuration', loaded: true };
 const BOOTS = 'spring-boot-autoconfigure';
 
-function build({ boot = '3.5.16', jars = {}, profiles = [], ownJar = '', dry = undefined, ...settings } = {}) {
+function build({
+  boot = '3.5.16',
+  jars = {},
+  profiles = [],
+  ownJar = '',
+  dry = undefined,
+  aot = false,
+  ...settings
+} = {}) {
   const versions = Object.entries({ 'spring-boot': boot, [BOOTS]: boot, ...jars });
   const lists = ['beans', 'conditions', 'autoConfigurations', 'exclusions', 'configurations', 'scans', 'overrides'];
   return {
@@ -17,6 +25,7 @@ function build({ boot = '3.5.16', jars = {}, profiles = [], ownJar = '', dry = u
       ...Object.fromEntries(lists.map((list) => [list, []])),
       mainClass: 'demo.App',
       bootVersion: boot,
+      aot,
       profiles,
       jars: versions.map(([name, version]) => ({ name, version, loaded: 1, own: name === ownJar })),
     },
@@ -127,6 +136,17 @@ describe("a jar's file", () => {
 
     expect(verdicts({}, head)).toEqual(['fail file-not-loaded']);
     expect(verdicts(head, head)).toEqual([]);
+  });
+
+  test('is not new against a baseline with Spring AOT that shows no logging file, but still shadows one that it shows', () => {
+    const own = { name: 'logback-spring.xml', kind: 'logging', loaded: true };
+    const logback = { ...own, name: 'logback.xml', jar: 'acme' };
+    const base = { aot: true, jars: acme.jars };
+
+    expect(verdicts(base, { ...base, files: [OWN, logback] })).toEqual([]);
+    expect(verdicts({ ...base, files: [own] }, { ...base, files: [{ ...own, loaded: false }, logback] })).toEqual([
+      'fail file-not-loaded',
+    ]);
   });
 });
 

@@ -78,9 +78,10 @@ final class SettingsInventory {
             && loader.getResource("org/springframework/boot/origin/Origin.class") != null;
   }
 
-  private void findLogging(Object environment) {
+  private void findLogging(Object environment) throws ReflectiveOperationException {
     Object given = Reflect.call(environment, "getProperty", "logging.config");
     String location = given == null || given.equals("") ? recorder.loggingLocation : (String) given;
+    location = location == null ? AotLogging.location(service.context, loader) : location;
     if (location != null) {
       files.addLogging(location.trim());
     }

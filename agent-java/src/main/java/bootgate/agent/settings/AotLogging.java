@@ -1,0 +1,41 @@
+package bootgate.agent.settings;
+
+import bootgate.agent.Reflect;
+import java.lang.reflect.Method;
+
+/**
+ * Under Spring AOT, Boot looks for no Logback file. It applies a model that the build parsed from
+ * the file, and that does not name it.
+ */
+final class AotLogging {
+  private static final String MODEL = "META-INF/spring/logback-model";
+  private static final String SYSTEM = "org.springframework.boot.logging.AbstractLoggingSystem";
+
+  /** In the order in which Boot tries them. */
+  private static final String[] SEARCHES = {
+    "getSelfInitializationConfig", "getSpringInitializationConfig"
+  };
+
+  private AotLogging() {}
+
+  /** The file that the build found, by the same search on the same class path. Null for none. */
+  static String location(Object context, ClassLoader loader) throws ReflectiveOperationException {
+    if (loader.getResource(MODEL) == null) {
+      return null;
+    }
+    // Boot registers it as an instance, so asking for it creates nothing.
+    Object system = Reflect.call(context, "getBean", "springBootLoggingSystem");
+    if (system == null || !Reflect.isA(system, SYSTEM)) {
+      return null;
+    }
+    for (String name : SEARCHES) {
+      Method search = Class.forName(SYSTEM, false, loader).getDeclaredMethod(name);
+      search.setAccessible(true);
+      Object found = search.invoke(system);
+      if (found != null) {
+        return (String) found;
+      }
+    }
+    return null;
+  }
+}
