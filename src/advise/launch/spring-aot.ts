@@ -41,7 +41,11 @@ export function canTryAotBuild({ bootVersion, profiles, conditions }: Wiring): b
 export function proposeSpringAot(wiring: Wiring): Proposal[] {
   if (!bootAtLeast(wiring.bootVersion, 3, 0) || canTryAotBuild(wiring)) return [];
   const advice = aotBuildAdvice(wiring);
-  const details = [...advice.details, say`Then run ${'bootgate tune'} on the new jar, which tries it.`];
+  const details = [
+    ...advice.details,
+    say`The AOT step can fail, and hang the build, where a post-processor has your own beans created early, as Shiro's does.`,
+    say`Then run ${'bootgate tune'} on the new jar, which tries it.`,
+  ];
   const whyUntried = say`The service uses profiles, and only you know which of them the build needs.`;
   return [{ advice: { ...advice, hint: true, details }, fixes: [], whyUntried }];
 }
