@@ -155,6 +155,12 @@ describe("JPA's lazy mode", () => {
   });
 });
 
+test('each way to move a bean is rejected under a title of its own', async () => {
+  const { result } = await scriptedTune(slowBeans, { timeOf: () => 5000 });
+  const titles = result.rejected.filter(({ id }) => id === 'defer-bean:rates').map(({ title }) => plain(title));
+  expect(titles).toEqual(['Create rates on first use', 'Create rates in the background']);
+});
+
 test('when nothing helps, nothing is advised and both figures are the same', async () => {
   const { result } = await scriptedTune(clinic, { timeOf: () => 5000 });
   expect(result.advice).toEqual([]);
@@ -205,6 +211,7 @@ describe('a jar without Spring AOT', () => {
       expect(ids(advice)).not.toContain('launch:spring-aot');
       expect(ids(untried)).toEqual(['launch:spring-aot']);
       expect(plain(untried[0].reason)).toMatch(/^The service uses profiles/);
+      expect(untried[0].details.map(plain)).toContainEqual(expect.stringContaining('can fail, and hang the build'));
     }
   });
 

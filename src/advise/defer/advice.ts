@@ -55,9 +55,11 @@ function proposalFor(service: ServiceIndex, bean: Bean, profile: Profile | undef
     details: [...doing, ...options.map((option) => option.text)],
     snippets: options.flatMap((option) => option.snippets),
   };
-  const fixes = options.flatMap(({ text, savesMs, snippets, edits }): TriableFix[] =>
-    edits ? [{ advice: { ...advice, savesMs, details: [...doing, text], snippets }, edits, drops: [] }] : [],
-  );
+  const fixes = options.flatMap(({ text, savesMs, snippets, trial }): TriableFix[] => {
+    if (!trial) return [];
+    const { title, edits } = trial;
+    return [{ advice: { ...advice, title, savesMs, details: [...doing, text], snippets }, edits, drops: [] }];
+  });
   return [{ advice, fixes }];
 }
 

@@ -17,8 +17,8 @@ export interface DeferralOption {
   text: Text;
   savesMs: number;
   snippets: Snippet[];
-  /** Absent when the change is more than annotations on the service's own classes. */
-  edits?: SourceEdit[];
+  /** Absent when the change is more than annotations on the service's own classes. The title tells it from the others. */
+  trial?: { title: Text; edits: SourceEdit[] };
 }
 
 const namesOf = (beans: Bean[]): Text => listOf(beans.map((bean) => bean.name));
@@ -71,7 +71,7 @@ function lazy(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
     return [{ text: [...text, ...where], savesMs: ms, snippets }];
   }
   const edits: SourceEdit[] = [{ type: 'lazy-bean', at: declarationOf(bean) }, ...lazyInjectionEdits(slow)];
-  return [{ text, savesMs: ms, snippets, edits }];
+  return [{ text, savesMs: ms, snippets, trial: { title: say`Create ${bean.name} on first use`, edits } }];
 }
 
 /** Readiness waits for a background bean, so it only saves what the other singletons take after it has begun. */
@@ -96,7 +96,8 @@ function background(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
   const snippets = backgroundForm(bean, dependsOn, dependents);
   const edits: SourceEdit[] = [{ type: 'background', at: declarationOf(bean), dependsOn }, ...lazyInjectionEdits(slow)];
   const text = say`Background: create it beside the other beans. Readiness still waits for it, so this saves up to ${duration(savesMs)}.${forcedBack(dependents)}`;
-  if (hasBootstrapExecutor(service)) return [{ text, savesMs, snippets, edits }];
+  const title = say`Create ${bean.name} in the background`;
+  if (hasBootstrapExecutor(service)) return [{ text, savesMs, snippets, trial: { title, edits } }];
 
   const { className, snippet } = bootstrapExecutorClass(service.wiring.mainClass);
   return [
@@ -104,7 +105,7 @@ function background(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
       text: say`${text} It has no effect without a ${'bootstrapExecutor'} bean, which this service lacks.`,
       savesMs,
       snippets: [...snippets, snippet],
-      edits: [...edits, { type: 'add-class', className, code: snippet.code }],
+      trial: { title, edits: [...edits, { type: 'add-class', className, code: snippet.code }] },
     },
   ];
 }
