@@ -16,13 +16,13 @@ import java.util.concurrent.ConcurrentHashMap;
  * Calls that throw where {@link Reflect} gives null. A list of routes that could not be read must
  * not pass for an empty one, or every route would be reported as gone.
  */
-final class Calls {
+public final class Calls {
   private static final Map<Class<?>, Map<String, Method>> METHODS = new ConcurrentHashMap<>();
 
   private Calls() {}
 
   /** Calls the method of this name that takes these arguments, whatever its visibility. */
-  static Object on(Object target, String name, Object... arguments) {
+  public static Object on(Object target, String name, Object... arguments) {
     Class<?> type = target instanceof Class ? (Class<?>) target : target.getClass();
     Method method =
         METHODS

@@ -1,7 +1,7 @@
 package bootgate.agent.settings;
 
 import bootgate.agent.Reflect;
-import java.lang.reflect.Method;
+import bootgate.agent.effects.Calls;
 
 /**
  * Under Spring AOT, Boot looks for no Logback file. It applies a model that the build parsed from
@@ -19,7 +19,7 @@ final class AotLogging {
   private AotLogging() {}
 
   /** The file that the build found, by the same search on the same class path. Null for none. */
-  static String location(Object context, ClassLoader loader) throws ReflectiveOperationException {
+  static String location(Object context, ClassLoader loader) {
     if (loader.getResource(MODEL) == null) {
       return null;
     }
@@ -29,9 +29,7 @@ final class AotLogging {
       return null;
     }
     for (String name : SEARCHES) {
-      Method search = Class.forName(SYSTEM, false, loader).getDeclaredMethod(name);
-      search.setAccessible(true);
-      Object found = search.invoke(system);
+      Object found = Calls.on(system, name);
       if (found != null) {
         return (String) found;
       }

@@ -78,7 +78,7 @@ final class SettingsInventory {
             && loader.getResource("org/springframework/boot/origin/Origin.class") != null;
   }
 
-  private void findLogging(Object environment) throws ReflectiveOperationException {
+  private void findLogging(Object environment) {
     Object given = Reflect.call(environment, "getProperty", "logging.config");
     String location = given == null || given.equals("") ? recorder.loggingLocation : (String) given;
     location = location == null ? AotLogging.location(service.context, loader) : location;
