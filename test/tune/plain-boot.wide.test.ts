@@ -23,9 +23,10 @@ async function bootWith(boot: string, serviceArgs: string[]) {
 }
 
 test.each(['1.5.22.RELEASE', '4.0.10'])('on Boot %s the time without the agent includes the runners', async (boot) => {
-  const { readyMs, heapBytes } = await bootWith(boot, ['4000']);
+  const { readyMs, heapBytes, residentBytes } = await bootWith(boot, ['4000']);
   expect(readyMs).toBeGreaterThanOrEqual(3950);
   expect(heapBytes).toBeGreaterThan(1e6);
+  if (process.platform === 'linux') expect(residentBytes).toBeGreaterThan(heapBytes);
 });
 
 test('a service that fails in a runner has no time', async () => {
