@@ -1,75 +1,126 @@
 package bootgate.agent;
 
-import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 
-/** Reads Spring's objects, whose classes the agent cannot link against. */
+/**
+ * Reads Spring's objects, whose classes the agent cannot link against. An overload is chosen by the
+ * arguments. There are two modes.
+ *
+ * <p><b>May be absent:</b> {@link #call}, {@link #field} and what builds on them give null for a
+ * null target, a missing member or a method that throws. They call public methods only.
+ *
+ * <p><b>Must be there:</b> the {@code must…} methods throw an {@link IllegalStateException} for a
+ * missing member, and pass on what the method throws. They call methods of any visibility. Use them
+ * where "could not be read" must not pass for "empty", or every route would be reported as gone.
+ */
 public final class Reflect {
-  private static final Object ABSENT = new Object();
-  private static final Members FIELDS = new Members(null);
-  private static final Members GETTERS = new Members(new Class<?>[0]);
-  private static final Members LOOK_UPS = new Members(new Class<?>[] {String.class});
-
-  /** Remembers members by class and name, because a search that misses throws, which is slow. */
-  private static final class Members extends ClassValue<Map<String, Object>> {
-    /** Null for fields. */
-    private final Class<?>[] parameters;
-
-    Members(Class<?>[] parameters) {
-      this.parameters = parameters;
-    }
-
-    @Override
-    protected Map<String, Object> computeValue(Class<?> type) {
-      return new ConcurrentHashMap<>(4);
-    }
-
-    Object of(Object target, String name) {
-      Map<String, Object> known = get(target.getClass());
-      Object member = known.get(name);
-      if (member == null) {
-        member = find(target.getClass(), name);
-        known.put(name, member);
-      }
-      return member;
-    }
-
-    private Object find(Class<?> type, String name) {
-      try {
-        AccessibleObject member =
-            parameters == null ? type.getDeclaredField(name) : type.getMethod(name, parameters);
-        member.setAccessible(true);
-        return member;
-      } catch (ReflectiveOperationException | RuntimeException absent) {
-        Class<?> parent = type.getSuperclass();
-        return parameters == null && parent != null ? find(parent, name) : ABSENT;
-      }
-    }
-  }
-
   private Reflect() {}
 
-  /** Calls a public method without arguments; null when there is none, or it throws. */
-  public static Object call(Object target, String name) {
-    return target == null ? null : invoke(GETTERS.of(target, name), target);
-  }
-
-  /** Calls a public method that takes one string; null when there is none, or it throws. */
-  public static Object call(Object target, String name, String argument) {
-    return target == null ? null : invoke(LOOK_UPS.of(target, name), target, argument);
-  }
-
-  /** Reads a field of the object's class or a superclass; null when there is none. */
-  public static Object field(Object target, String name) {
-    Object field = target == null ? ABSENT : FIELDS.of(target, name);
+  public static Object call(Object target, String name, Object... arguments) {
     try {
-      return field == ABSENT ? null : ((Field) field).get(target);
+      Method method =
+          target == null ? null : Members.method(target.getClass(), name, arguments, true);
+      return method == null ? null : method.invoke(target, arguments);
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError refused) {
+      return null;
+    }
+  }
+
+  /** Reads a field of the object's class or a superclass. */
+  public static Object field(Object target, String name) {
+    Field field = target == null ? null : Members.field(target.getClass(), name);
+    try {
+      return field == null ? null : field.get(target);
     } catch (IllegalAccessException refused) {
       return null;
     }
+  }
+
+  /** The result of the first getter that gives one: versions of Spring name them differently. */
+  public static Object firstCall(Object target, String... getters) {
+    Object value = null;
+    for (int at = 0; value == null && at < getters.length; at++) {
+      value = call(target, getters[at]);
+    }
+    return value;
+  }
+
+  /** As {@link #firstCall}, for fields. */
+  public static Object firstField(Object target, String... fields) {
+    Object value = null;
+    for (int at = 0; value == null && at < fields.length; at++) {
+      value = field(target, fields[at]);
+    }
+    return value;
+  }
+
+  public static boolean isTrue(Object target, String name, Object... arguments) {
+    return Boolean.TRUE.equals(call(target, name, arguments));
+  }
+
+  public static String text(Object target, String getter) {
+    Object value = call(target, getter);
+    return value == null ? null : value.toString();
+  }
+
+  /** Whether {@link #mustCall} would find its method. */
+  public static boolean has(Object target, String name, Object... arguments) {
+    return target != null && Members.method(target.getClass(), name, arguments, false) != null;
+  }
+
+  public static Object mustCall(Object target, String name, Object... arguments) {
+    return invoke(present(target, name).getClass(), target, name, arguments);
+  }
+
+  public static Object mustCallStatic(Class<?> type, String name, Object... arguments) {
+    return invoke(present(type, name), null, name, arguments);
+  }
+
+  /** The field must exist, and may hold null. */
+  public static Object mustRead(Object target, String name) {
+    present(Members.field(present(target, name).getClass(), name), name);
+    return field(target, name);
+  }
+
+  /** Calls a public constructor. */
+  public static Object mustCreate(Class<?> type, Object... arguments) {
+    List<Constructor<?>> all = Arrays.asList(present(type, "a class").getConstructors());
+    Constructor<?> constructor = Members.choose(all, type.getName(), Members.classesOf(arguments));
+    try {
+      return present(constructor, type.getName()).newInstance(arguments);
+    } catch (ReflectiveOperationException failed) {
+      throw unchecked(failed);
+    }
+  }
+
+  public static Object implement(Class<?> type, InvocationHandler handler) {
+    return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
+  }
+
+  /** The elements of an array or collection; none for anything else. */
+  public static Collection<?> items(Object value) {
+    if (value instanceof Object[]) {
+      return Arrays.asList((Object[]) value);
+    }
+    return value instanceof Collection ? (Collection<?>) value : Collections.emptyList();
+  }
+
+  public static List<String> strings(Object value) {
+    List<String> strings = new ArrayList<>();
+    for (Object item : items(value)) {
+      strings.add(String.valueOf(item));
+    }
+    return strings;
   }
 
   /** The class name without the part that a proxy or lambda generator made up. */
@@ -91,11 +142,25 @@ public final class Reflect {
     return false;
   }
 
-  private static Object invoke(Object method, Object target, Object... arguments) {
+  private static Object invoke(Class<?> type, Object target, String name, Object[] arguments) {
     try {
-      return method == ABSENT ? null : ((Method) method).invoke(target, arguments);
-    } catch (ReflectiveOperationException | RuntimeException refused) {
-      return null;
+      return present(Members.method(type, name, arguments, false), name).invoke(target, arguments);
+    } catch (ReflectiveOperationException failed) {
+      throw unchecked(failed);
     }
+  }
+
+  private static <T> T present(T value, String name) {
+    if (value == null) {
+      throw new IllegalStateException("Cannot find " + name);
+    }
+    return value;
+  }
+
+  private static RuntimeException unchecked(ReflectiveOperationException failed) {
+    Throwable cause = failed instanceof InvocationTargetException ? failed.getCause() : failed;
+    return cause instanceof RuntimeException
+        ? (RuntimeException) cause
+        : new IllegalStateException(cause);
   }
 }

@@ -132,6 +132,6 @@ final class AnnotatedRoutes {
   }
 
   private Object find(AnnotatedElement element, Class<?> annotation) {
-    return Invoke.statically(annotations, "findMergedAnnotation", element, annotation);
+    return Reflect.mustCallStatic(annotations, "findMergedAnnotation", element, annotation);
   }
 }

@@ -31,8 +31,7 @@ final class Candidates {
     InjectionPoint point = open.point;
     Object descriptor = point.descriptor;
     open.type = (Class<?>) Reflect.call(descriptor, "getDependencyType");
-    if (point.byName != null
-        && Boolean.TRUE.equals(Reflect.call(factory, "containsBean", point.byName))) {
+    if (point.byName != null && Reflect.isTrue(factory, "containsBean", point.byName)) {
       return Collections.singletonList(point.byName);
     }
     if (point.nameOnly) {
@@ -41,7 +40,7 @@ final class Candidates {
     }
     if (point.isLazy()
         || isSuppliedByTheContainer(open.type)
-        || Invoke.method(resolver, "getSuggestedValue", descriptor) != null) {
+        || Reflect.mustCall(resolver, "getSuggestedValue", descriptor) != null) {
       return NOTHING;
     }
     if (open.type == Optional.class) {
@@ -104,7 +103,7 @@ final class Candidates {
       byName.put(name, name.startsWith("&") ? bean.factoryType : bean.type);
     }
     try {
-      Object chosen = Invoke.method(factory, "determineAutowireCandidate", byName, descriptor);
+      Object chosen = Reflect.mustCall(factory, "determineAutowireCandidate", byName, descriptor);
       if (chosen != null) {
         return Collections.singletonList((String) chosen);
       }
@@ -142,7 +141,7 @@ final class Candidates {
     List<String> fitting = new ArrayList<>();
     for (String name : types.namesOf(type)) {
       if (!isSelf(open, name)
-          && (Boolean) Invoke.method(factory, "isAutowireCandidate", name, descriptor)) {
+          && (Boolean) Reflect.mustCall(factory, "isAutowireCandidate", name, descriptor)) {
         fitting.add(name);
       }
     }
@@ -185,12 +184,12 @@ final class Candidates {
   /** A resolver of the service's own can supply anything. */
   private boolean isRequired(Object descriptor) {
     return resolver.getClass().getName().startsWith("org.springframework.")
-        && Boolean.TRUE.equals(Reflect.call(descriptor, "isRequired"))
-        && !Boolean.FALSE.equals(Invoke.orNull(resolver, "isRequired", descriptor));
+        && Reflect.isTrue(descriptor, "isRequired")
+        && !Boolean.FALSE.equals(Reflect.call(resolver, "isRequired", descriptor));
   }
 
   private static Object elementOf(Object descriptor) {
-    Object element = Invoke.constructor(descriptor.getClass(), descriptor);
+    Object element = Reflect.mustCreate(descriptor.getClass(), descriptor);
     Reflect.call(element, "increaseNestingLevel");
     return element;
   }

@@ -36,13 +36,13 @@ final class Definition {
   Definition(String name, BeanTypes types) {
     this.name = name;
     Object factory = types.factory;
-    boolean defined = Boolean.TRUE.equals(Reflect.call(factory, "containsBeanDefinition", name));
+    boolean defined = Reflect.isTrue(factory, "containsBeanDefinition", name);
     merged = defined ? Reflect.call(factory, "getMergedBeanDefinition", name) : null;
-    created = Boolean.TRUE.equals(Reflect.call(factory, "containsSingleton", name));
+    created = Reflect.isTrue(factory, "containsSingleton", name);
     // A scoped proxy has the type of its target.
     Object target = Reflect.call(Reflect.call(merged, "getDecoratedDefinition"), "getBeanName");
     type = typeOf(factory, target == null ? name : (String) target);
-    if (Boolean.TRUE.equals(Reflect.call(factory, "isFactoryBean", name))) {
+    if (Reflect.isTrue(factory, "isFactoryBean", name)) {
       factoryType = typeOf(factory, "&" + name);
       likelyType = merged == null ? null : givenInterface(types);
       if (type == null && likelyType == null && factoryType != null) {
@@ -55,7 +55,7 @@ final class Definition {
   }
 
   boolean is(String getter) {
-    return Boolean.TRUE.equals(Reflect.call(merged, getter));
+    return Reflect.isTrue(merged, getter);
   }
 
   /** Whether Spring calls a constructor of its class, so that no subclass can take its place. */
@@ -94,19 +94,16 @@ final class Definition {
 
   /** Before Spring 5.2 this would create a {@code FactoryBean}, which the dry boot refuses. */
   private static Class<?> typeOf(Object factory, String name) {
-    try {
-      return (Class<?>) Invoke.method(factory, "getType", name, false);
-    } catch (NoSuchMethodError old) {
-      return (Class<?>) Invoke.orNull(factory, "getType", name);
-    } catch (RuntimeException | LinkageError unknown) {
-      return null;
-    }
+    return (Class<?>)
+        (Reflect.has(factory, "getType", name, false)
+            ? Reflect.call(factory, "getType", name, false)
+            : Reflect.call(factory, "getType", name));
   }
 
   /** The {@code T} of {@code FactoryBean<T>}, which Spring reads by itself only from 5.2. */
   private Class<?> declaredProduct(BeanTypes types) {
     return (Class<?>)
-        Invoke.statically(
+        Reflect.mustCallStatic(
             types.load("org.springframework.core.GenericTypeResolver"),
             "resolveTypeArgument",
             factoryType,

@@ -40,7 +40,7 @@ final class DryRecorder implements Recorder {
       }
       tolerateUnset(conditionDepth == 0);
     } else if (fact.equals(DryHooks.PLACEHOLDERS)) {
-      Invoke.orNull(call.self, "setIgnoreUnresolvablePlaceholders", true);
+      Reflect.call(call.self, "setIgnoreUnresolvablePlaceholders", true);
     }
   }
 
@@ -84,7 +84,7 @@ final class DryRecorder implements Recorder {
 
   private void tolerateUnset(boolean tolerant) {
     for (Object environment : environments) {
-      Invoke.orNull(environment, "setIgnoreUnresolvableNestedPlaceholders", tolerant);
+      Reflect.call(environment, "setIgnoreUnresolvableNestedPlaceholders", tolerant);
     }
   }
 }

@@ -76,8 +76,10 @@ final class Injections {
       return;
     }
     for (String name : chosen) {
-      Invoke.method(types.factory, "registerDependentBean", name, bean.name);
-      needs.get(bean.name).add((String) Invoke.method(types.factory, "transformedBeanName", name));
+      Reflect.mustCall(types.factory, "registerDependentBean", name, bean.name);
+      needs
+          .get(bean.name)
+          .add((String) Reflect.mustCall(types.factory, "transformedBeanName", name));
     }
   }
 

@@ -31,7 +31,7 @@ final class PointReader {
   PointReader(BeanTypes types) {
     descriptorClass = types.load("org.springframework.beans.factory.config.DependencyDescriptor");
     parameterClass = types.load("org.springframework.core.MethodParameter");
-    nameDiscoverer = Invoke.orNull(types.factory, "getParameterNameDiscoverer");
+    nameDiscoverer = Reflect.field(types.factory, "parameterNameDiscoverer");
     String namespace = types.isSpring6OrLater() ? "jakarta" : "javax";
     inject = namespace + ".inject.Inject";
     resource = namespace + ".annotation.Resource";
@@ -61,7 +61,7 @@ final class PointReader {
       }
     }
     for (InjectionPoint point : points.subList(firstMember, points.size())) {
-      Invoke.method(point.descriptor, "setContainingClass", type);
+      Reflect.mustCall(point.descriptor, "setContainingClass", type);
     }
     addDependsOn(bean, points);
     return points;
@@ -69,7 +69,7 @@ final class PointReader {
 
   private Executable creatorOf(Definition bean, Class<?> type) {
     Object arguments = Reflect.call(bean.merged, "getConstructorArgumentValues");
-    if (!Boolean.TRUE.equals(Reflect.call(arguments, "isEmpty"))) {
+    if (!Reflect.isTrue(arguments, "isEmpty")) {
       return null;
     }
     if (!bean.isConstructed() || type == null) {
@@ -96,7 +96,7 @@ final class PointReader {
       if (injected != null) {
         InjectionPoint point = new InjectionPoint();
         point.member = field;
-        point.descriptor = Invoke.constructor(descriptorClass, field, isRequired(injected));
+        point.descriptor = Reflect.mustCreate(descriptorClass, field, isRequired(injected));
         points.add(withResourceName(point, injected, field.getName()));
       }
     }
@@ -135,10 +135,10 @@ final class PointReader {
   private InjectionPoint parameter(Executable executable, int index, boolean required) {
     InjectionPoint point = new InjectionPoint();
     point.member = executable;
-    Object parameter = Invoke.constructor(parameterClass, executable, index);
-    point.descriptor = Invoke.constructor(descriptorClass, parameter, required);
+    Object parameter = Reflect.mustCreate(parameterClass, executable, index);
+    point.descriptor = Reflect.mustCreate(descriptorClass, parameter, required);
     if (nameDiscoverer != null) {
-      Invoke.method(point.descriptor, "initParameterNameDiscovery", nameDiscoverer);
+      Reflect.mustCall(point.descriptor, "initParameterNameDiscovery", nameDiscoverer);
     }
     return point;
   }

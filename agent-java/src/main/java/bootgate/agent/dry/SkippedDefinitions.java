@@ -92,11 +92,11 @@ final class SkippedDefinitions {
     }
     String[] expressions = (String[]) attributes.get("value");
     Object environment = Reflect.call(types.factory, "getSingleton", "environment");
-    Object active = Invoke.orNull(environment, "matchesProfiles", (Object) expressions);
+    Object active = Reflect.call(environment, "matchesProfiles", (Object) expressions);
     active =
         active != null
             ? active
-            : Invoke.orNull(environment, "acceptsProfiles", (Object) expressions);
+            : Reflect.call(environment, "acceptsProfiles", (Object) expressions);
     return Boolean.TRUE.equals(active)
         ? Collections.<String>emptyList()
         : Arrays.asList(expressions);

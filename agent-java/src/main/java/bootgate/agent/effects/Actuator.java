@@ -15,7 +15,7 @@ final class Actuator {
     this.endpoints =
         controllers instanceof Map
             ? ((Map<?, ?>) controllers).values()
-            : Calls.items(Reflect.call(mapping, "getEndpoints"));
+            : Reflect.items(Reflect.call(mapping, "getEndpoints"));
   }
 
   /** Null for any other mapping. */
@@ -42,7 +42,7 @@ final class Actuator {
     Object endpoint = endpointAt(route.path, base.toString());
     if (endpoint != null) {
       Object bean = Reflect.call(endpoint, "getEndpointBean");
-      route.endpoint = String.valueOf(Calls.firstOf(endpoint, "getEndpointId", "getId"));
+      route.endpoint = String.valueOf(Reflect.firstCall(endpoint, "getEndpointId", "getId"));
       route.bean = route.context.nameOf(bean);
       route.handler = bean == null ? null : Reflect.stableName(bean.getClass());
     } else {
@@ -55,7 +55,8 @@ final class Actuator {
     // A health group's further path, such as /livez, has a mapping that serves nothing else.
     boolean servesHealthOnly = mapping.getClass().getSimpleName().startsWith("AdditionalHealth");
     for (Object endpoint : endpoints) {
-      String root = (base + "/" + Calls.on(endpoint, "getRootPath") + "/").replace("//", "/");
+      String root =
+          (base + "/" + Reflect.mustCall(endpoint, "getRootPath") + "/").replace("//", "/");
       if (servesHealthOnly || (path + "/").startsWith(root)) {
         return endpoint;
       }

@@ -1,5 +1,6 @@
 package bootgate.agent.effects;
 
+import bootgate.agent.Reflect;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -47,8 +48,11 @@ final class AnonymousRequest implements InvocationHandler {
     String http = "org.springframework.http.";
     URI uri = uriOf(path);
     AnonymousRequest request = new AnonymousRequest().with("getURI", uri);
-    request.with("getMethod", Calls.on(live.type(http + "HttpMethod"), "valueOf", method));
-    request.with("getPath", Calls.on(live.type(http + "server.RequestPath"), "parse", uri, ""));
+    request.with(
+        "getMethod", Reflect.mustCallStatic(live.type(http + "HttpMethod"), "valueOf", method));
+    request.with(
+        "getPath",
+        Reflect.mustCallStatic(live.type(http + "server.RequestPath"), "parse", uri, ""));
     request.with("getMethodValue", method);
     AnonymousRequest exchange = new AnonymousRequest().with("getApplicationContext", live.context);
     exchange.with("getRequest", request.as(live.type(http + "server.reactive.ServerHttpRequest")));
@@ -67,7 +71,7 @@ final class AnonymousRequest implements InvocationHandler {
   }
 
   private Object as(Class<?> type) {
-    return Calls.implement(type, this);
+    return Reflect.implement(type, this);
   }
 
   @Override
@@ -90,7 +94,7 @@ final class AnonymousRequest implements InvocationHandler {
   }
 
   private static Object constant(LiveContext live, String enumeration, String name) {
-    return Calls.on(live.type(enumeration), "valueOf", name);
+    return Reflect.mustCallStatic(live.type(enumeration), "valueOf", name);
   }
 
   private static URI uriOf(String path) {

@@ -22,7 +22,7 @@ final class Authorization {
         manager,
         SpringSecurity.PACKAGE + "web.access.expression.WebExpressionAuthorizationManager")) {
       Object expression = Reflect.field(manager, "expression");
-      return Expressions.accessOf((String) Calls.on(expression, "getExpressionString"));
+      return Expressions.accessOf((String) Reflect.mustCall(expression, "getExpressionString"));
     }
     if (!isSelfContained(manager)) {
       return Access.UNKNOWN;
@@ -35,7 +35,7 @@ final class Authorization {
         };
     try {
       Object result = ask(manager, user);
-      boolean isGranted = result == null || (Boolean) Calls.on(result, "isGranted");
+      boolean isGranted = result == null || (Boolean) Reflect.mustCall(result, "isGranted");
       return Access.granted(isGranted && (anonymous != null || !wantedUser[0]));
     } catch (RuntimeException wantedMore) {
       // Spring Security refuses a request when a rule asks for a user and there is none.
@@ -48,9 +48,13 @@ final class Authorization {
       return Access.UNKNOWN;
     }
     Class<?> mono = live.type("reactor.core.publisher.Mono");
-    Object user = anonymous == null ? Calls.on(mono, "empty") : Calls.on(mono, "just", anonymous);
+    Object user =
+        anonymous == null
+            ? Reflect.mustCallStatic(mono, "empty")
+            : Reflect.mustCallStatic(mono, "just", anonymous);
     try {
-      return Access.granted((Boolean) Calls.on(Calls.valueOf(ask(manager, user)), "isGranted"));
+      return Access.granted(
+          (Boolean) Reflect.mustCall(ReactiveSecurity.valueOf(ask(manager, user)), "isGranted"));
     } catch (RuntimeException wantedMore) {
       return Access.UNKNOWN;
     }
@@ -81,14 +85,14 @@ final class Authorization {
 
   static boolean hasSpringsVotersOnly(Object decisionManager) {
     return isSprings(decisionManager)
-        && Calls.items(Reflect.field(decisionManager, "decisionVoters")).stream()
+        && Reflect.items(Reflect.field(decisionManager, "decisionVoters")).stream()
             .allMatch(Authorization::isSprings);
   }
 
   /** {@code check} became {@code authorize} in version 6.4. */
   private static Object ask(Object manager, Object user) {
-    String method = Calls.has(manager, "authorize", user, null) ? "authorize" : "check";
-    return Calls.on(manager, method, user, null);
+    String method = Reflect.has(manager, "authorize", user, null) ? "authorize" : "check";
+    return Reflect.mustCall(manager, method, user, null);
   }
 
   /**
@@ -96,7 +100,7 @@ final class Authorization {
    */
   private static boolean isSelfContained(Object part) {
     if (part instanceof Object[] || part instanceof Collection) {
-      return Calls.items(part).stream().allMatch(Authorization::isSelfContained);
+      return Reflect.items(part).stream().allMatch(Authorization::isSelfContained);
     }
     if (!isSprings(part)) {
       return false;

@@ -21,7 +21,7 @@ final class HandlerMappings {
     List<Route> routes = new ArrayList<>();
     for (Object mapping : live.beansOf(stack.handlerMapping).values()) {
       // Spring Data REST keeps its mappings behind one bean.
-      List<Object> mappings = new ArrayList<>(Calls.items(Reflect.field(mapping, "delegates")));
+      List<Object> mappings = new ArrayList<>(Reflect.items(Reflect.field(mapping, "delegates")));
       mappings.add(mapping);
       for (Object each : mappings) {
         if (live.isA(each, stack.methodMapping)) {
@@ -34,7 +34,7 @@ final class HandlerMappings {
 
   private static void addRoutes(LiveContext live, Object mapping, List<Route> routes) {
     Actuator actuator = Actuator.behind(mapping);
-    Map<?, ?> handlers = (Map<?, ?>) Calls.on(mapping, "getHandlerMethods");
+    Map<?, ?> handlers = (Map<?, ?>) Reflect.mustCall(mapping, "getHandlerMethods");
     for (Map.Entry<?, ?> entry : handlers.entrySet()) {
       for (Object path : pathsOf(entry.getKey())) {
         for (Object method : methodsOf(entry.getKey())) {
@@ -49,22 +49,22 @@ final class HandlerMappings {
   }
 
   private static void describeHandler(Route route, Object handler) {
-    Object bean = Calls.on(handler, "getBean");
+    Object bean = Reflect.mustCall(handler, "getBean");
     route.bean = bean instanceof String ? (String) bean : route.context.nameOf(bean);
-    route.controller = (Class<?>) Calls.on(handler, "getBeanType");
-    route.handlerMethod = (Method) Calls.on(handler, "getMethod");
+    route.controller = (Class<?>) Reflect.mustCall(handler, "getBeanType");
+    route.handlerMethod = (Method) Reflect.mustCall(handler, "getMethod");
     route.handler = Reflect.stableName(route.controller) + "#" + route.handlerMethod.getName();
   }
 
   private static Collection<?> pathsOf(Object info) {
-    Object condition = Calls.firstOf(info, "getPathPatternsCondition", "getPatternsCondition");
-    Collection<?> paths = (Collection<?>) Calls.on(condition, "getPatterns");
+    Object condition = Reflect.firstCall(info, "getPathPatternsCondition", "getPatternsCondition");
+    Collection<?> paths = (Collection<?>) Reflect.mustCall(condition, "getPatterns");
     return paths.isEmpty() ? Collections.singleton("/") : paths;
   }
 
   private static Collection<?> methodsOf(Object info) {
-    Object condition = Calls.on(info, "getMethodsCondition");
-    Collection<?> methods = (Collection<?>) Calls.on(condition, "getMethods");
+    Object condition = Reflect.mustCall(info, "getMethodsCondition");
+    Collection<?> methods = (Collection<?>) Reflect.mustCall(condition, "getMethods");
     return methods.isEmpty() ? Collections.singleton(Route.ANY_METHOD) : methods;
   }
 }

@@ -31,7 +31,7 @@ final class JobsRecord {
 
   /** The test by which Spring starts a bean, or else the bean's own word that it was started. */
   static boolean hasStarted(Object lifecycle) {
-    return Calls.isTrue(lifecycle, "isAutoStartup") || Calls.isTrue(lifecycle, "isRunning");
+    return Reflect.isTrue(lifecycle, "isAutoStartup") || Reflect.isTrue(lifecycle, "isRunning");
   }
 
   private void add(String kind, Function<LiveContext, List<Job>> reader) {

@@ -19,7 +19,8 @@ final class JsonMapper {
   private final String bean;
 
   private JsonMapper(LiveContext live, Object writer) {
-    Object mapper = Calls.firstOf(writer, "getObjectMapper", "getMapper", "getGson", "getJsonb");
+    Object mapper =
+        Reflect.firstCall(writer, "getObjectMapper", "getMapper", "getGson", "getJsonb");
     this.className = Reflect.stableName((mapper == null ? writer : mapper).getClass());
     this.bean = live.nameOf(mapper == null ? writer : mapper);
   }
@@ -40,21 +41,21 @@ final class JsonMapper {
 
   private static List<Object> converters(LiveContext live) {
     Object adapter = live.bean("requestMappingHandlerAdapter");
-    return new ArrayList<>(Calls.items(Reflect.call(adapter, "getMessageConverters")));
+    return new ArrayList<>(Reflect.items(Reflect.call(adapter, "getMessageConverters")));
   }
 
   private static List<Object> encoders(LiveContext live) {
     List<Object> encoders = new ArrayList<>();
     Object handler = live.bean("responseBodyResultHandler");
-    for (Object writer : Calls.items(Reflect.call(handler, "getMessageWriters"))) {
+    for (Object writer : Reflect.items(Reflect.call(handler, "getMessageWriters"))) {
       encoders.add(Reflect.call(writer, "getEncoder"));
     }
     return encoders;
   }
 
   private static boolean offersJson(Object writer) {
-    Object types = Calls.firstOf(writer, "getSupportedMediaTypes", "getEncodableMimeTypes");
-    for (Object type : Calls.items(types)) {
+    Object types = Reflect.firstCall(writer, "getSupportedMediaTypes", "getEncodableMimeTypes");
+    for (Object type : Reflect.items(types)) {
       if (type.toString().matches("application/json(;.*)?")) {
         return true;
       }

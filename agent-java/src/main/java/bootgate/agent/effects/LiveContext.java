@@ -26,7 +26,7 @@ final class LiveContext {
     this.context = entry.context;
     this.factory = entry.beanFactory;
     this.loader = (ClassLoader) Reflect.call(factory, "getBeanClassLoader");
-    for (Object name : Calls.items(Reflect.call(factory, "getSingletonNames"))) {
+    for (Object name : Reflect.items(Reflect.call(factory, "getSingletonNames"))) {
       Object singleton = Reflect.call(factory, "getSingleton", (String) name);
       if (singleton != null) {
         singletons.put((String) name, singleton);
@@ -39,7 +39,7 @@ final class LiveContext {
     List<String> labels = contexts.labels();
     List<LiveContext> all = new ArrayList<>();
     for (Contexts.Entry entry : contexts.all()) {
-      boolean isActive = Calls.isTrue(entry.context, "isActive");
+      boolean isActive = Reflect.isTrue(entry.context, "isActive");
       if (isActive && entry.beanFactory != null && entry.id < labels.size()) {
         all.add(new LiveContext(labels.get(entry.id), entry));
       }
@@ -90,7 +90,8 @@ final class LiveContext {
     List<String> found = new ArrayList<>();
     Class<?> type = type(className);
     if (type != null) {
-      for (Object name : Calls.items(Calls.on(factory, "getBeanNamesForType", type, true, false))) {
+      for (Object name :
+          Reflect.items(Reflect.mustCall(factory, "getBeanNamesForType", type, true, false))) {
         found.add((String) name);
       }
     }
@@ -98,7 +99,7 @@ final class LiveContext {
   }
 
   boolean hasCreated(String name) {
-    return Boolean.TRUE.equals(Reflect.call(factory, "containsSingleton", name));
+    return Reflect.isTrue(factory, "containsSingleton", name);
   }
 
   /** The singleton of this name, here or in a parent; null when it does not exist yet. */
@@ -115,7 +116,7 @@ final class LiveContext {
 
   /** Whether {@code spring.main.lazy-initialization} is on, here or in a parent. */
   boolean isLazy() {
-    for (Object processor : Calls.items(Reflect.call(context, "getBeanFactoryPostProcessors"))) {
+    for (Object processor : Reflect.items(Reflect.call(context, "getBeanFactoryPostProcessors"))) {
       if (processor.getClass().getName().endsWith(".LazyInitializationBeanFactoryPostProcessor")) {
         return true;
       }

@@ -39,7 +39,7 @@ final class Matchers {
         } else if (name.contains(".matcher.And")) {
           return settledBy(Match.NO, matcher);
         } else if (name.contains(".matcher.Negated")) {
-          return match(Calls.firstField(matcher, "requestMatcher", "matcher")).negated();
+          return match(Reflect.firstField(matcher, "requestMatcher", "matcher")).negated();
         }
       }
       return stack.matches(matcher, this);

@@ -28,7 +28,7 @@ final class Messaging {
     List<Job> jobs = new ArrayList<>();
     for (String[] broker : REGISTRIES) {
       for (Object registry : live.beansOf(broker[1]).values()) {
-        for (Object container : (Iterable<?>) Calls.on(registry, "getListenerContainers")) {
+        for (Object container : (Iterable<?>) Reflect.mustCall(registry, "getListenerContainers")) {
           if (JobsRecord.hasStarted(container)) {
             jobs.add(jobOf(live, container, broker[0]));
           }
@@ -40,9 +40,10 @@ final class Messaging {
 
   private static Job jobOf(LiveContext live, Object container, String broker) {
     Object properties = Reflect.call(container, "getContainerProperties");
-    Object listener = Calls.on(properties == null ? container : properties, "getMessageListener");
+    Object listener =
+        Reflect.mustCall(properties == null ? container : properties, "getMessageListener");
     for (int depth = 0; depth < MOST_WRAPPERS && isSprings(listener); depth++) {
-      Object inner = Calls.firstField(listener, INWARDS);
+      Object inner = Reflect.firstField(listener, INWARDS);
       if (inner == null) {
         break;
       }

@@ -30,10 +30,11 @@ final class MethodSecurity {
     if (!route.context.isA(controller, "org.springframework.aop.framework.Advised")) {
       return false;
     }
-    for (Object advisor : Calls.items(Reflect.call(controller, "getAdvisors"))) {
+    for (Object advisor : Reflect.items(Reflect.call(controller, "getAdvisors"))) {
       if (Authorization.isSprings(advisor)) {
-        Object matcher = Calls.on(Calls.on(advisor, "getPointcut"), "getMethodMatcher");
-        if ((Boolean) Calls.on(matcher, "matches", route.handlerMethod, route.controller)) {
+        Object matcher =
+            Reflect.mustCall(Reflect.mustCall(advisor, "getPointcut"), "getMethodMatcher");
+        if ((Boolean) Reflect.mustCall(matcher, "matches", route.handlerMethod, route.controller)) {
           return true;
         }
       }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 
 /** Spring Security's filter chains in a WebFlux service. */
 final class ReactiveSecurity implements SecurityStack {
@@ -38,7 +40,8 @@ final class ReactiveSecurity implements SecurityStack {
             || Matchers.isBoots(matcher) && !live.isLazy();
     return isSafe
         ? Match.of(
-            Calls.on(Calls.valueOf(Calls.on(matcher, "matches", matchers.request)), "isMatch"))
+            Reflect.mustCall(
+                valueOf(Reflect.mustCall(matcher, "matches", matchers.request)), "isMatch"))
         : Match.UNKNOWN;
   }
 
@@ -63,7 +66,8 @@ final class ReactiveSecurity implements SecurityStack {
       if (Reflect.isA(filter, SERVER + "authentication.AnonymousAuthenticationWebFilter")) {
         anonymous = Authorization.anonymousUserOf(filter);
       } else if (Reflect.isA(filter, SERVER + "authorization.AuthorizationWebFilter")) {
-        Object manager = Calls.firstField(filter, "authorizationManager", "accessDecisionManager");
+        Object manager =
+            Reflect.firstField(filter, "authorizationManager", "accessDecisionManager");
         all.add(rulesOf(Authorization.unobserved(manager), anonymous));
       }
     }
@@ -77,8 +81,8 @@ final class ReactiveSecurity implements SecurityStack {
     }
     List<Rule> rules = new ArrayList<>();
     for (Object entry : (List<?>) Reflect.field(manager, "mappings")) {
-      Access access = Authorization.ofWebFlux(live, Calls.on(entry, "getEntry"), anonymous);
-      rules.add(new Rule(Calls.on(entry, "getMatcher"), access));
+      Access access = Authorization.ofWebFlux(live, Reflect.mustCall(entry, "getEntry"), anonymous);
+      rules.add(new Rule(Reflect.mustCall(entry, "getMatcher"), access));
     }
     rules.add(new Rule(null, Access.CLOSED));
     return rules;
@@ -86,5 +90,11 @@ final class ReactiveSecurity implements SecurityStack {
 
   private static boolean isDefault(Object chain) {
     return chain.getClass().getName().equals(SERVER + "MatcherSecurityWebFilterChain");
+  }
+
+  /** The value of a {@code Mono} that has one at once. It never waits. */
+  static Object valueOf(Object mono) {
+    return Objects.requireNonNull(
+        ((CompletableFuture<?>) Reflect.mustCall(mono, "toFuture")).getNow(null));
   }
 }

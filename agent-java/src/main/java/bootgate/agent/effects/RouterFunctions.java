@@ -35,10 +35,10 @@ final class RouterFunctions {
     for (Map.Entry<String, Object> bean : live.beansOf(stack.routerFunction).entrySet()) {
       RouterFunctions reader = new RouterFunctions();
       Object visitor =
-          Calls.implement(
+          Reflect.implement(
               live.type(stack.routerFunction + "s$Visitor"),
               (self, method, arguments) -> reader.visit(method.getName(), arguments[0]));
-      Calls.on(bean.getValue(), "accept", visitor);
+      Reflect.mustCall(bean.getValue(), "accept", visitor);
       for (Target target : reader.found) {
         String path = target.path.isEmpty() ? "/**" : target.path;
         Route route = new Route(live, "function", target.method, path);
@@ -74,7 +74,7 @@ final class RouterFunctions {
     } else if (name.matches(".*\\$\\w*HttpMethods?Predicate")) {
       Object one = Reflect.field(predicate, "httpMethod");
       Object all = one == null ? Reflect.field(predicate, "httpMethods") : new Object[] {one};
-      for (Object method : Calls.items(all)) {
+      for (Object method : Reflect.items(all)) {
         targets.add(new Target(method.toString(), ""));
       }
     }

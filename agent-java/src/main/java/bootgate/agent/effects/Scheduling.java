@@ -18,8 +18,8 @@ final class Scheduling {
     List<Job> jobs = new ArrayList<>();
     String holder = PACKAGE + "config.ScheduledTaskHolder";
     for (Object bean : live.beansOf(holder).values()) {
-      for (Object scheduled : (Iterable<?>) Calls.on(bean, "getScheduledTasks")) {
-        jobs.add(jobOf(live, Calls.on(scheduled, "getTask")));
+      for (Object scheduled : (Iterable<?>) Reflect.mustCall(bean, "getScheduledTasks")) {
+        jobs.add(jobOf(live, Reflect.mustCall(scheduled, "getTask")));
       }
     }
     // Before Spring 5.0.2, only the registrar's lists tell.
@@ -27,22 +27,22 @@ final class Scheduling {
     for (Object bean : live.beansOf(processor).values()) {
       for (int at = 0; !live.isA(bean, holder) && at < OLD_LISTS.length; at++) {
         Object tasks = Reflect.field(Reflect.field(bean, "registrar"), OLD_LISTS[at]);
-        Calls.items(tasks).forEach(task -> jobs.add(jobOf(live, task)));
+        Reflect.items(tasks).forEach(task -> jobs.add(jobOf(live, task)));
       }
     }
     return jobs;
   }
 
   private static Job jobOf(LiveContext live, Object task) {
-    Object runnable = Calls.on(task, "getRunnable");
+    Object runnable = Reflect.mustCall(task, "getRunnable");
     // From Spring 6.2 a wrapper notes each outcome.
     if (runnable.getClass().getName().startsWith(PACKAGE + "config.Task$")) {
       runnable = Reflect.field(runnable, "runnable");
     }
     String trigger = triggerOf(task);
     if (live.isA(runnable, PACKAGE + "support.ScheduledMethodRunnable")) {
-      Object target = Calls.on(runnable, "getTarget");
-      return Job.calling(live, target, Calls.on(runnable, "getMethod"), trigger);
+      Object target = Reflect.mustCall(runnable, "getTarget");
+      return Job.calling(live, target, Reflect.mustCall(runnable, "getMethod"), trigger);
     }
     // A method that returns a Mono or suspends is known by its name alone.
     Object name = Reflect.field(runnable, "displayName");

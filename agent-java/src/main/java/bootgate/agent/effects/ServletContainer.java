@@ -19,7 +19,7 @@ final class ServletContainer {
     this.live = live;
     this.servletContext = Reflect.call(live.context, "getServletContext");
     for (Call startup : startups) {
-      if (isThisServer(startup.args[0]) && Calls.isTrue(startup.self, "isEnabled")) {
+      if (isThisServer(startup.args[0]) && Reflect.isTrue(startup.self, "isEnabled")) {
         registrations.add(startup.self);
       }
     }
@@ -52,7 +52,7 @@ final class ServletContainer {
       if (servlet == null || live.isA(servlet, DISPATCHER)) {
         continue;
       }
-      for (Object mapping : Calls.items(Reflect.call(registration, "getUrlMappings"))) {
+      for (Object mapping : Reflect.items(Reflect.call(registration, "getUrlMappings"))) {
         Route route = new Route(live, "servlet", Route.ANY_METHOD, mapping.toString());
         route.handler = Reflect.stableName(servlet.getClass());
         route.bean = beanOf(servlet, registration);
@@ -66,7 +66,7 @@ final class ServletContainer {
   String dispatcherPath() {
     for (Object registration : registrations) {
       if (live.isA(Reflect.field(registration, "servlet"), DISPATCHER)) {
-        for (Object mapping : Calls.items(Reflect.call(registration, "getUrlMappings"))) {
+        for (Object mapping : Reflect.items(Reflect.call(registration, "getUrlMappings"))) {
           return mapping.toString().replaceAll("/\\*?$", "");
         }
       }

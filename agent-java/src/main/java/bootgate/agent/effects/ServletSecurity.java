@@ -49,7 +49,7 @@ final class ServletSecurity implements SecurityStack {
     Class<?> type = matcher.getClass();
     if (isPlain.computeIfAbsent(
         type, unused -> PLAIN.matcher(type.getName()).matches() || Matchers.isConstant(matcher))) {
-      return Match.of(Calls.on(matcher, "matches", matchers.request));
+      return Match.of(Reflect.mustCall(matcher, "matches", matchers.request));
     }
     if (type.getName().equals(WEB + "servlet.util.matcher.MvcRequestMatcher")) {
       return matchesAsMvc(matcher, matchers.request);
@@ -73,7 +73,7 @@ final class ServletSecurity implements SecurityStack {
     }
     // The fallback does not add the leading slash, as some versions of Spring MVC do.
     return Reflect.field(matcher, "pattern").toString().startsWith("/")
-        ? Match.of(Calls.on(Reflect.field(matcher, "defaultMatcher"), "matches", request))
+        ? Match.of(Reflect.mustCall(Reflect.field(matcher, "defaultMatcher"), "matches", request))
         : Match.UNKNOWN;
   }
 
@@ -83,12 +83,13 @@ final class ServletSecurity implements SecurityStack {
     if (Reflect.field(matcher, "delegate") == null && container.live.isLazy()) {
       return Match.UNKNOWN;
     }
-    if (Calls.has(matcher, "ignoreApplicationContext", context)
-        && (Boolean) Calls.on(matcher, "ignoreApplicationContext", context)) {
+    if (Reflect.has(matcher, "ignoreApplicationContext", context)
+        && (Boolean) Reflect.mustCall(matcher, "ignoreApplicationContext", context)) {
       return Match.NO;
     }
     if (Reflect.field(matcher, "delegate") == null) {
-      Calls.on(matcher, "matches", AnonymousRequest.forServlet(container, "GET", "", "/-/-/-/-/-"));
+      Reflect.mustCall(
+          matcher, "matches", AnonymousRequest.forServlet(container, "GET", "", "/-/-/-/-/-"));
     }
     return matchers.match(Reflect.field(matcher, "delegate"));
   }
@@ -97,7 +98,7 @@ final class ServletSecurity implements SecurityStack {
   private Object chosenBy(Object matcher, Route route) {
     String name = matcher.getClass().getName();
     if (name.endsWith("Registry$DeferredRequestMatcher")) {
-      return Calls.on(matcher, "requestMatcher", container.servletContext);
+      return Reflect.mustCall(matcher, "requestMatcher", container.servletContext);
     }
     return name.endsWith("Registry$DispatcherServletDelegatingRequestMatcher")
         ? Reflect.field(matcher, route.kind.equals("servlet") ? "ant" : "mvc")
@@ -106,13 +107,14 @@ final class ServletSecurity implements SecurityStack {
 
   @Override
   public Collection<?> chainsOf(Object filter) {
-    Object debugged = Calls.firstField(filter, "filterChainProxy", "fcp");
-    return (Collection<?>) Calls.on(debugged == null ? filter : debugged, "getFilterChains");
+    Object debugged = Reflect.firstField(filter, "filterChainProxy", "fcp");
+    return (Collection<?>)
+        Reflect.mustCall(debugged == null ? filter : debugged, "getFilterChains");
   }
 
   @Override
   public Object matcherOf(Object chain) {
-    return isDefault(chain) ? Calls.on(chain, "getRequestMatcher") : null;
+    return isDefault(chain) ? Reflect.mustCall(chain, "getRequestMatcher") : null;
   }
 
   @Override
@@ -122,7 +124,7 @@ final class ServletSecurity implements SecurityStack {
     }
     List<List<Rule>> all = new ArrayList<>();
     Object anonymous = null;
-    for (Object filter : (List<?>) Calls.on(chain, "getFilters")) {
+    for (Object filter : (List<?>) Reflect.mustCall(chain, "getFilters")) {
       if (Reflect.isA(filter, WEB + "authentication.AnonymousAuthenticationFilter")) {
         anonymous = Authorization.anonymousUserOf(filter);
       } else if (Reflect.isA(filter, WEB + "access.intercept.AuthorizationFilter")) {
@@ -148,9 +150,9 @@ final class ServletSecurity implements SecurityStack {
           .forEach(
               (key, rule) -> rules.add(new Rule(key, Authorization.ofServlet(rule, anonymous))));
     }
-    for (Object entry : Calls.items(mappings)) {
-      Access access = Authorization.ofServlet(Calls.on(entry, "getEntry"), anonymous);
-      rules.add(new Rule(Calls.on(entry, "getRequestMatcher"), access));
+    for (Object entry : Reflect.items(mappings)) {
+      Access access = Authorization.ofServlet(Reflect.mustCall(entry, "getEntry"), anonymous);
+      rules.add(new Rule(Reflect.mustCall(entry, "getRequestMatcher"), access));
     }
     // Version 6 began to deny what no rule names, and added this constant for it.
     rules.add(new Rule(null, Access.granted(Reflect.field(manager, "DENY") == null)));
@@ -173,7 +175,7 @@ final class ServletSecurity implements SecurityStack {
               : Access.UNKNOWN;
       rules.add(new Rule(rule.getKey(), hasAnonymousUser ? access : Access.CLOSED));
     }
-    boolean rejectsTheRest = Calls.isTrue(interceptor, "isRejectPublicInvocations");
+    boolean rejectsTheRest = Reflect.isTrue(interceptor, "isRejectPublicInvocations");
     rules.add(new Rule(null, Access.granted(!rejectsTheRest)));
     return rules;
   }

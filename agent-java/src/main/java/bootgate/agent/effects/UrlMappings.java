@@ -32,7 +32,7 @@ final class UrlMappings {
   /** Spring MVC keeps the handlers of two paths outside its map. */
   private static Map<Object, Object> handlersOf(Object mapping) {
     Map<Object, Object> handlers =
-        new LinkedHashMap<>((Map<?, ?>) Calls.on(mapping, "getHandlerMap"));
+        new LinkedHashMap<>((Map<?, ?>) Reflect.mustCall(mapping, "getHandlerMap"));
     handlers.computeIfAbsent("/", unused -> Reflect.call(mapping, "getRootHandler"));
     handlers.computeIfAbsent("/*", unused -> Reflect.call(mapping, "getDefaultHandler"));
     return handlers;
@@ -69,7 +69,7 @@ final class UrlMappings {
   private static Collection<?> methodsOf(LiveContext live, Object handler) {
     List<Object> methods = new ArrayList<>();
     if (live.isA(handler, "org.springframework.web.servlet.support.WebContentGenerator")) {
-      methods.addAll(Calls.items(Reflect.call(handler, "getSupportedMethods")));
+      methods.addAll(Reflect.items(Reflect.call(handler, "getSupportedMethods")));
       methods.remove("HEAD");
     }
     return methods.isEmpty() ? Collections.singleton(Route.ANY_METHOD) : methods;

@@ -28,7 +28,7 @@ final class WebFilters {
 
   private static List<Filter> filtersOf(LiveContext live, Object handler) {
     List<Filter> filters = new ArrayList<>();
-    for (Object filter : (List<?>) Calls.on(handler, "getFilters")) {
+    for (Object filter : (List<?>) Reflect.mustCall(handler, "getFilters")) {
       filters.add(new Filter(live, filter, live.nameOf(filter)));
     }
     return filters;

@@ -46,7 +46,7 @@ enum WebStack {
 
   /** Null for a context without a server of its own. */
   static String serverOf(LiveContext live) {
-    Object server = Calls.firstOf(live.context, "getWebServer", "getEmbeddedServletContainer");
+    Object server = Reflect.firstCall(live.context, "getWebServer", "getEmbeddedServletContainer");
     if (server == null) {
       return null;
     }

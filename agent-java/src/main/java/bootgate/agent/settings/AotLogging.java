@@ -1,7 +1,6 @@
 package bootgate.agent.settings;
 
 import bootgate.agent.Reflect;
-import bootgate.agent.effects.Calls;
 
 /**
  * Under Spring AOT, Boot looks for no Logback file. It applies a model that the build parsed from
@@ -29,7 +28,7 @@ final class AotLogging {
       return null;
     }
     for (String name : SEARCHES) {
-      Object found = Calls.on(system, name);
+      Object found = Reflect.mustCall(system, name);
       if (found != null) {
         return (String) found;
       }

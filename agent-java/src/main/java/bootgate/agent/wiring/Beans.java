@@ -31,15 +31,15 @@ final class Beans {
     this.facts = facts;
     this.classPath = classPath;
     this.imports = imports;
-    names.addAll(Spring.strings(Reflect.call(factory, "getBeanDefinitionNames")));
-    names.addAll(Spring.strings(Reflect.call(factory, "getSingletonNames")));
+    names.addAll(Reflect.strings(Reflect.call(factory, "getBeanDefinitionNames")));
+    names.addAll(Reflect.strings(Reflect.call(factory, "getSingletonNames")));
   }
 
   void write(Json json) {
     for (String name : names) {
       Object definition = Spring.definition(factory, name);
       // A scoped proxy only stands in for its target, which is written under the proxy's name.
-      if (!names.contains(SCOPED_TARGET + name) && !Spring.is(definition, "isAbstract")) {
+      if (!names.contains(SCOPED_TARGET + name) && !Reflect.isTrue(definition, "isAbstract")) {
         writeBean(json, name, definition);
       }
     }
@@ -121,16 +121,16 @@ final class Beans {
 
   private void writeDefinition(Json json, Object definition, Class<?> held, boolean created) {
     String scope = Spring.scopeOf(definition);
-    boolean lazy = Spring.is(definition, "isLazyInit");
+    boolean lazy = Reflect.isTrue(definition, "isLazyInit");
     json.put("scope", scope);
     if (lazy) {
       json.put("lazy", true);
     }
-    if (Spring.is(definition, "isPrimary")) {
+    if (Reflect.isTrue(definition, "isPrimary")) {
       json.put("primary", true);
     }
     // A boot that stops before it creates its singletons would still have run their init methods.
-    String initMethod = Spring.text(definition, "getInitMethodName");
+    String initMethod = Reflect.text(definition, "getInitMethodName");
     boolean hasInit = instances.initialises(held) || initMethod != null && !initMethod.isEmpty();
     if (hasInit && (created || scope == null && !lazy)) {
       json.put("initialises", true);
@@ -157,7 +157,7 @@ final class Beans {
 
   private Set<String> missedBy(Facts.Early early) {
     Set<String> missed = new TreeSet<>();
-    for (Object processor : Spring.items(Reflect.call(factory, "getBeanPostProcessors"))) {
+    for (Object processor : Reflect.items(Reflect.call(factory, "getBeanPostProcessors"))) {
       if (!early.processors.contains(processor)) {
         missed.add(Spring.simpleName(Reflect.stableName(processor.getClass())));
       }
@@ -174,7 +174,7 @@ final class Beans {
       if (trait.getValue() instanceof Boolean) {
         json.put(trait.getKey(), (Boolean) trait.getValue());
       } else {
-        json.strings(trait.getKey(), Spring.strings(trait.getValue()));
+        json.strings(trait.getKey(), Reflect.strings(trait.getValue()));
       }
     }
     json.end();
@@ -190,7 +190,7 @@ final class Beans {
   /** An inner bean has a made-up name, so its own dependencies take its place. */
   private void collectDependencies(String name, Set<String> found, Set<String> seen) {
     for (String dependency :
-        Spring.strings(Reflect.call(factory, "getDependenciesForBean", name))) {
+        Reflect.strings(Reflect.call(factory, "getDependenciesForBean", name))) {
       if (names.contains(dependency) || Spring.knows(factory, dependency)) {
         found.add(publicName(dependency));
       } else if (seen.add(dependency)) {

@@ -25,7 +25,7 @@ final class Conditions {
   }
 
   List<String> exclusions() {
-    return Spring.strings(Reflect.call(report, "getExclusions"));
+    return Reflect.strings(Reflect.call(report, "getExclusions"));
   }
 
   void write(Json json, String context, Collection<Object> skipped) {
@@ -34,7 +34,7 @@ final class Conditions {
     if (bySource instanceof Map) {
       for (Map.Entry<?, ?> entry : ((Map<?, ?>) bySource).entrySet()) {
         String source = entry.getKey().toString();
-        boolean matched = Spring.is(entry.getValue(), "isFullMatch");
+        boolean matched = Reflect.isTrue(entry.getValue(), "isFullMatch");
         if (!matched || !unreported.containsKey(source)) {
           unreported.remove(source);
           json.object().put("source", source).put("context", context).put("matched", matched);
@@ -61,7 +61,7 @@ final class Conditions {
           new ConditionMessage(String.valueOf(Reflect.call(outcome, "getMessage")));
       json.object()
           .put("condition", condition.split("\\$\\$")[0])
-          .put("matched", Spring.is(outcome, "isMatch"));
+          .put("matched", Reflect.isTrue(outcome, "isMatch"));
       putIfAny(json, "without", message.without);
       putIfAny(json, "blockers", beansAmong(message.blockerWords));
       putIfAny(json, "needs", message.needs);
@@ -100,12 +100,12 @@ final class Conditions {
   private static Map<String, String> skippedSources(Collection<Object> skipped) {
     Map<String, String> sources = new TreeMap<>();
     for (Object metadata : skipped) {
-      String method = Spring.text(metadata, "getMethodName");
+      String method = Reflect.text(metadata, "getMethodName");
       String source =
           method == null
-              ? Spring.text(metadata, "getClassName")
-              : Spring.text(metadata, "getDeclaringClassName") + "#" + method;
-      boolean byProfile = Boolean.TRUE.equals(Reflect.call(metadata, "isAnnotated", PROFILE));
+              ? Reflect.text(metadata, "getClassName")
+              : Reflect.text(metadata, "getDeclaringClassName") + "#" + method;
+      boolean byProfile = Reflect.isTrue(metadata, "isAnnotated", PROFILE);
       if (source != null) {
         sources.put(source, byProfile ? "Profile" : "Conditional");
       }

@@ -70,7 +70,7 @@ final class Imports {
       return;
     }
     importers.put(name, new TreeSet<String>());
-    for (Object importer : Spring.items(Reflect.field(configuration, "importedBy"))) {
+    for (Object importer : Reflect.items(Reflect.field(configuration, "importedBy"))) {
       // Spring counts an auto-configuration as imported by the application class.
       if (!autoConfigurations.contains(name)) {
         importers.get(name).add(Spring.nameOf(importer));

@@ -64,7 +64,7 @@ final class Instances {
   /** The interceptors and aspects that the bean's proxy applies. */
   Set<String> adviceOn(Object bean) {
     Set<String> names = new LinkedHashSet<>();
-    for (Object advisor : Spring.items(call(bean, ADVISED, "getAdvisors"))) {
+    for (Object advisor : Reflect.items(call(bean, ADVISED, "getAdvisors"))) {
       names.add(adviceName(advisor));
     }
     names.remove("org.springframework.aop.interceptor.ExposeInvocationInterceptor");

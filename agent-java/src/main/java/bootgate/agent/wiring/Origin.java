@@ -45,7 +45,7 @@ final class Origin {
       origin.declaredType = ((Method) resolved).getReturnType().getName();
       return origin;
     }
-    String beanClass = Spring.text(definition, "getBeanClassName");
+    String beanClass = Reflect.text(definition, "getBeanClassName");
     return new Origin("registered", beanClass == null ? null : beanClass.split("\\$\\$")[0]);
   }
 
@@ -97,14 +97,14 @@ final class Origin {
 
   private static Origin ofMethod(String configuration, Object metadata) {
     Origin origin = new Origin("method", configuration);
-    origin.method = Spring.text(metadata, "getMethodName");
-    origin.declaredType = Spring.text(metadata, "getReturnTypeName");
-    String declaring = Spring.text(metadata, "getDeclaringClassName");
+    origin.method = Reflect.text(metadata, "getMethodName");
+    origin.declaredType = Reflect.text(metadata, "getReturnTypeName");
+    String declaring = Reflect.text(metadata, "getDeclaringClassName");
     origin.declaredIn = configuration.equals(declaring) ? null : declaring;
     return origin;
   }
 
   private static String classIn(Object definition) {
-    return Spring.text(Reflect.call(definition, "getMetadata"), "getClassName");
+    return Reflect.text(Reflect.call(definition, "getMetadata"), "getClassName");
   }
 }

@@ -43,7 +43,7 @@ final class WiringRecord {
     json.put("mainClass", mainClass == null ? "" : mainClass.getName());
     json.put("bootVersion", bootVersion(classPath)).put("aot", isAot(classPath));
     Object environment = Reflect.call(service.context, "getEnvironment");
-    json.strings("profiles", Spring.strings(Reflect.call(environment, "getActiveProfiles")));
+    json.strings("profiles", Reflect.strings(Reflect.call(environment, "getActiveProfiles")));
     writeBeans(parts);
     writeConditions(parts);
     writeScans(parts, OwnClasses.beside(mainClass));

@@ -31,7 +31,7 @@ public final class WiringRecorder {
     } else if (hook == WiringHooks.REGISTER) {
       noteRegistration(call);
     } else if (hook == WiringHooks.CONFIGURATION) {
-      if (!Spring.items(Reflect.field(call.args[0], "importedBy")).isEmpty()) {
+      if (!Reflect.items(Reflect.field(call.args[0], "importedBy")).isEmpty()) {
         factsOf(call.context).imported.add(call.args[0]);
       }
     } else if (hook == WiringHooks.BEAN_METHOD) {
@@ -39,7 +39,7 @@ public final class WiringRecorder {
     } else if (hook == WiringHooks.SCAN) {
       noteScan(call);
     } else if (hook == WiringHooks.CANDIDATES) {
-      factsOf(call.context).autoConfigurations.addAll(Spring.strings(call.args[0]));
+      factsOf(call.context).autoConfigurations.addAll(Reflect.strings(call.args[0]));
     } else if (hook == WiringHooks.APPLICATION) {
       factsOf(call.context).application = call.self;
     }
@@ -115,7 +115,7 @@ public final class WiringRecorder {
     String name = (String) call.args[0];
     boolean inTime = outer == null || !outer.hook.label.endsWith("PostProcessors");
     if (!inTime && neededBy != null && !neededBy.equals(name)) {
-      Collection<?> processors = Spring.items(Reflect.call(call.self, "getBeanPostProcessors"));
+      Collection<?> processors = Reflect.items(Reflect.call(call.self, "getBeanPostProcessors"));
       factsOf(call.context).early.put(name, new Facts.Early(neededBy, new ArrayList<>(processors)));
     }
   }
