@@ -17,8 +17,9 @@ final class ServletSecurity implements SecurityStack {
   /** Matchers that look at the request alone. That of IP addresses depends on who asks. */
   private static final Pattern PLAIN =
       Pattern.compile(
-          Pattern.quote(WEB)
-              + ".*\\.(AntPath|PathPattern|Regex|Any|DispatcherType|RequestHeader|Parameter)"
+          Pattern.quote(SpringSecurity.PACKAGE)
+              + ".*\\.(AntPath|PathPattern|Regex|Any|DispatcherType|RequestHeader|Parameter"
+              + "|PermitAllSupport\\$ExactUrl)"
               + "RequestMatcher");
 
   private final ServletContainer container;
