@@ -59,3 +59,28 @@ export function standardDeviation(values: readonly number[]): number {
   const centre = mean(values);
   return Math.sqrt(sumOf(values, (value) => (value - centre) ** 2) / Math.max(1, values.length - 1));
 }
+
+/** The value that Student's t exceeds with this chance, one-sided. The degrees of freedom are a whole number. */
+export function studentT(chance: number, degreesOfFreedom: number): number {
+  // As an angle, t has bounds to search between.
+  let [low, high] = [0, Math.PI / 2];
+  while (high - low > 1e-10) {
+    const angle = (low + high) / 2;
+    if (chanceAbove(angle, degreesOfFreedom) > chance) low = angle;
+    else high = angle;
+  }
+  return Math.sqrt(degreesOfFreedom) * Math.tan(low);
+}
+
+/** For t = √(degrees of freedom) · tan(angle), whose distribution is a finite series in the angle's cosine. */
+function chanceAbove(angle: number, degreesOfFreedom: number): number {
+  const firstPower = degreesOfFreedom % 2;
+  let term = Math.sin(angle) * Math.cos(angle) ** firstPower;
+  let series = 0;
+  for (let power = firstPower; power <= degreesOfFreedom - 2; power += 2) {
+    series += term;
+    term *= (Math.cos(angle) ** 2 * (power + 1)) / (power + 2);
+  }
+  const within = firstPower === 1 ? (2 / Math.PI) * (angle + series) : series;
+  return (1 - within) / 2;
+}

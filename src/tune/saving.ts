@@ -1,10 +1,10 @@
 /** Decides from a few boots of two copies whether one is measurably faster. */
-import { mean, sumOf } from '../model/stats.ts';
+import { mean, studentT, sumOf } from '../model/stats.ts';
 
 /** Until boots show the machine's noise, one boot is taken to vary by this share, with the weight of three boots. */
 const ASSUMED_NOISE = { share: 0.04, degreesOfFreedom: 2 };
-/** The normal quantile for 99.7%, one-sided. The bar is that high because a trial looks again after every round. */
-const Z = 2.748;
+/** The chance that a useless change passes one test. It is that small because a trial tests again after every round. */
+const CHANCE = 0.003;
 /** A smaller saving is not worth a change, even where a quiet machine can show it. */
 const LEAST_SHARE = 0.01;
 /** Enough for a saving of a tenth where boots vary by 6%. */
@@ -37,17 +37,12 @@ export function savingOf(before: number[], after: number[], { share }: BootNoise
   return { beforeMs: mean(before), afterMs: mean(after), errorMs: Math.hypot(errorOf(before), errorOf(after)) };
 }
 
-/** Student's t for `Z`, by the first terms of its Cornish-Fisher expansion. */
-function tQuantile(degreesOfFreedom: number): number {
-  return Z + (Z ** 3 + Z) / (4 * degreesOfFreedom) + (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / (96 * degreesOfFreedom ** 2);
-}
-
 /** `before` and `after` hold equally many boots. */
 export function speedVerdict(before: number[], after: number[], noise: BootNoise): 'faster' | 'not-faster' | 'unsure' {
   const rounds = after.length;
   const gain = Math.log(mean(before) / mean(after));
   const errors = gain / (noise.share * Math.sqrt(2 / rounds));
-  if (gain > LEAST_SHARE && errors > tQuantile(noise.degreesOfFreedom)) return 'faster';
+  if (gain > LEAST_SHARE && errors > studentT(CHANCE, noise.degreesOfFreedom)) return 'faster';
   // The remaining rounds are only spent on a saving that they could still prove.
   const isHopeless = rounds >= 2 && errors <= (rounds - 2) / 4;
   return isHopeless || rounds >= MOST_TRIAL_ROUNDS ? 'not-faster' : 'unsure';

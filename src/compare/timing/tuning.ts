@@ -5,6 +5,7 @@
  * "The recorded boots" are those in `test/fixtures/accuracy/`, and "the history" is `test/fixtures/history/`.
  * A share is a fraction of the figure that it applies to.
  */
+import { studentT } from '../../model/stats.ts';
 
 /** How far a figure must rise, in every boot, to be more than noise. */
 export interface NoiseMargin {
@@ -138,8 +139,8 @@ export const PAIRED = {
   smallestShare: 0.08,
   /** Share. A few rounds can agree by luck, but never prove a machine steadier than this. */
   leastDeviation: 0.03,
-  /** Student's t that chance passes once in a thousand, from three rounds to eight. */
-  sureT: [22.3, 10.2, 7.2, 5.9, 5.2, 4.8],
+  /** Student's t that chance passes once in a thousand, from three rounds to eight, to one decimal. */
+  sureT: [3, 4, 5, 6, 7, 8].map((rounds) => Number(studentT(0.001, rounds - 1).toFixed(1))),
   /** Student's t from which an unsettled difference is shown as unsure. */
   worthShowingT: 2.5,
 } as const;
