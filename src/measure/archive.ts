@@ -1,8 +1,7 @@
 import { open, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
-import yauzl from 'yauzl';
 import { BootgateError, messageOf } from '../model/errors.ts';
+import { readZip, textOf } from './zip.ts';
 
 export const MANIFEST = 'META-INF/MANIFEST.MF';
 const SPRING_APPLICATION = 'org/springframework/boot/SpringApplication.class';
@@ -15,7 +14,7 @@ export async function startArguments(path: string): Promise<string[]> {
   // A launch script in front of the zip data shifts its offsets. Only Boot's own plugins write such jars.
   if (file.isFile() && (await hasLaunchScript(path))) return ['-jar', path];
 
-  const { manifest, holdsBoot } = await (file.isDirectory() ? readDirectory(path) : readZip(path)).catch((error) => {
+  const { manifest, holdsBoot } = await (file.isDirectory() ? readDirectory(path) : readJar(path)).catch((error) => {
     throw new BootgateError(
       `${path} is not a jar (${messageOf(error)}). Give the executable jar that the service's build makes.`,
     );
@@ -51,9 +50,7 @@ export async function magicOf(path: string): Promise<string> {
 
 /** Whether the zip at this path is a jar. Throws when it cannot be listed. */
 export async function holdsManifest(path: string): Promise<boolean> {
-  const zip = await yauzl.openPromise(path, { decodeStrings: false });
-  for await (const entry of zip.eachEntry()) if (entry.fileNameRaw.toString() === MANIFEST) return true;
-  return false;
+  return (await readJar(path)).manifest !== '';
 }
 
 interface Contents {
@@ -68,19 +65,14 @@ async function readDirectory(path: string): Promise<Contents> {
   return { manifest, holdsBoot: refersToBoot(manifest) };
 }
 
-async function readZip(path: string): Promise<Contents> {
-  const zip = await yauzl.openPromise(path, { decodeStrings: false });
-  const contents = { manifest: '', holdsBoot: false };
-  for await (const entry of zip.eachEntry()) {
-    const name = entry.fileNameRaw.toString();
-    if (name === MANIFEST && entry.uncompressedSize < MAX_MANIFEST_BYTES) {
-      contents.manifest = await text(await zip.openReadStreamPromise(entry));
-      contents.holdsBoot ||= refersToBoot(contents.manifest);
-    }
-    contents.holdsBoot ||= name === SPRING_APPLICATION || /(^|\/)spring-boot-\d[^/]*\.jar$/.test(name);
-    if (contents.manifest && contents.holdsBoot) break;
-  }
-  return contents;
+async function readJar(path: string): Promise<Contents> {
+  let holdsBoot = false;
+  const entries = readZip(await readFile(path), ({ name, originalSize }) => {
+    holdsBoot ||= name === SPRING_APPLICATION || /(^|\/)spring-boot-\d[^/]*\.jar$/.test(name);
+    return name === MANIFEST && originalSize < MAX_MANIFEST_BYTES;
+  });
+  const manifest = textOf(entries.get(MANIFEST));
+  return { manifest, holdsBoot: holdsBoot || refersToBoot(manifest) };
 }
 
 function refersToBoot(manifest: string): boolean {

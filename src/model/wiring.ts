@@ -141,6 +141,8 @@ export const buildSchema = z.object({
   modules: names.optional(),
   /** Absent without an SBOM or a build file. */
   dependencies: z.array(dependencySchema).optional(),
+  /** Absent when the archive was not seen, as behind a start script. */
+  packaging: z.enum(['jar', 'war']).optional(),
 });
 export type Build = z.infer<typeof buildSchema>;
 

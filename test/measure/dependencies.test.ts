@@ -57,6 +57,7 @@ test("the layer index names the modules, and their poms add to the service's dep
     groups: ['com.acme'],
     versions: ['1.4'],
     modules: ['core'],
+    packaging: 'jar',
     dependencies: [{ name: 'pdf', version: '3.10' }, { name: 'h2' }],
   });
   expect(wiring.jars[0]).toMatchObject({ group: 'com.acme', package: 'com.acme.core' });
@@ -120,7 +121,13 @@ test('a Maven checkout gives the modules of its reactor, however deep', async ()
 
   const { build } = await factsOf(files, { jar: 'app/target/app.jar' });
 
-  expect(build).toEqual({ groups: ['com.acme'], versions: ['1.4'], modules: ['core'], dependencies: [] });
+  expect(build).toEqual({
+    groups: ['com.acme'],
+    versions: ['1.4'],
+    modules: ['core'],
+    dependencies: [],
+    packaging: 'jar',
+  });
 });
 
 test('what is damaged stays unknown', async () => {
@@ -135,6 +142,7 @@ test('what is damaged stays unknown', async () => {
     groups: [],
     versions: [],
     modules: ['core'],
+    packaging: 'jar',
   });
   expect((await factsOf({ 'app.jar': '#!/bin/sh' }, { jar: 'app.jar' })).build).toBeUndefined();
 });

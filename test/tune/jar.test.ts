@@ -1,10 +1,11 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readZip } from '../../src/measure/zip.ts';
 import { applyEdits } from '../../src/tune/jar/apply-edits.ts';
 import type { Compiler } from '../../src/tune/jar/compiler.ts';
 import { ServiceJar } from '../../src/tune/jar/service-jar.ts';
-import { readZip, writeZip } from '../../src/tune/jar/zip.ts';
+import { writeZip } from '../../src/tune/jar/zip.ts';
 import { scratchDirectory } from '../cli/run.ts';
 
 const directory = scratchDirectory();

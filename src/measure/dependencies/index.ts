@@ -1,5 +1,6 @@
 /** Adds to the wiring what the JVM cannot see: how the service was built, and what its build file asks for. */
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { packageOf } from '../../model/java-names.ts';
 import type { Launch } from '../../model/launch.ts';
@@ -17,16 +18,11 @@ export async function withBuildFacts(measurement: Measurement, launch: Launch): 
   const path = archiveOf(launch);
   const directory = path ? projectDirectoryOf(path) : resolve(launch.workingDirectory ?? '.');
   const checkout = directory === undefined ? undefined : await readCheckout(directory);
-  const archive = path ? await readPackaged(path).catch(() => undefined) : undefined;
+  const archive = path ? await readFile(path).then(readPackaged, () => undefined) : undefined;
   if (!archive && !checkout) return measurement;
 
   const build = identityOf(wiring, archive, checkout, path);
-  const contents = new Map<Jar, Packaged | undefined>();
-  for (const jar of possibleModules(wiring, build)) {
-    const open = archive?.nested.get(fileOf(jar));
-    contents.set(jar, await open?.().catch(() => undefined));
-  }
-  archive?.close();
+  const contents = new Map(possibleModules(wiring, build).map((jar) => [jar, archive?.nested(fileOf(jar))]));
   const jars = wiring.jars.map((jar) => {
     const packaged = contents.get(jar);
     return packaged ? { ...jar, group: packaged.groups[0], package: packaged.package } : jar;
@@ -60,6 +56,7 @@ function identityOf({ jars }: Wiring, archive?: Packaged, checkout?: Checkout, p
     groups: distinct([...(archive?.groups ?? []), checkout?.project.group]),
     versions: distinct([...(archive?.versions ?? []), checkout?.project.version, inFileName]),
     modules: checkout || modules.length > 0 ? modules : undefined,
+    packaging: archive?.packaging,
   };
 }
 

@@ -48,8 +48,9 @@ export async function fingerprintOf(launch: Launch, inputs: BuildInputs, lookedA
 export async function differenceFrom(stored: Fingerprint, launch: Launch): Promise<string | undefined> {
   try {
     const inputs = await readBuildInputs(launch);
-    if (inputs.jar !== stored.jar) return "the jar's contents differ from the baseline's";
+    // This comes first, since another release of Bootgate may digest the same jar in another way.
     if (inputs.runtime !== stored.runtime) return "the JDK release or Bootgate's agent differs from the baseline's";
+    if (inputs.jar !== stored.jar) return "the jar's contents differ from the baseline's";
     if ((await settingsDigest(launch, inputs, stored)) === stored.settings) return undefined;
     return "a launch setting, an environment variable or a file outside the jar differs from the baseline's";
   } catch (error) {

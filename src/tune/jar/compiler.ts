@@ -1,10 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { glob } from 'tinyglobby';
+import { readDirectory, type ZipEntries } from '../../measure/zip.ts';
 import { simpleName } from '../../model/java-names.ts';
 import type { Workspace } from '../boot/workspace.ts';
 import type { ServiceJar } from './service-jar.ts';
-import { readDirectory, writeZip, type ZipEntries } from './zip.ts';
+import { writeZip } from './zip.ts';
 
 /** A class file's major version less this is its Java version. */
 const MAJOR_VERSION_OFFSET = 44;

@@ -1,8 +1,9 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { attribute, MANIFEST, startArguments } from '../../measure/archive.ts';
+import { readZip, textOf, type ZipEntries } from '../../measure/zip.ts';
 import { BootgateError, messageOf } from '../../model/errors.ts';
-import { readZip, writeZip, type ZipEntries } from './zip.ts';
+import { writeZip } from './zip.ts';
 
 /** The service's jar in memory. A change gives a new one, and the file that it was read from is never written. */
 export class ServiceJar {
@@ -21,7 +22,7 @@ export class ServiceJar {
           `${path} is not a jar (${messageOf(error)}). Give the executable jar that the service's build makes.`,
         );
       });
-    const listed = attribute(Buffer.from(entries.get(MANIFEST) ?? []).toString(), 'Class-Path')?.split(/\s+/) ?? [];
+    const listed = attribute(textOf(entries.get(MANIFEST)), 'Class-Path')?.split(/\s+/) ?? [];
     // A copy lies elsewhere, so what the manifest names beside the jar has to be named in full.
     return new ServiceJar(
       entries,
@@ -38,7 +39,7 @@ export class ServiceJar {
   }
 
   get mainClass(): string {
-    const manifest = this.textOf(MANIFEST) ?? '';
+    const manifest = textOf(this.entries.get(MANIFEST));
     return attribute(manifest, 'Start-Class') ?? attribute(manifest, 'Main-Class') ?? '';
   }
 
@@ -92,7 +93,7 @@ export class ServiceJar {
     const entry = `${this.nesting}/lib/${fileName}`;
     const added = this.withEntry(entry, await readFile(path));
     const indexName = `${this.nesting}/classpath.idx`;
-    const index = this.textOf(indexName);
+    const index = textOf(this.entries.get(indexName));
     return index ? added.withEntry(indexName, Buffer.from(`${index.trimEnd()}\n- "${entry}"\n`)) : added;
   }
 
@@ -103,18 +104,13 @@ export class ServiceJar {
   }
 
   private manifestWithClassPath(): string {
-    const others = (this.textOf(MANIFEST) ?? '').replace(/^Class-Path:.*\r?\n( .*\r?\n)*/im, '');
+    const others = textOf(this.entries.get(MANIFEST)).replace(/^Class-Path:.*\r?\n( .*\r?\n)*/im, '');
     const folded = `Class-Path: ${this.outside.join(' ')}`.replace(/.{70}(?=.)/g, '$&\r\n ');
     return others.replace(/\r?\n(?! )/, (lineEnd) => `${lineEnd}${folded}\r\n`);
   }
 
   private entryOf(path: string): string {
     return this.nesting ? `${this.nesting}/classes/${path}` : path;
-  }
-
-  private textOf(name: string): string | undefined {
-    const content = this.entries.get(name);
-    return content && Buffer.from(content).toString();
   }
 
   private withEntry(name: string, content: Uint8Array): ServiceJar {

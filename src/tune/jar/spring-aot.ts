@@ -3,6 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { delimiter, dirname, join } from 'node:path';
 import { serviceInvocation } from '../../measure/invocation.ts';
 import { uncaughtClass } from '../../measure/log.ts';
+import { readDirectory } from '../../measure/zip.ts';
 import type { BuildFile } from '../../model/advice.ts';
 import type { Launch } from '../../model/launch.ts';
 import { say } from '../../model/text.ts';
@@ -10,7 +11,6 @@ import type { Workspace } from '../boot/workspace.ts';
 import { TrialRefusal } from '../refusal.ts';
 import { Compiler } from './compiler.ts';
 import type { ServiceJar } from './service-jar.ts';
-import { readDirectory } from './zip.ts';
 
 const PROCESSOR = 'org.springframework.boot.SpringApplicationAotProcessor';
 /** A group and an artifact. They only name the directory of the hints for a native image. */
