@@ -22,5 +22,12 @@ fi
 newest=$(printf '%s\n' "$released" "$version" | sort --version-sort | tail -n 1)
 [[ $newest == "$version" ]] || refuse "v$newest is already released, and $major must not move back. Use a higher version."
 
-git push --atomic origin "HEAD:refs/tags/v$version" "+HEAD:refs/tags/$major"
+# The push is atomic, so a refusal of either tag leaves both as they were.
+if ! answer=$(git push --atomic origin "HEAD:refs/tags/v$version" "+HEAD:refs/tags/$major" 2>&1); then
+  echo "$answer" >&2
+  if [[ $answer =~ "refusing to allow".*"workflow" ]]; then
+    refuse "No tag was pushed: a workflow file has changed, and this token may not move a tag across that. Store a token with write access to Contents and Workflows as the secret RELEASE_TOKEN, and run the release again."
+  fi
+  refuse "The tags could not be pushed."
+fi
 echo "Released v$version, and moved $major to it."

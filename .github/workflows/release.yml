@@ -22,10 +22,13 @@ jobs:
       - if: github.ref_name != github.event.repository.default_branch
         run: echo "::error::Run this workflow on the default branch." && exit 1
       - uses: actions/checkout@v7
-      - uses: actions/setup-node@v6
+        with:
+          # No `permissions` block lets the workflow's own token move a tag across a change to a workflow file.
+          token: ${{ secrets.RELEASE_TOKEN || github.token }}
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
-      - uses: actions/setup-java@v5
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: 17

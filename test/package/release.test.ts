@@ -25,6 +25,13 @@ async function startRepository() {
       await run`git -c user.name=test -c user.email=test@example.invalid commit --quiet --allow-empty -m next`;
       return (await run`git rev-parse HEAD`).stdout;
     },
+    /** GitHub's rule for a token without the permission for workflows, in its words. */
+    refuseMovedTags() {
+      const words =
+        'refusing to allow a GitHub App to create or update workflow `ci.yml` without `workflows` permission';
+      const hook = `#!/bin/sh\ncase $2 in *[!0]*) echo '${words}' >&2; exit 1;; esac\n`;
+      writeFileSync(join(origin, 'hooks/update'), hook, { mode: 0o755 });
+    },
     release: () => run({ reject: false })`${join(ROOT, '.github/release.sh')}`,
     async tags() {
       const { stdout } = await run`git ls-remote --tags origin`;
@@ -50,4 +57,14 @@ test('a release tags its version and moves v1, and a refused one changes no tag'
     expect(await release()).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(refusal) });
   }
   expect(await tags()).toEqual({ v1: second, 'v1.9.0': first, 'v1.10.0': second });
+});
+
+test('a token that may not move v1 pushes neither tag, and is told which token is needed', async () => {
+  const { commit, release, tags, refuseMovedTags } = await startRepository();
+  refuseMovedTags();
+  const first = await commit('1.0.0');
+  expect((await release()).exitCode).toBe(0);
+  await commit('1.1.0');
+  expect(await release()).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(/Workflows.*RELEASE_TOKEN/) });
+  expect(await tags()).toEqual({ v1: first, 'v1.0.0': first });
 });
