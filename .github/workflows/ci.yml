@@ -16,15 +16,15 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       # The Action is tested on Node 24, and the rest on the oldest Node that the CLI supports.
-      - uses: actions/setup-node@v6
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: echo "NODE24=$(command -v node)" >> "$GITHUB_ENV"
-      - uses: actions/setup-node@v6
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
           cache: npm
-      - uses: actions/setup-java@v5
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           # The last is the default, and builds the committed agent.

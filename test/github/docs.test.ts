@@ -41,6 +41,13 @@ test('no workflow that checks pull requests has a schedule, for which GitHub wou
   expect(events.filter((each) => each.includes('schedule'))).toEqual([['schedule', 'workflow_dispatch']]);
 });
 
+test('each action has one version in the README, the docs and the workflows', () => {
+  const own = readdirSync(join(ROOT, '.github/workflows')).map((file) => `.github/workflows/${file}`);
+  const text = ['README.md', 'docs/workflows.md', ...own].map((file) => readFileSync(join(ROOT, file), 'utf8')).join();
+  const used = new Set([...text.matchAll(/uses: actions\/([\w-]+)\S*(@v\d+)/g)].map(([, name, major]) => name + major));
+  expect([...used].sort()).toEqual(['cache@v6', 'checkout@v7', 'setup-java@v6', 'setup-node@v7']);
+});
+
 test('the release moves the tag that the examples use', () => {
   expect(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version).toMatch(/^1\./);
 });
