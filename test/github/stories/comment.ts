@@ -79,6 +79,28 @@ export function commentStories({ core, more }: Stories): void {
     expect([step.warnings, step.outputs.compared, pull.comments.length]).toEqual(['', 'true', 1]);
   });
 
+  more("no second comment is posted while GitHub will not name the token's owner", async ({ hub, check, seed }) => {
+    await seed();
+    const pull = hub.openPull();
+    const robot = { login: 'release-robot' };
+    const marks = () => pull.comments.map(({ body }) => /### (\S+)/.exec(body)?.[1]);
+    const unanswered = { on: /^POST \/graphql/, status: 200, body: { data: null, errors: [{ message: 'Timed out' }] } };
+    await check(hub.pullRun(pull), [], robot);
+
+    hub.faults.push({ ...unanswered, times: 1 }, { on: unanswered.on, status: 502, times: 1 });
+    await check(hub.pullRun(pull), ['tasks'], robot);
+    expect(marks()).toEqual(['❌']);
+
+    hub.faults.push({ ...unanswered, times: 100 });
+    const step = await check(hub.pullRun(pull), [], robot);
+    expectExit(step, 0);
+    expect([marks(), step.warnings]).toEqual([['❌'], expect.stringContaining('whose token this is')]);
+
+    pull.comments[0].user = { login: WORKFLOW_BOT };
+    await check(hub.pullRun(pull));
+    expect(marks()).toEqual(['✅']);
+  });
+
   core('a comment that fails does not change the verdict, and the missing permission is named', async (project) => {
     const { hub, check, seed } = project;
     await seed();
