@@ -6,7 +6,11 @@ import { terminalSafe } from './report/escape.ts';
 try {
   await runAction();
 } catch (error) {
-  setOutput('verdict', 'error');
   setFailed(`Bootgate could not check: ${terminalSafe(messageOf(error))}`);
   process.exitCode = 2;
+  try {
+    setOutput('verdict', 'error');
+  } catch {
+    // The outputs are a file, and a full disk may be the very cause. A crash here would exit with 1.
+  }
 }

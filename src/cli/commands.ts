@@ -1,9 +1,9 @@
-import { writeFile } from 'node:fs/promises';
 import { type GateOutcome, runGate } from '../gate/gate.ts';
 import { measureService } from '../gate/measure-service.ts';
 import { loadPolicy } from '../gate/policy/load.ts';
+import { writeWhole } from '../measure/disk.ts';
 import { writeMeasurement } from '../measure/store.ts';
-import { BootgateError, messageOf } from '../model/errors.ts';
+import { BootgateError } from '../model/errors.ts';
 import { defaultPolicy } from '../model/policy.ts';
 import { renderCsv } from '../report/csv.ts';
 import { renderHtml } from '../report/html.ts';
@@ -12,7 +12,7 @@ import { renderMarkdown } from '../report/markdown.ts';
 import { renderFailure, renderText } from '../report/terminal.ts';
 import { renderTrace } from '../report/trace.ts';
 import { exportFormats, type Flags, type Format } from './flags.ts';
-import { prepareOut, unwritable } from './out-file.ts';
+import { prepareOut } from './out-file.ts';
 import { EXIT, type ExitCode, print, progress } from './output.ts';
 import { dryPartOf, launchFrom, sideFrom } from './sides.ts';
 
@@ -80,9 +80,7 @@ export async function compare(
   const outcome = await runGate({ base, head, policy, runs: flags.runs, sample: flags.sample, progress });
   await show(outcome, out ? 'text' : flags.format);
   if (out) {
-    await writeFile(out, RENDERERS[flags.format](outcome)).catch((error: unknown) => {
-      throw unwritable(out, messageOf(error));
-    });
+    await writeWhole(out, RENDERERS[flags.format](outcome));
     progress(`Wrote the report to ${out}`);
   }
   const failed = outcome.result.verdict === 'fail' || (!base && outcome.head.failure);

@@ -1,10 +1,11 @@
-import { access, constants, mkdir, stat } from 'node:fs/promises';
+import { access, constants, mkdir, realpath, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { magicOf } from '../measure/archive.ts';
+import { cannotWrite, probeFolder } from '../measure/disk.ts';
 import { isJar } from '../measure/store.ts';
 import { BootgateError, messageOf } from '../model/errors.ts';
 
-export function unwritable(out: string, reason: string): BootgateError {
+function unwritable(out: string, reason: string): BootgateError {
   return new BootgateError(`--out ${out} cannot be written: ${reason}. Choose another file.`);
 }
 
@@ -20,12 +21,17 @@ export async function prepareOut(out: string, inputs: (string | undefined)[]): P
     if (await isJar(out)) throw unwritable(out, 'it is a jar, which would be lost');
     if ((await magicOf(out)) === 'PK') throw unwritable(out, 'it is a zip, which would be lost');
   }
+  const directory = dirname(await realpath(out).catch(() => resolve(out)));
   try {
-    const directory = dirname(resolve(out));
     await mkdir(directory, { recursive: true });
-    if (existing) await access(out, constants.W_OK);
-    if (!existing || existing.isFile()) await access(directory, constants.W_OK);
+    if (!existing || existing.isFile()) probeFolder(directory);
   } catch (error) {
-    throw unwritable(out, messageOf(error));
+    throw new BootgateError(
+      `--out ${out} cannot be written. ${cannotWrite(directory, error, 'choose another file').message}`,
+    );
   }
+  if (!existing) return;
+  await access(out, constants.W_OK).catch((error) => {
+    throw unwritable(out, messageOf(error));
+  });
 }

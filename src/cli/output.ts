@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os';
+import { cannotWrite, isDiskTrouble, OTHER_TEMPORARY_FOLDER } from '../measure/disk.ts';
 import { BootgateError, messageOf } from '../model/errors.ts';
 import { oneLine, terminalSafe } from '../report/escape.ts';
 
@@ -21,7 +23,9 @@ export function progress(line: string): void {
   process.stderr.write(`${oneLine(line)}\n`);
 }
 
-export function reportError(error: unknown): void {
+export function reportError(thrown: unknown): void {
+  // Every file outside the temporary folder is written in a way that names its own.
+  const error = isDiskTrouble(thrown) ? cannotWrite(tmpdir(), thrown, OTHER_TEMPORARY_FOLDER) : thrown;
   const unexpected = error instanceof Error && !(error instanceof BootgateError);
   const message = unexpected ? `This is a fault in Bootgate; please report it.\n${error.stack}` : messageOf(error);
   process.stderr.write(`${terminalSafe(`error: ${message}`)}\n`);

@@ -1,10 +1,9 @@
-import { writeFile } from 'node:fs/promises';
 import { loadPolicy } from '../gate/policy/load.ts';
-import { messageOf } from '../model/errors.ts';
+import { writeWhole } from '../measure/disk.ts';
 import { terminalSafe } from '../report/escape.ts';
 import { TUNE_RENDERERS } from '../report/tune.ts';
 import { tune } from '../tune/index.ts';
-import { prepareOut, unwritable } from './out-file.ts';
+import { prepareOut } from './out-file.ts';
 import { EXIT, type ExitCode, print, progress } from './output.ts';
 import { launchFrom } from './sides.ts';
 import type { TuneFlags } from './tune-command.ts';
@@ -28,9 +27,7 @@ export async function runTune(jar: string | undefined, flags: TuneFlags): Promis
   }
   await print(TUNE_RENDERERS[out ? 'text' : format](result));
   if (out) {
-    await writeFile(out, TUNE_RENDERERS[format](result)).catch((error: unknown) => {
-      throw unwritable(out, messageOf(error));
-    });
+    await writeWhole(out, TUNE_RENDERERS[format](result));
     progress(`Wrote the report to ${out}`);
   }
   return EXIT.passed;

@@ -1,6 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { cannotWrite, probeFolder } from '../measure/disk.ts';
 import { type Api, connect } from './api.ts';
 import { findCheckout, type GitCheckout } from './checkout.ts';
 import { type Inputs, readActionInputs } from './inputs.ts';
@@ -14,9 +15,18 @@ export interface ActionJob {
   temp: string;
 }
 
+function newFolderIn(parent: string): string {
+  try {
+    probeFolder(parent);
+    return mkdtempSync(join(parent, 'bootgate-'));
+  } catch (error) {
+    throw cannotWrite(parent, error);
+  }
+}
+
 export async function startJob(): Promise<ActionJob> {
   const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
   const inputs = readActionInputs(workspace);
-  const temp = mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'bootgate-'));
+  const temp = newFolderIn(process.env.RUNNER_TEMP ?? tmpdir());
   return { inputs, api: connect(inputs.token), checkout: await findCheckout(workspace, inputs), temp };
 }

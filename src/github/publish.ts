@@ -1,7 +1,7 @@
-import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { info, setFailed, setOutput, summary } from '@actions/core';
 import type { GateOutcome } from '../gate/gate.ts';
+import { writeWhole } from '../measure/disk.ts';
 import { writeResult } from '../measure/store.ts';
 import type { Launch } from '../model/launch.ts';
 import type { Result } from '../model/result.ts';
@@ -22,7 +22,7 @@ async function uploadHtml(job: ActionJob, gate: GateOutcome): Promise<string | u
   const key = `${keyOf(gate.result.name)}.html`;
   const path = join(job.temp, artifactName('report', key));
   const head = { ...gate.head, failure: withoutOutput(gate.result).failure };
-  await writeFile(path, renderHtml({ ...gate, head, result: withoutOutput(gate.result) }));
+  await writeWhole(path, renderHtml({ ...gate, head, result: withoutOutput(gate.result) }));
   setOutput('report-file', path);
   const { reportArtifact } = job.inputs;
   if (reportArtifact === 'none' || !artifactsAvailable()) return undefined;
@@ -42,7 +42,7 @@ export async function publishOutcome(
   const options = { reportUrl, acceptLabel: job.inputs.acceptLabel, maxChars: MAX_SUMMARY_CHARS };
   await bestEffort(writeSummary(renderOutcome(outcome, { ...options, audience: 'summary' })));
   const markdownFile = join(job.temp, 'report.md');
-  await writeFile(markdownFile, renderOutcome(outcome, { ...options, audience: 'comment' }));
+  await writeWhole(markdownFile, renderOutcome(outcome, { ...options, audience: 'comment' }));
   setOutput('markdown-file', markdownFile);
   setOutput('verdict', passes(outcome) ? 'pass' : 'fail');
 }

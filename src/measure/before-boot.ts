@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch } from '../model/launch.ts';
 import { Child, describeExit } from './child.ts';
+import { requireRoom } from './disk.ts';
 import { shellInvocation } from './invocation.ts';
 import { lastLines } from './log.ts';
 
@@ -14,6 +15,7 @@ export async function runBeforeBoot(launch: Launch, scratch: string): Promise<vo
     if (child.exit?.code === 0) return;
     const what = child.exit ? describeExit(child.exit) : `did not end within ${launch.timeoutSeconds} s`;
     await child.stop();
+    requireRoom(scratch);
     const output = lastLines(child.log.text(), 20);
     throw new BootgateError(
       `The before-boot command ${what}, so the service was not started. Correct the command.\n${output}`.trim(),

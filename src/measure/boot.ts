@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { BootgateError, messageOf } from '../model/errors.ts';
+import { BootgateError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Failure, Measurement } from '../model/measurement.ts';
 import { formatDuration } from '../model/text.ts';
@@ -12,6 +12,7 @@ import { onCancel } from './cancel.ts';
 import { Child } from './child.ts';
 import { withBuildFacts } from './dependencies/index.ts';
 import { diagnose } from './diagnose.ts';
+import { cannotWrite, OTHER_TEMPORARY_FOLDER, requireRoom } from './disk.ts';
 import { agentFlag, ownFlags, serviceInvocation } from './invocation.ts';
 import { type ExtraRecord, Recording } from './recording.ts';
 import { spanKeysOf, toMeasurement } from './to-measurement.ts';
@@ -77,13 +78,12 @@ async function bootWith(
 ): Promise<RecordedBoot | undefined> {
   const { agentFlags = [], progress = () => {}, wiring = true } = options;
   const scratch = await mkdtemp(join(tmpdir(), 'bootgate-')).catch((error) => {
-    throw new BootgateError(
-      `Could not create a temporary directory: ${messageOf(error)}. Set TMPDIR to a writable one.`,
-    );
+    throw cannotWrite(tmpdir(), error, OTHER_TEMPORARY_FOLDER);
   });
   const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   const withdraw = onCancel(removeScratch);
   try {
+    requireRoom(scratch);
     const recording = new Recording(join(scratch, 'recording.jsonl'));
     const agent = await agentFlag(launch.target, recording.path, option);
     const flags = [agent, ...ownFlags(launch), `-Dbootgate.wiring=${wiring}`, ...agentFlags];

@@ -17,6 +17,7 @@ export function diagnose(ending: Ending): Failure | undefined {
   const { recording, log } = ending;
   if (recording.end?.reason === 'ready' || isFinishedJob(ending)) return undefined;
   refuseIfNotStarted(ending);
+  refuseIfDiskFull(ending);
 
   const causes = recording.failure?.causes ?? [];
   const stack = causes.length > 0 ? causes.toReversed().flatMap((cause) => cause.frames) : (recording.end?.stack ?? []);
@@ -78,6 +79,14 @@ function refuseIfNotStarted({ launch, recording, exit, log }: Ending): void {
   if ('jar' in launch.target || uncaughtClass(log)) return;
   throw refuse(
     `The command ${exit ? describeExit(exit) : `ran for ${launch.timeoutSeconds} s`} without calling SpringApplication.run. It must start a Spring Boot service on this machine, and pass JAVA_TOOL_OPTIONS on to it.`,
+  );
+}
+
+/** The service's own temporary folder need not be Bootgate's, and a web server writes there as it starts. */
+function refuseIfDiskFull({ recording }: Ending): void {
+  if (!/No space left on device|Disk quota exceeded/.test(recording.thrown ?? '')) return;
+  throw new BootgateError(
+    `A disk was full while the service started, so nothing was judged. Free some space where the service writes.\n${recording.thrown}`,
   );
 }
 

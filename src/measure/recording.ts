@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { BootgateError } from '../model/errors.ts';
 import {
@@ -16,6 +17,7 @@ import {
   type StartRecord,
   type WiringRecord,
 } from '../model/recording.ts';
+import { OTHER_TEMPORARY_FOLDER } from './disk.ts';
 
 /** A record of a type that only its producer's reader knows, such as a stack sample. */
 export type ExtraRecord = { t: string; [field: string]: unknown };
@@ -39,6 +41,7 @@ export class Recording {
   private readonly decoder = new StringDecoder();
   /** By span id, how many entries into it are known to be over. */
   private readonly closedCalls = new Map<number, number>();
+  private hasExisted = false;
   private offset = 0;
   private partialLine = '';
 
@@ -52,8 +55,14 @@ export class Recording {
     try {
       descriptor = openSync(this.path, 'r');
     } catch {
-      return this; // The agent creates the file when Spring Boot starts.
+      // The agent creates the file when Spring Boot starts.
+      if (!this.hasExisted || this.end) return this;
+      // The agent deletes a recording that it could not go on with, since a full disk takes no other message.
+      throw new BootgateError(
+        `The agent could not write its recording in ${dirname(this.path)}, or it was deleted. Free some space there, or ${OTHER_TEMPORARY_FOLDER}.`,
+      );
     }
+    this.hasExisted = true;
     try {
       for (;;) {
         const length = readSync(descriptor, this.buffer, 0, this.buffer.length, this.offset);
@@ -62,7 +71,7 @@ export class Recording {
         const lines = this.decoder.write(this.buffer.subarray(0, length)).split('\n');
         lines[0] = this.partialLine + lines[0];
         this.partialLine = lines.pop() ?? '';
-        for (const line of lines) if (line) this.add(parse(line));
+        for (const line of lines) if (line) this.add(parse(line, this.path));
       }
     } finally {
       closeSync(descriptor);
@@ -126,12 +135,12 @@ export class Recording {
   }
 }
 
-function parse(line: string): AgentRecord {
+function parse(line: string, path: string): AgentRecord {
   try {
     return JSON.parse(line);
   } catch {
     throw new BootgateError(
-      "The agent's recording is damaged. Check that the temporary directory has free space, and that the command starts only one service.",
+      `The agent's recording is damaged. Check that ${dirname(path)} has free space, and that the command starts only one service.`,
     );
   }
 }

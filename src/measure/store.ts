@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream, existsSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { BootgateError, messageOf } from '../model/errors.ts';
 import { type Failure, MEASUREMENT_FORMAT, type Measurement, measurementSchema } from '../model/measurement.ts';
 import { RESULT_FORMAT, type Result, resultSchema } from '../model/result.ts';
 import { holdsManifest, magicOf } from './archive.ts';
 import { labelSchema, packBoots, packedBootSchema, unpackBoot } from './columns.ts';
+import { writeWhole } from './disk.ts';
 import { unpack } from './unpack.ts';
 
 export const MAX_STORED_BYTES = 64 << 20;
@@ -89,17 +90,7 @@ async function write(path: string, value: object): Promise<void> {
   if (Buffer.byteLength(json) > MAX_STORED_BYTES) {
     throw new BootgateError(`${path} would be larger than the limit of ${LIMIT}. Store fewer boots with --runs.`);
   }
-  // Renamed into place, so that a failed write leaves an earlier file whole. A device or pipe cannot be replaced.
-  const inPlace = (await stat(path).catch(() => undefined))?.isFile() === false;
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(inPlace ? path : partial, json);
-    if (!inPlace) await rename(partial, path);
-  } catch (error) {
-    await rm(partial, { force: true }).catch(() => {});
-    throw new BootgateError(`Could not write ${path}: ${messageOf(error)}. Choose a file in a writable directory.`);
-  }
+  await writeWhole(path, json);
 }
 
 async function read<T>(path: string, kind: FileKind, decode: (json: unknown) => T): Promise<T> {

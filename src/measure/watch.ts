@@ -1,8 +1,10 @@
 import { writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import type { Launch, Progress } from '../model/launch.ts';
 import { formatDuration } from '../model/text.ts';
 import { attachError, ranWithoutAgent } from './attach.ts';
 import type { Child, Exit } from './child.ts';
+import { requireRoom } from './disk.ts';
 import type { Recording } from './recording.ts';
 
 /** How a boot ended. */
@@ -54,11 +56,13 @@ export async function watch(
   const exited = (): boolean => child.exit !== undefined;
   const over = (): boolean => recording.read().end !== undefined || (exited() && !handedOver()) || isVoid();
 
+  const folder = dirname(recording.path);
   const timeoutMs = launch.timeoutSeconds * 1000;
   let nextProgress = FIRST_PROGRESS_MS;
   let failingMs = 0;
   let unrecordedMs = 0;
   while (!(await child.until(over, Math.min(ROUND_MS, timeoutMs - elapsed()))) && elapsed() < timeoutMs) {
+    requireRoom(folder);
     const log = child.log.text();
     unrecordedMs = !recording.start && ranWithoutAgent(launch, log) ? unrecordedMs + ROUND_MS : 0;
     if (unrecordedMs > UNRECORDED_MS || (!recording.start && attachError(log))) break;
@@ -75,6 +79,8 @@ export async function watch(
 
   const elapsedMs = elapsed();
   const timedOut = !over();
+  // Asked before the service has closed, which may free what it had filled.
+  if (recording.end?.reason !== 'ready') requireRoom(folder);
   if (timedOut && recording.start) {
     await writeFile(`${recording.path}.dump`, '');
     await child.until(over, LAST_WORDS_MS);

@@ -1,10 +1,11 @@
-import { mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import client from '@actions/artifact';
 import { group } from '@actions/core';
 import { context } from '@actions/github';
 import { unzipSync } from 'fflate';
+import { writeWhole } from '../../measure/disk.ts';
 import { BootgateError, messageOf } from '../../model/errors.ts';
 import { ApiError, callApi } from '../api.ts';
 import type { ActionJob } from '../job.ts';
@@ -78,7 +79,7 @@ async function unpack(job: ActionJob, name: string, zip: Uint8Array, expected: E
   }
   if (!content || entries !== 1) throw refusal(name, 'does not hold exactly one file');
   const path = join(await mkdtemp(join(job.temp, 'artifact-')), expected.file);
-  await writeFile(path, content);
+  await writeWhole(path, content);
   return path;
 }
 

@@ -1,6 +1,7 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { z } from 'zod';
+import { writeWhole } from '../../measure/disk.ts';
 import { BootgateError } from '../../model/errors.ts';
 import type { ActionJob } from '../job.ts';
 import type { ExpectedFile } from './download.ts';
@@ -12,7 +13,7 @@ export const JSON_FILE: ExpectedFile = { file: 'result.json', maxBytes: 32 << 20
 
 export async function uploadJson(job: ActionJob, kind: ArtifactKind, key: string, value: object): Promise<void> {
   const path = join(job.temp, `${kind}.json`);
-  await writeFile(path, JSON.stringify(value));
+  await writeWhole(path, JSON.stringify(value));
   await upload(job, kind, key, path);
 }
 

@@ -1,7 +1,7 @@
-import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setOutput } from '@actions/core';
 import { context } from '@actions/github';
+import { writeWhole } from '../../measure/disk.ts';
 import { downloadOwn } from '../artifacts/download.ts';
 import { JSON_FILE, readJson, uploadJson } from '../artifacts/json.ts';
 import { type Artifact, artifactsOfThisRun } from '../artifacts/list.ts';
@@ -60,7 +60,7 @@ export async function mergeParts(job: ActionJob, trigger: ProposedChange | Push)
   const reportUrl = `${runUrl()}#artifacts`;
   await publishOutcome(job, outcome, reportUrl);
   const resultFile = join(job.temp, 'result.json');
-  await writeFile(resultFile, JSON.stringify(outcome));
+  await writeWhole(resultFile, JSON.stringify(outcome));
   setOutput('result-file', resultFile);
   if (change && reviewed) await deliver(job, change, { key, outcome, review: reviewed, reportUrl });
   // A part that finds no room fails for itself, so the branch needs no second red job. A pull request's required

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { runBeforeBoot } from '../../measure/before-boot.ts';
 import { Child, describeExit } from '../../measure/child.ts';
+import { requireRoom } from '../../measure/disk.ts';
 import { serviceInvocation } from '../../measure/invocation.ts';
 import { lastLines } from '../../measure/log.ts';
 import { BootgateError } from '../../model/errors.ts';
@@ -58,6 +59,7 @@ export async function bootPlainly(launch: Launch, workspace: Workspace): Promise
     const jobEnd = started && child.exit?.code === 0 ? Date.now() : undefined;
     const readyAt = (launch.readyAt === 'started' ? started?.[0] : undefined) ?? ready?.[0] ?? jobEnd;
     if (readyAt) return { readyMs: readyAt - spawnedAt, heapBytes, residentBytes: residentBytes || undefined };
+    requireRoom(scratch);
     const outcome = child.exit ? describeExit(child.exit) : `was not ready within ${launch.timeoutSeconds} s`;
     throw new PlainBootFailure(outcome, child.log.text());
   } finally {

@@ -4,11 +4,12 @@ import { dirname, join } from 'node:path';
 import which from 'which';
 import { onCancel } from '../../measure/cancel.ts';
 import { Child } from '../../measure/child.ts';
+import { cannotWrite, OTHER_TEMPORARY_FOLDER, requireRoom } from '../../measure/disk.ts';
 import { serviceEnvironment } from '../../measure/environment.ts';
 import type { Invocation } from '../../measure/invocation.ts';
 import { findJava, homeOf } from '../../measure/java.ts';
 import { uncaughtClass } from '../../measure/log.ts';
-import { BootgateError, messageOf } from '../../model/errors.ts';
+import { BootgateError } from '../../model/errors.ts';
 import type { Launch } from '../../model/launch.ts';
 
 export interface ToolRun {
@@ -32,9 +33,7 @@ export class Workspace {
     try {
       this.root = mkdtempSync(join(tmpdir(), 'bootgate-tune-'));
     } catch (error) {
-      throw new BootgateError(
-        `Could not create a temporary directory: ${messageOf(error)}. Set TMPDIR to a writable one.`,
-      );
+      throw cannotWrite(tmpdir(), error, OTHER_TEMPORARY_FOLDER);
     }
     this.withdraw = onCancel(() => this.remove(this.root));
   }
@@ -76,6 +75,7 @@ export class Workspace {
     const child = await Child.start(invocation, join(this.newDirectory(), 'output.log'));
     try {
       await child.until(() => child.exit !== undefined || uncaughtClass(child.log.text()) !== undefined, timeoutMs);
+      if (child.exit?.code !== 0) requireRoom(this.root);
       return { succeeded: child.exit?.code === 0, output: child.log.text() };
     } finally {
       await child.stop();
