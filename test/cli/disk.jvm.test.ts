@@ -14,6 +14,7 @@ describe('trouble with the temporary folder is exit code 2, names the folder and
     ['full at the start', 'fill', 'bean:hang', FULL],
     ['read-only', 'mount -o remount,ro "$DISK"', 'bean:hang', READ_ONLY],
     ['full in the middle of a boot', '(once_booting; fill) &', 'bean:hang', 'Free some space there'],
+    ['with room for all but the recording', 'ulimit -f 20', 'bean:sleep', 'could not write its recording'],
     ['full when the service throws', '(once_booting; fill) &', 'bean:sleep,bean:throw', 'Free some space there'],
   ])('%s', async ([, trouble, scenario, reason], context) => {
     const script = `echo earlier > baseline.json\n${trouble}

@@ -62,15 +62,29 @@ public final class RecordFile {
         stream.write(lines.getBytes(StandardCharsets.UTF_8));
       }
     } catch (IOException fault) {
-      Faults.add("writing the recording", fault);
+      abandon(fault);
     }
   }
 
-  public void close() {
+  /**
+   * A recording with a gap would pass for a whole one if the disk had room again later. Deleting it
+   * tells Bootgate so, and needs no space.
+   */
+  private synchronized void abandon(IOException fault) {
+    if (out != null) {
+      close();
+      target.delete();
+      Faults.nothingRecorded("the agent cannot write " + target + ": " + fault.getMessage());
+    }
+  }
+
+  public synchronized void close() {
     OutputStream stream = out;
     out = null;
     try {
-      stream.close();
+      if (stream != null) {
+        stream.close();
+      }
     } catch (IOException fault) {
       Faults.add("closing the recording", fault);
     }
