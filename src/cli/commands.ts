@@ -4,7 +4,7 @@ import { loadPolicy } from '../gate/policy/load.ts';
 import { writeWhole } from '../measure/disk.ts';
 import { writeMeasurement } from '../measure/store.ts';
 import { BootgateError } from '../model/errors.ts';
-import { defaultPolicy } from '../model/policy.ts';
+import { defaultPolicy, underPolicy } from '../model/policy.ts';
 import { renderCsv } from '../report/csv.ts';
 import { renderHtml } from '../report/html.ts';
 import { renderJson } from '../report/json.ts';
@@ -45,10 +45,10 @@ function refuseExportOfDry(format: Format, dry: boolean | undefined): void {
 export async function measure(jar: string | undefined, out: string, flags: Flags): Promise<ExitCode> {
   refuseTwoTargets(jar, flags);
   refuseExportOfDry(flags.format, flags.dry);
-  const { limits } = await loadPolicy(flags.config, process.cwd());
-  const launch = await launchFrom(jar, flags);
+  const policy = await loadPolicy(flags.config, process.cwd());
+  const launch = underPolicy(await launchFrom(jar, flags), policy);
   await prepareOut(out, [jar, flags.config]);
-  const measurement = await measureService(launch, { runs: flags.runs, limits, progress });
+  const measurement = await measureService(launch, { runs: flags.runs, limits: policy.limits, progress });
   await writeMeasurement(out, measurement);
   progress(`Stored the measurement in ${out}`);
   const outcome = await runGate({ head: { measurement }, policy: defaultPolicy, sample: false });

@@ -1,5 +1,6 @@
 import type { TimingLimits } from '../model/limits.ts';
 import type { Measurement } from '../model/measurement.ts';
+import { withoutNoise } from '../model/state.ts';
 import { sumOf } from '../model/stats.ts';
 
 export const MOST_BOOTS = 5;
@@ -18,6 +19,7 @@ export function withBoot(measurement: Measurement, next: Measurement): Measureme
     ...measurement,
     boots: [...measurement.boots, ...next.boots],
     missingHooks: [...new Set([...measurement.missingHooks, ...next.missingHooks])],
+    ...(measurement.state && { state: withoutNoise(measurement.state, next.state) }),
     ...(next.failure && { failure: next.failure }),
   };
 }

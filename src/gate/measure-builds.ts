@@ -3,7 +3,7 @@ import { fellShort } from '../measure/diagnose.ts';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
-import type { Policy } from '../model/policy.ts';
+import { type Policy, underPolicy } from '../model/policy.ts';
 import type { Profile } from '../model/profile.ts';
 import { say, type Text } from '../model/text.ts';
 import { measureWithDryBoots } from './dry-boots.ts';
@@ -39,7 +39,9 @@ export interface Measured {
   notices: Text[];
 }
 
-export async function measureBuilds(request: GateRequest): Promise<Measured> {
+export async function measureBuilds(given: GateRequest): Promise<Measured> {
+  const { policy } = given;
+  const request = { ...given, base: given.base && allowed(given.base, policy), head: allowed(given.head, policy) };
   const stored = request.base && 'measurement' in request.base ? request.base.measurement : undefined;
   const unchanged = 'launch' in request.head ? await unchangedBuild(stored, request.head.launch, request) : undefined;
   const base = request.base && likeStored(request.base, request.head);
@@ -91,6 +93,12 @@ async function measureTimed({
     profile: sampling?.profile,
     notices: [],
   };
+}
+
+/** The side with no more than the policy allows to be recorded. */
+function allowed(side: BuildSource, policy: Policy): BuildSource {
+  if ('launch' in side) return { launch: underPolicy(side.launch, policy) };
+  return policy.state === false ? { measurement: { ...side.measurement, state: undefined } } : side;
 }
 
 /** Boot shapes its startup by the processor count, so a launched side gets the count of the stored one. */

@@ -50,6 +50,7 @@ export function recordingBooter(
       agentFlags,
       progress: (line) => progress(`${prefix}: ${line}`),
       wiring: count === 1,
+      state: !launch.skipsState,
     });
     const { boots, failure } = recorded.measurement;
     progress(`${prefix}: ${failure ? 'failed after' : 'ready in'} ${formatDuration(boots[0]?.wallMs ?? 0)}`);

@@ -4,7 +4,7 @@ import { loadPolicy, policyFileIn } from '../gate/policy/load.ts';
 import { findJar, serviceName } from '../measure/find-jar.ts';
 import type { Launch } from '../model/launch.ts';
 import type { TimingLimits } from '../model/limits.ts';
-import { POLICY_FILE, type Policy } from '../model/policy.ts';
+import { POLICY_FILE, type Policy, underPolicy } from '../model/policy.ts';
 import { repositoryPath } from './checkout.ts';
 import type { ActionJob } from './job.ts';
 
@@ -32,9 +32,10 @@ export async function withPolicy(job: ActionJob, launch: Launch): Promise<GatedS
     [POLICY_FILE, '.bootgate.yaml'].map((name) => join(directory, name)),
   );
   const paths = config ? [resolve(own, config)] : usual;
+  const policy = await loadPolicy(config, home);
   return {
-    launch,
-    policy: await loadPolicy(config, home),
+    launch: underPolicy(launch, policy),
+    policy,
     policyPaths: paths.map((path) => repositoryPath(job.checkout, path)),
   };
 }

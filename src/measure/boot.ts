@@ -15,6 +15,7 @@ import { diagnose } from './diagnose.ts';
 import { cannotWrite, OTHER_TEMPORARY_FOLDER, requireRoom } from './disk.ts';
 import { agentFlag, ownFlags, serviceInvocation } from './invocation.ts';
 import { type ExtraRecord, Recording } from './recording.ts';
+import { stateOf, storedStateOf } from './state.ts';
 import { spanKeysOf, toMeasurement } from './to-measurement.ts';
 import { watch } from './watch.ts';
 
@@ -24,6 +25,8 @@ export interface BootOptions {
   progress?: Progress;
   /** False spares the inventory, for a boot whose wiring would not be kept. */
   wiring?: boolean;
+  /** True also looks inside the beans. */
+  state?: boolean;
 }
 
 export interface RecordedBoot {
@@ -76,7 +79,7 @@ async function bootWith(
   launch: Launch,
   options: BootOptions,
 ): Promise<RecordedBoot | undefined> {
-  const { agentFlags = [], progress = () => {}, wiring = true } = options;
+  const { agentFlags = [], progress = () => {}, wiring = true, state = false } = options;
   const scratch = await mkdtemp(join(tmpdir(), 'bootgate-')).catch((error) => {
     throw cannotWrite(tmpdir(), error, OTHER_TEMPORARY_FOLDER);
   });
@@ -86,7 +89,13 @@ async function bootWith(
     requireRoom(scratch);
     const recording = new Recording(join(scratch, 'recording.jsonl'));
     const agent = await agentFlag(launch.target, recording.path, option);
-    const flags = [agent, ...ownFlags(launch), `-Dbootgate.wiring=${wiring}`, ...agentFlags];
+    const flags = [
+      agent,
+      ...ownFlags(launch),
+      `-Dbootgate.wiring=${wiring}`,
+      `-Dbootgate.state=${state}`,
+      ...agentFlags,
+    ];
     const invocation = await serviceInvocation(launch, flags);
     await runBeforeBoot(launch, scratch);
 
@@ -107,8 +116,12 @@ async function bootWith(
     };
     const lostInventory = wiring && recording.hasStarted && !recording.failure && !recording.wiring;
     if (lostInventory) measurement.missingHooks.push('wiring:inventory');
+    const built = await withBuildFacts(measurement, launch);
+    if (state && !failure) {
+      built.state = wiring ? storedStateOf(recording.extra, built, launch.ownJars) : stateOf(recording.extra);
+    }
     return {
-      measurement: await withBuildFacts(measurement, launch),
+      measurement: built,
       extra: recording.extra,
       spanKeys: spanKeysOf(recording),
     };

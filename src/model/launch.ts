@@ -26,6 +26,10 @@ export interface Launch {
   dryProfiles?: string[][];
   /** `host` or `host:port` that a dry boot may connect to. */
   dryAllowedHosts?: string[];
+  /** The policy's `state: false`: the insides of the beans stay unread. */
+  skipsState?: boolean;
+  /** The policy's `own-jars`. No number is stored from their classes. */
+  ownJars?: string[];
   /** Told after each boot where the service looked for files; of nothing when the agent could not say. */
   onOutsideFiles?: (files: OutsideFiles | undefined) => void;
 }

@@ -4,6 +4,7 @@ import { httpSchema, jobsSchema } from './effects.ts';
 import { classCacheSchema, fingerprintSchema } from './launch.ts';
 import { settingsSchema } from './settings.ts';
 import { spanSchema } from './span.ts';
+import { stateSchema } from './state.ts';
 import { wiringSchema } from './wiring.ts';
 
 export const MEASUREMENT_FORMAT = 1;
@@ -95,6 +96,8 @@ const oneProfileSchema = z.object({
   http: httpSchema.optional(),
   jobs: jobsSchema.optional(),
   settings: settingsSchema.optional(),
+  /** Absent in a dry boot, under `state: false`, and in a measurement of a release that did not look inside the beans. */
+  state: stateSchema.optional(),
   /** Hooks that did not attach. What they record is unknown, not zero. */
   missingHooks: z.array(z.string()),
   failure: failureSchema.optional(),

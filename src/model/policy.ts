@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import type { RouteExpectation } from './effects.ts';
 import type { Finding, FindingKind, Level, TimingEvidence } from './finding.ts';
+import type { Launch } from './launch.ts';
 import { defaultLimits, type TimingLimits } from './limits.ts';
 import { say, type Text } from './text.ts';
 
@@ -47,6 +48,8 @@ export interface Policy {
   ignore: string[];
   /** Patterns for the jars that are the service's own modules; with a leading `!`, for those that are not. */
   ownJars?: string[];
+  /** False turns off the look inside the beans. */
+  state?: boolean;
   accept: Acceptance[];
   expect: (BeanExpectation | AutoConfigurationExpectation | (RouteExpectation & ProfileScope))[];
   budgets: Budgets;
@@ -61,6 +64,11 @@ export const defaultPolicy: Policy = {
   expect: [],
   budgets: { phases: {}, beans: {} },
 };
+
+/** The launch, told what the policy allows to be recorded. */
+export function underPolicy(launch: Launch, { state, ownJars }: Policy): Launch {
+  return { ...launch, skipsState: state === false, ownJars };
+}
 
 export const policyEditedNotice: Text = say`This pull request edits the Bootgate policy, and is judged by its own version of it. Review that edit too.`;
 

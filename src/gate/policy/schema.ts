@@ -108,6 +108,7 @@ export const policyFileSchema = z
     limits: limits.optional().describe('When a slowdown warns or fails.'),
     budgets: budgets.optional().describe('Absolute limits on the startup, its phases and its beans.'),
     ignore: z.array(text).optional().describe('Subjects or ids of findings to leave out; * stands for any text.'),
+    state: flag.optional().describe('False turns off the look inside the beans, and stores nothing of it.'),
     'own-jars': z
       .array(text)
       .optional()
@@ -132,6 +133,7 @@ export function policyOf(file: PolicyFile): Policy {
       profiles: profile,
     })),
     ownJars: file['own-jars'],
+    state: file.state,
     expect: (file.expect ?? []).map((entry) =>
       entry.bean
         ? { bean: entry.bean, class: entry.class, origin: entry.origin, profiles: entry.profile }

@@ -4,6 +4,7 @@ import bootgate.agent.dry.DryBoot;
 import bootgate.agent.effects.EffectHooks;
 import bootgate.agent.output.RecordFile;
 import bootgate.agent.settings.SettingsHooks;
+import bootgate.agent.state.State;
 import bootgate.agent.wiring.WiringRecorder;
 
 /**
@@ -20,10 +21,18 @@ final class Inventory {
     } catch (Throwable fault) {
       Faults.add("taking the inventory", fault);
     }
+    State.walk(contexts, file);
     write(SettingsHooks.RECORDER, "recording the settings", contexts, file);
     if (!DryBoot.ON) {
       write(EffectHooks.RECORDER, "recording the routes and jobs", contexts, file);
     }
+    State.observe(contexts, file);
+  }
+
+  /** For a later boot, which shows which facts differ from boot to boot. */
+  static void takeState(Contexts contexts, RecordFile file) {
+    State.walk(contexts, file);
+    State.observe(contexts, file);
   }
 
   private static void write(Recorder recorder, String task, Contexts contexts, RecordFile file) {

@@ -213,6 +213,8 @@ final class Session {
     }
     if (takesInventory && reached.equals("ready")) {
       Inventory.take(wiring, contexts, file);
+    } else if (reached.equals("ready")) {
+      Inventory.takeState(contexts, file);
     }
     Clocks.leaveOut(Clocks.sinceStart() - stoppedAt);
   }

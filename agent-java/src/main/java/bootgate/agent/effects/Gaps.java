@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** The parts of a record that could not be taken. One part's fault costs no other part. */
-final class Gaps {
+public final class Gaps {
   /** A limit that the agent knows of. Its message completes "could not be recorded, because". */
   static final class Unrecordable extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -19,7 +19,7 @@ final class Gaps {
   private final Map<String, String> reasons = new LinkedHashMap<>();
 
   /** Null when reading failed. Only a fault's class is kept: its message could quote a value. */
-  <T> T attempt(String part, Supplier<T> reading) {
+  public <T> T attempt(String part, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (Unrecordable limit) {
@@ -30,7 +30,7 @@ final class Gaps {
     return null;
   }
 
-  Json writeTo(Json record) {
+  public Json writeTo(Json record) {
     if (!reasons.isEmpty()) {
       record.array("gaps");
       reasons.forEach((part, why) -> record.object().put("part", part).put("reason", why).end());

@@ -1,5 +1,6 @@
 package bootgate.agent.effects;
 
+import bootgate.agent.Contexts;
 import bootgate.agent.Reflect;
 import bootgate.agent.output.Json;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
 /**
  * What writes a controller's plain object as JSON: the first converter or encoder that offers to.
  */
-final class JsonMapper {
+public final class JsonMapper {
   /** These offer JSON for some types only, and let a plain object pass. */
   private static final Pattern SELECTIVE =
       Pattern.compile(
@@ -27,9 +28,24 @@ final class JsonMapper {
 
   /** Null when nothing writes JSON, or the beans that would know are lazy. */
   static JsonMapper of(LiveContext live, WebStack stack) {
+    Object writer = writerOf(live, stack);
+    return writer == null ? null : new JsonMapper(live, writer);
+  }
+
+  /** The converter or encoder itself, in the service's own context; null as above. */
+  public static Object writerIn(Contexts contexts) {
+    for (LiveContext live : LiveContext.allOf(contexts)) {
+      if (live.label.isEmpty()) {
+        return writerOf(live, WebStack.of(live));
+      }
+    }
+    return null;
+  }
+
+  private static Object writerOf(LiveContext live, WebStack stack) {
     for (Object writer : stack == WebStack.SERVLET ? converters(live) : encoders(live)) {
       if (offersJson(writer) && !SELECTIVE.matcher(writer.getClass().getSimpleName()).find()) {
-        return new JsonMapper(live, writer);
+        return writer;
       }
     }
     return null;
