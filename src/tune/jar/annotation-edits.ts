@@ -2,8 +2,9 @@
  * Makes in a class file the edits that the advice asks for in its source, so that a trial needs no source. Each gives
  * what javac would make of the edited file, and false when the class has no such place.
  */
+
+import type { Annotated, Annotation, ClassFile, ElementValue } from '../../measure/class-file.ts';
 import { packageOf } from '../../model/java-names.ts';
-import type { Annotated, Annotation, ClassFile, ElementValue } from './class-file.ts';
 
 const CONTEXT = 'org.springframework.context.annotation';
 const BOOT_APPLICATION = 'org.springframework.boot.autoconfigure.SpringBootApplication';

@@ -1,9 +1,9 @@
 import type { SourceEdit } from '../../advise/proposal.ts';
+import { ClassFile } from '../../measure/class-file.ts';
 import { simpleSourceName } from '../../model/java-names.ts';
 import { say } from '../../model/text.ts';
 import { TrialRefusal } from '../refusal.ts';
 import { makeBeanBackground, makeBeanLazy, makeInjectionLazy, replaceScanPath } from './annotation-edits.ts';
-import { ClassFile } from './class-file.ts';
 import type { Compiler } from './compiler.ts';
 import type { ServiceJar } from './service-jar.ts';
 

@@ -1,4 +1,4 @@
-/** Reads and writes as much of a class file as an edit to its annotations needs. All else is kept as bytes. */
+/** Reads and writes as much of a class file as its names and annotations need. All else is kept as bytes. */
 
 /** Numbers are indexes into the constant pool. */
 export type ElementValue =
@@ -19,8 +19,9 @@ export interface Annotated {
   /** Empty when no parameter has any. */
   parameterAnnotations: Annotation[][];
   /** A member's flags, name and descriptor. */
-  header: Uint8Array;
-  otherAttributes: Uint8Array[];
+  header: Buffer;
+  /** Each with its name and length. */
+  otherAttributes: Buffer[];
 }
 
 const ANNOTATIONS = 'RuntimeVisibleAnnotations';
@@ -28,6 +29,8 @@ const PARAMETER_ANNOTATIONS = 'RuntimeVisibleParameterAnnotations';
 const UTF8 = 1;
 /** Bytes after the tag, by tag (JVMS 4.4). A constant of eight bytes takes two indexes. */
 const CONSTANT_SIZES = [0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2];
+
+const NO_BYTES = Buffer.alloc(0);
 
 const u2 = (value: number): Buffer => Buffer.from([value >> 8, value & 0xff]);
 const list = (items: Uint8Array[]): Buffer => Buffer.concat([u2(items.length), ...items]);
@@ -52,10 +55,11 @@ export class ClassFile {
   private readonly source: Buffer;
   private position = 0;
   private readonly version: Uint8Array;
-  private readonly constants: Uint8Array[] = [];
+  /** By index, each with its tag. Empty where no constant starts. */
+  readonly constants: Buffer[] = [NO_BYTES];
   /** By index; undefined for a constant that is no text. */
   private readonly texts: (string | undefined)[] = [undefined];
-  private readonly supertypes: Uint8Array;
+  private readonly supertypes: Buffer;
 
   constructor(bytes: Uint8Array) {
     this.source = Buffer.from(bytes);
@@ -64,11 +68,22 @@ export class ClassFile {
     this.supertypes = this.take(8 + 2 * this.source.readUInt16BE(this.position + 6));
     this.fields = this.readList(() => this.readAnnotated(this.take(6)));
     this.methods = this.readList(() => this.readAnnotated(this.take(6)));
-    this.type = this.readAnnotated(Buffer.alloc(0));
+    this.type = this.readAnnotated(NO_BYTES);
   }
 
   textAt(index: number | undefined): string {
     return this.texts[index ?? 0] ?? '';
+  }
+
+  /** The text that a constant for a class or a string points to. */
+  textOfConstant(index: number): string {
+    return index === 0 ? '' : this.textAt(this.constants[index]?.readUInt16BE(1));
+  }
+
+  /** The internal names of the class, its superclass and its interfaces. */
+  get lineage(): string[] {
+    const interfaces = Array.from({ length: this.supertypes.readUInt16BE(6) }, (_, index) => 8 + 2 * index);
+    return [2, 4, ...interfaces].map((at) => this.textOfConstant(this.supertypes.readUInt16BE(at))).filter(Boolean);
   }
 
   /** The index of the text in the constant pool, which gains it if need be. */
@@ -121,7 +136,9 @@ export class ClassFile {
     const constant = this.take(1 + size);
     this.constants.push(constant);
     this.texts.push(tag === UTF8 ? constant.subarray(3).toString() : undefined);
-    if (tag !== UTF8 && size === 8) this.texts.push(undefined);
+    if (tag === UTF8 || size !== 8) return;
+    this.constants.push(NO_BYTES);
+    this.texts.push(undefined);
   }
 
   private readAnnotated(header: Buffer): Annotated {
