@@ -1,12 +1,11 @@
 /** What a running service does: the requests that it answers, and the work that it starts by itself. */
 import { z } from 'zod';
+import { type Access, accessSchema, answerSchema, gatewayRouteSchema, requestsSchema } from './requests.ts';
 
 /** The `method` of a route that answers every HTTP method. */
 export const ANY_METHOD = '*';
-
-/** Whether Spring Security lets a request without credentials through. Without Spring Security, all is `open`. */
-export const accessSchema = z.enum(['open', 'closed', 'unknown']);
-export type Access = z.infer<typeof accessSchema>;
+/** The methods that such a route is asked with. */
+export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export const routeSchema = z.object({
   /** `GET`, or `ANY_METHOD`. A mapping with several methods or paths is one route for each. */
@@ -26,14 +25,12 @@ export const routeSchema = z.object({
   bean: z.string().optional(),
   /** The id of an actuator endpoint. Absent for the actuator's page of links. */
   endpoint: z.string().optional(),
-  /** Absent when it was not looked at, as in a dry boot. */
-  access: accessSchema.optional(),
+  /** For a route of `ANY_METHOD`, the answer to a `GET`. */
+  ...answerSchema.shape,
   /** For a route of `ANY_METHOD` whose methods differ: the access of those that are not as `GET`. */
   accessByMethod: z.record(z.string(), accessSchema).optional(),
-  /** What settled `access`. `no-chain`: no filter chain covers the route. `annotation`: method security. */
-  decidedBy: z.enum(['no-chain', 'no-rule', 'rule', 'annotation']).optional(),
-  /** The bean of the security filter chain that covers the route. */
-  chain: z.string().optional(),
+  /** Likewise, the whole answers that differ. */
+  answerByMethod: z.record(z.string(), answerSchema).optional(),
 });
 export type Route = z.infer<typeof routeSchema>;
 
@@ -71,6 +68,10 @@ export const httpSchema = z.object({
   /** In the order that a request passes them, context by context. */
   filters: z.array(httpFilterSchema).optional(),
   json: jsonMapperSchema.optional(),
+  /** Present when requests found the routes' access. Without it, access was worked out from Spring Security's rules. */
+  requests: requestsSchema.optional(),
+  /** The routes of Spring Cloud Gateway; none without one. */
+  gateway: z.array(gatewayRouteSchema).optional(),
   gaps: z.array(effectGapSchema).optional(),
 });
 export type Http = z.infer<typeof httpSchema>;

@@ -4,7 +4,7 @@ import type { TextRow, TextTable } from '../page/data.ts';
 import { qualified } from '../summary.ts';
 import { rowsWithChanges } from './text-table.ts';
 
-const ACCESS_WORDS = { open: 'open', closed: 'closed', unknown: 'not known' };
+const ACCESS_WORDS = { open: 'open', closed: 'closed', role: 'needs a role', unknown: 'not known' };
 
 const JOB_WORDS: Record<Job['kind'], string> = {
   runner: 'runner',

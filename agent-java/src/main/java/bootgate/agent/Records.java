@@ -90,7 +90,6 @@ final class Records {
     record.millis("agentMs", startup.agentNanos - preempted).millis("preemptedMs", preempted);
     record.strings("contexts", contexts.labels());
     file.write(record.strings("missingHooks", missing).strings("faults", Faults.all()));
-    file.close();
   }
 
   /** An exception of the service's may fail even at this. */

@@ -4,6 +4,7 @@ import bootgate.agent.dry.DryBoot;
 import bootgate.agent.dry.DryHooks;
 import bootgate.agent.hooks.Action;
 import bootgate.agent.output.RecordFile;
+import bootgate.agent.requests.Doors;
 import bootgate.agent.sampling.Sampler;
 import bootgate.agent.timing.Clocks;
 import bootgate.agent.timing.Timeline;
@@ -27,6 +28,7 @@ final class Session {
   final WiringRecorder wiring;
   final Weaving weaving;
 
+  private final Instrumentation instrumentation;
   private final RecordFile file;
   private final Records records;
   private final Set<String> milestones = new HashSet<>();
@@ -45,6 +47,7 @@ final class Session {
     if (DryBoot.ON) {
       DryBoot.install(instrumentation, target, new ContextsOfDryBoot(this));
     }
+    this.instrumentation = instrumentation;
     this.file = new RecordFile(target);
     this.records = new Records(file);
     this.weaving = weaving;
@@ -178,6 +181,11 @@ final class Session {
         startup,
         contexts,
         weaving.transformer.missingHooks(ready && !DryBoot.ON));
+    if (ready && file.mark().exists()) {
+      Doors.guard(instrumentation, contexts.service().context, file);
+    } else {
+      file.close();
+    }
   }
 
   private void begin(ThreadState thread, Object application) {

@@ -24,7 +24,7 @@ final class EffectRecorder implements Recorder {
     for (LiveContext service : all) {
       if (service.label.isEmpty()) {
         file.write(JobsRecord.of(all));
-        Json http = new HttpRecord(service, all, registrations).take();
+        Json http = new HttpRecord(service, all, registrations).take(file.mark().exists());
         // For the benchmark of the overhead; a measurement does not keep it.
         file.write(http.millis("tookMs", System.nanoTime() - began));
       }

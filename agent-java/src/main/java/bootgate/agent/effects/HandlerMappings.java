@@ -39,6 +39,7 @@ final class HandlerMappings {
       for (Object path : pathsOf(entry.getKey())) {
         for (Object method : methodsOf(entry.getKey())) {
           Route route = new Route(live, "controller", method.toString(), path.toString());
+          route.mapping = entry.getKey();
           describeHandler(route, entry.getValue());
           if (actuator == null || actuator.describe(route)) {
             routes.add(route);

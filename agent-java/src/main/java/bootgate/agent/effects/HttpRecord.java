@@ -32,7 +32,7 @@ final class HttpRecord {
     }
   }
 
-  Json take() {
+  Json take(boolean getsRequests) {
     record.put("type", stack == null ? "none" : stack.name().toLowerCase(Locale.ROOT));
     record.put("server", WebStack.serverOf(service));
     Collection<Route> routes = gaps.attempt("routes", this::routes);
@@ -46,7 +46,13 @@ final class HttpRecord {
     if (routes != null) {
       gaps.attempt("access", () -> decide(routes, filters));
       record.put("hasUrlMappings", true).array("routes");
-      routes.forEach(route -> route.write(record));
+      routes.forEach(route -> route.write(record, getsRequests));
+      record.end();
+    }
+    if (getsRequests) {
+      record.array("servers");
+      served.forEach(
+          live -> Targets.writeServer(new ServletContainer(live, registrations), stack, record));
       record.end();
     }
     JsonMapper mapper =

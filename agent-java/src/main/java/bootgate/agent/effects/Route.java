@@ -17,6 +17,9 @@ final class Route {
   String bean;
   String endpoint;
 
+  /** The {@code RequestMappingInfo}, for a route that has one. */
+  Object mapping;
+
   /** The controller's class and method, for a route that has them. */
   Class<?> controller;
 
@@ -52,10 +55,13 @@ final class Route {
     return sample.toString();
   }
 
-  void write(Json json) {
+  void write(Json json, boolean getsRequests) {
     json.object().put("method", method).put("path", path).put("kind", kind);
     json.put("context", context.label).put("handler", handler).put("bean", bean);
     json.put("endpoint", endpoint);
+    if (getsRequests) {
+      Targets.writeRoute(this, json);
+    }
     if (decision != null) {
       json.put("access", decision.access.label);
       json.put("decidedBy", decision.decidedBy).put("chain", decision.chain);

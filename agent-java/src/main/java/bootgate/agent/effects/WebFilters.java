@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** The {@code WebFilter}s of a reactive context, in the order of its handler's chain. */
 final class WebFilters {
-  private static final String HTTP_HANDLER = "org.springframework.http.server.reactive.HttpHandler";
+  static final String HTTP_HANDLER = "org.springframework.http.server.reactive.HttpHandler";
   private static final String FILTERING =
       "org.springframework.web.server.handler.FilteringWebHandler";
   private static final int MOST_WRAPPERS = 10;

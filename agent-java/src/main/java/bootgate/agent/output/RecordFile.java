@@ -42,6 +42,11 @@ public final class RecordFile {
     return new File(target.getPath() + ".dump");
   }
 
+  /** Bootgate puts the mark of its requests in this file, before a boot that will get some. */
+  public File mark() {
+    return new File(target.getPath() + ".mark");
+  }
+
   public void write(Json record) {
     append(record.finish());
   }

@@ -12,9 +12,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /** Builds the record of the settings, once the clock has stopped. It judges nothing. */
 final class SettingsInventory {
+  private static final Pattern STATIC_FILE =
+      Pattern.compile("\\.(html|css|m?js|png|jpe?g|svg|ico)$");
+
   private static final String[] METADATA = {
     "META-INF/spring-configuration-metadata.json",
     "META-INF/additional-spring-configuration-metadata.json"
@@ -108,6 +112,10 @@ final class SettingsInventory {
     OwnResources resources = new OwnResources(mainUrl, mainPath);
     ownNames = resources.names;
     code.scan(resources);
+    // Bootgate requests a sample of these; a measurement keeps only the sample.
+    json.array("staticFiles");
+    ownNames.stream().filter(STATIC_FILE.asPredicate()).forEach(json::add);
+    json.end();
   }
 
   private void writeKeys(List<String> found, List<Source> sources) {

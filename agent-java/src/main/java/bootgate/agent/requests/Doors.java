@@ -1,0 +1,144 @@
+package bootgate.agent.requests;
+
+import bootgate.agent.Reflect;
+import bootgate.agent.output.Json;
+import bootgate.agent.output.RecordFile;
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Method;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.objectweb.asm.Type;
+
+/** Tells Bootgate's requests from all others by their mark, and stops them before any handler. */
+public final class Doors {
+  /** The name of the header that holds the mark, and of the attribute that outlives the header. */
+  private static final String MARK = "X-Bootgate";
+
+  private static final Map<String, Visit> VISITS = new ConcurrentHashMap<>();
+  private static final ThreadLocal<Visit> LAST_SEEN = new ThreadLocal<>();
+
+  private static volatile String mark;
+  private static volatile ClassLoader loader;
+  private static volatile RecordFile file;
+
+  private Doors() {}
+
+  /** Guards the doors of the classes that are loaded, and of all that are loaded later. */
+  public static void guard(Instrumentation jvm, Object context, RecordFile out) {
+    try {
+      mark = new String(Files.readAllBytes(out.mark().toPath()), StandardCharsets.UTF_8) + " ";
+      Files.delete(out.mark().toPath());
+      loader = (ClassLoader) Reflect.mustCall(context, "getClassLoader");
+      file = out;
+      List<Class<?>> types = new ArrayList<>();
+      for (Door door : Door.ALL) {
+        Arrays.stream(door.types).map(Doors::type).filter(it -> it != null).forEach(types::add);
+      }
+      jvm.addTransformer(DoorWeaver.TRANSFORMER, true);
+      jvm.retransformClasses(
+          Arrays.stream(jvm.getAllLoadedClasses())
+              .filter(it -> types.stream().anyMatch(type -> type.isAssignableFrom(it)))
+              .filter(it -> jvm.isModifiableClass(it) && mayHaveDoor(it))
+              .toArray(Class<?>[]::new));
+    } catch (Throwable fault) {
+      DoorWeaver.hasFailed = true;
+    }
+    out.write(Json.record("doors").put("guarded", !DoorWeaver.hasFailed));
+  }
+
+  /** Null lets the method run. It returns anything else at once. */
+  public static Object enter(Object self, Object[] args, int id) {
+    Door door = Door.ALL[id];
+    if (door == Door.DECISION || door == Door.EXPRESSION) {
+      Security.noteAuthorities(LAST_SEEN.get(), self, args);
+      return null;
+    }
+    boolean isReactive = door.name().startsWith("WEB_");
+    Visit visit = visitOf(args[door == Door.WEB_CHAIN ? 2 : 0], isReactive);
+    LAST_SEEN.set(visit);
+    if (visit == null) {
+      return null;
+    }
+    try {
+      if (!visit.asks("proof") && !DoorWeaver.hasFailed) {
+        Object stop = Passage.through(door, visit, self, args);
+        return stop == Passage.STOP ? emptyResult(door, isReactive) : stop;
+      }
+      if (door == Door.HANDLER || door == Door.WEB_ADAPTER) {
+        visit.put("reached", "proof");
+      } else if (visit.asks("proof")) {
+        report(visit, Passage.proves(visit, self, args, isReactive) && !DoorWeaver.hasFailed);
+      }
+    } catch (Throwable thrown) {
+      visit.threw(thrown);
+    }
+    return emptyResult(door, isReactive);
+  }
+
+  /** A class of the service's; null when it has none of this name. */
+  static Class<?> type(String name) {
+    try {
+      return Class.forName(name, false, loader);
+    } catch (ClassNotFoundException | LinkageError absent) {
+      return null;
+    }
+  }
+
+  static Class<?> spring(String name) {
+    return type("org.springframework." + name);
+  }
+
+  private static Object emptyResult(Door door, boolean isReactive) {
+    if (isReactive) {
+      return Reflect.mustCallStatic(type("reactor.core.publisher.Mono"), "empty");
+    }
+    boolean wantsView = door == Door.HANDLER || door == Door.ERROR;
+    return wantsView ? Reflect.mustCreate(spring("web.servlet.ModelAndView")) : Passage.STOP;
+  }
+
+  /** The first door ties the visit to the request, because a filter may hide or drop the header. */
+  private static Visit visitOf(Object request, boolean isReactive) {
+    Object known = Reflect.call(request, "getAttribute", MARK);
+    if (known instanceof Visit) {
+      return (Visit) known;
+    }
+    Object headers = Reflect.call(Reflect.call(request, "getRequest"), "getHeaders");
+    Object header =
+        isReactive
+            ? Reflect.call(headers, "getFirst", MARK)
+            : Reflect.call(request, "getHeader", MARK);
+    if (header == null || !header.toString().startsWith(mark)) {
+      return null;
+    }
+    Visit visit = VISITS.computeIfAbsent(header.toString().substring(mark.length()), Visit::new);
+    Reflect.call(request, "setAttribute", MARK, visit);
+    Reflect.call(Reflect.call(request, "getAttributes"), "put", MARK, visit);
+    return visit;
+  }
+
+  /** A proof also ends a round of requests, so it has all that they met written. */
+  private static void report(Visit proof, boolean isProven) {
+    proof.put("proven", isProven);
+    Json record = Json.record("met").array("visits");
+    VISITS.keySet().forEach(key -> VISITS.remove(key).write(record));
+    file.write(record);
+  }
+
+  private static boolean mayHaveDoor(Class<?> type) {
+    try {
+      for (Method method : type.getDeclaredMethods()) {
+        if (Door.of(method.getName(), Type.getMethodDescriptor(method)) != null) {
+          return true;
+        }
+      }
+      return false;
+    } catch (LinkageError unlisted) {
+      return true;
+    }
+  }
+}
