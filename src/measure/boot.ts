@@ -10,6 +10,7 @@ import { type AgentOption, agentOptionsFor, isInTheWay } from './attach.ts';
 import { runBeforeBoot } from './before-boot.ts';
 import { onCancel } from './cancel.ts';
 import { Child } from './child.ts';
+import { withContents } from './contents/index.ts';
 import { withBuildFacts } from './dependencies/index.ts';
 import { diagnose } from './diagnose.ts';
 import { cannotWrite, OTHER_TEMPORARY_FOLDER, requireRoom } from './disk.ts';
@@ -116,7 +117,11 @@ async function bootWith(
     };
     const lostInventory = wiring && recording.hasStarted && !recording.failure && !recording.wiring;
     if (lostInventory) measurement.missingHooks.push('wiring:inventory');
-    const built = await withBuildFacts(measurement, launch);
+    const described = await withBuildFacts(measurement, launch);
+    const built = await withContents(described, recording.wiring?.classPath ?? [], {
+      ownJars: launch.ownJars,
+      progress,
+    });
     if (state && !failure) {
       built.state = wiring ? storedStateOf(recording.extra, built, launch.ownJars) : stateOf(recording.extra);
     }

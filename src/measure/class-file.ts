@@ -59,13 +59,14 @@ export class ClassFile {
   readonly constants: Buffer[] = [NO_BYTES];
   /** By index; undefined for a constant that is no text. */
   private readonly texts: (string | undefined)[] = [undefined];
-  private readonly supertypes: Buffer;
+  /** The flags, the name, the superclass and the interfaces. */
+  readonly declaration: Buffer;
 
   constructor(bytes: Uint8Array) {
     this.source = Buffer.from(bytes);
     this.version = this.take(8);
     for (const count = this.readU2(); this.texts.length < count; ) this.readConstant();
-    this.supertypes = this.take(8 + 2 * this.source.readUInt16BE(this.position + 6));
+    this.declaration = this.take(8 + 2 * this.source.readUInt16BE(this.position + 6));
     this.fields = this.readList(() => this.readAnnotated(this.take(6)));
     this.methods = this.readList(() => this.readAnnotated(this.take(6)));
     this.type = this.readAnnotated(NO_BYTES);
@@ -82,8 +83,8 @@ export class ClassFile {
 
   /** The internal names of the class, its superclass and its interfaces. */
   get lineage(): string[] {
-    const interfaces = Array.from({ length: this.supertypes.readUInt16BE(6) }, (_, index) => 8 + 2 * index);
-    return [2, 4, ...interfaces].map((at) => this.textOfConstant(this.supertypes.readUInt16BE(at))).filter(Boolean);
+    const interfaces = Array.from({ length: this.declaration.readUInt16BE(6) }, (_, index) => 8 + 2 * index);
+    return [2, 4, ...interfaces].map((at) => this.textOfConstant(this.declaration.readUInt16BE(at))).filter(Boolean);
   }
 
   /** The index of the text in the constant pool, which gains it if need be. */
@@ -98,7 +99,7 @@ export class ClassFile {
   toBytes(): Uint8Array {
     // Written first, since it can add to the constant pool.
     const members = [this.fields, this.methods].map((all) => list(all.map((member) => this.annotatedBytes(member))));
-    const body = [this.supertypes, ...members, this.annotatedBytes(this.type)];
+    const body = [this.declaration, ...members, this.annotatedBytes(this.type)];
     return Buffer.concat([this.version, u2(this.texts.length), ...this.constants, ...body]);
   }
 

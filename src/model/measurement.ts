@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { contentsSchema } from './contents.ts';
 import { drySchema } from './dry.ts';
 import { httpSchema, jobsSchema } from './effects.ts';
 import { classCacheSchema, fingerprintSchema } from './launch.ts';
@@ -98,6 +99,8 @@ const oneProfileSchema = z.object({
   settings: settingsSchema.optional(),
   /** Absent in a dry boot, under `state: false`, and in a measurement of a release that did not look inside the beans. */
   state: stateSchema.optional(),
+  /** The own classes and files. Absent in older measurements, and when the class path could not be read. */
+  contents: contentsSchema.optional(),
   /** Hooks that did not attach. What they record is unknown, not zero. */
   missingHooks: z.array(z.string()),
   failure: failureSchema.optional(),

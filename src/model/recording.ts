@@ -91,6 +91,8 @@ export interface ProgressRecord {
 /** The inventory, taken with the clock stopped. A later record replaces the earlier one. */
 export interface WiringRecord {
   t: 'wiring';
+  /** The absolute paths on the JVM's own class path. */
+  classPath?: string[];
   [field: string]: unknown;
 }
 

@@ -25,6 +25,8 @@ export type Origin = z.infer<typeof originSchema>;
 
 export const beanSchema = z.object({
   name: z.string(),
+  /** Its other names. Absent when it has none, and in a measurement without `contents`. */
+  aliases: names.optional(),
   /** As `Span.context`. */
   context: z.string(),
   /** The class behind any proxy or `FactoryBean`; the declared type for lambdas, JDK proxies and beans not created. */
@@ -112,9 +114,11 @@ export const jarSchema = z.object({
   version: z.string(),
   /** Classes that the boot loaded from it. */
   loaded: z.number(),
-  /** From its `pom.properties`. Like `package`, it is read only for a jar that could be one of the service's modules. */
+  /** From its `pom.properties`, which Gradle does not write. A measurement without `contents` has it only for modules. */
   group: z.string().optional(),
-  /** The innermost package that holds all of its classes. */
+  /** Of its contents, for a library whose version does not tell them: a snapshot, or one without a version. */
+  digest: z.string().optional(),
+  /** The innermost package that holds all of its classes. Read only for a jar that could be one of the service's modules. */
   package: z.string().optional(),
   /** Whether it is one of the service's own modules. Set by `withOwnership`. */
   own: z.boolean().optional(),
@@ -175,6 +179,10 @@ export type Wiring = z.infer<typeof wiringSchema>;
 
 /** The first release exported it from here. */
 export { simpleName } from './java-names.ts';
+
+export function jarFile({ name, version }: Pick<Jar, 'name' | 'version'>): string {
+  return version ? `${name}-${version}.jar` : `${name}.jar`;
+}
 
 /** `acme.CacheSetup#cacheManager`, or the class alone. */
 export function sourceOf(origin: Origin): string {

@@ -6,7 +6,7 @@ import { packageOf } from '../../model/java-names.ts';
 import type { Launch } from '../../model/launch.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { haveSameAuthor, mayShareVersion, withOwnership } from '../../model/ownership.ts';
-import type { Build, Dependency, Jar, Wiring } from '../../model/wiring.ts';
+import { type Build, type Dependency, type Jar, jarFile, type Wiring } from '../../model/wiring.ts';
 import { parsePom, parseSbom } from './build-files.ts';
 import { type Checkout, projectDirectoryOf, readCheckout } from './checkout.ts';
 import { type Packaged, readPackaged } from './packaged.ts';
@@ -22,7 +22,7 @@ export async function withBuildFacts(measurement: Measurement, launch: Launch): 
   if (!archive && !checkout) return measurement;
 
   const build = identityOf(wiring, archive, checkout, path);
-  const contents = new Map(possibleModules(wiring, build).map((jar) => [jar, archive?.nested(fileOf(jar))]));
+  const contents = new Map(possibleModules(wiring, build).map((jar) => [jar, archive?.nested(jarFile(jar))]));
   const jars = wiring.jars.map((jar) => {
     const packaged = contents.get(jar);
     return packaged ? { ...jar, group: packaged.groups[0], package: packaged.package } : jar;
@@ -42,14 +42,10 @@ function archiveOf({ target, workingDirectory = '.' }: Launch): string | undefin
   return path && existsSync(path) ? path : undefined;
 }
 
-function fileOf({ name, version }: Jar): string {
-  return version ? `${name}-${version}.jar` : `${name}.jar`;
-}
-
 function identityOf({ jars }: Wiring, archive?: Packaged, checkout?: Checkout, path = ''): Build {
   const inFileName = /-(\d.*)\.[jw]ar$/.exec(basename(path))?.[1];
   const isListed = (jar: Jar): boolean =>
-    !!archive?.moduleFiles.includes(fileOf(jar)) || !!checkout?.modules.includes(jar.name.replace(/-plain$/, ''));
+    !!archive?.moduleFiles.includes(jarFile(jar)) || !!checkout?.modules.includes(jar.name.replace(/-plain$/, ''));
   const modules = jars.filter(isListed).map(({ name }) => name);
   const distinct = (values: (string | undefined)[]): string[] => [...new Set(values.flatMap((value) => value ?? []))];
   return {

@@ -6,6 +6,7 @@ import bootgate.agent.traits.BeanTraits;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -80,6 +81,10 @@ final class Beans {
     origin.complete(className, registrar == null ? null : Spring.nameOf(registrar));
 
     json.object().put("name", publicName(name)).put("context", context);
+    List<String> aliases = Reflect.strings(Reflect.call(factory, "getAliases", publicName(name)));
+    if (!aliases.isEmpty()) {
+      json.strings("aliases", new TreeSet<>(aliases));
+    }
     json.put("class", className).put("jar", classPath.jarOf(className));
     json.strings("types", type == null ? Collections.<String>emptySet() : instances.typesOf(type));
     String autoConfiguration = origin.write(json, "origin", classPath, imports);

@@ -7,8 +7,10 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
@@ -68,6 +70,7 @@ final class ClassPath {
   }
 
   void writeJars(Json json) {
+    writePaths(json);
     json.array("jars");
     for (Map.Entry<String, Integer> jar : loadedByFile.entrySet()) {
       String[] parts = split(jar.getKey());
@@ -78,6 +81,17 @@ final class ClassPath {
           .end();
     }
     json.end();
+  }
+
+  /** Where Bootgate reads the classes once the service has stopped. No measurement keeps these. */
+  private static void writePaths(Json json) {
+    List<String> paths = new ArrayList<>();
+    for (String path : System.getProperty("java.class.path", "").split(File.pathSeparator)) {
+      if (!path.isEmpty()) {
+        paths.add(new File(path).getAbsolutePath());
+      }
+    }
+    json.strings("classPath", paths);
   }
 
   /** The name and the version in a jar's file name. */
