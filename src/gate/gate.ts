@@ -10,7 +10,7 @@ import type { Profile } from '../model/profile.ts';
 import { RESULT_FORMAT, type Result } from '../model/result.ts';
 import { say, type Text } from '../model/text.ts';
 import { summarise } from '../report/summary.ts';
-import { outlineDryBoots } from './dry-judge.ts';
+import { outlineDryBoots } from './dry-pairs.ts';
 import { judge } from './judge.ts';
 import { type BuildSource, type GateRequest, type Measured, measureBuilds } from './measure-builds.ts';
 

@@ -1,18 +1,28 @@
-import { effectNotices, withEffects } from '../compare/effects/index.ts';
-import { compareLaunch } from '../compare/launch/index.ts';
-import { compareSettings, settingsNotices } from '../compare/settings/index.ts';
+import { Comparison } from '../compare/comparison.ts';
+import { fold, type JudgedBoot, type Linked } from '../compare/fold.ts';
+import { compareBuilds, detect } from '../compare/index.ts';
+import { failedBoot } from '../compare/launch/failure.ts';
 import type { Estimate } from '../compare/timing/estimate.ts';
 import { compareTiming } from '../compare/timing/index.ts';
 import { levelSlowdowns } from '../compare/timing/levels.ts';
-import { compareWiring } from '../compare/wiring/index.ts';
+import { launchNotices } from '../compare/wording/launch.ts';
+import {
+  effectNotices,
+  hookNotices,
+  refusalNotices,
+  settingsNotices,
+  uncomparedNotices,
+} from '../compare/wording/notices.ts';
+import { ONE_BOOT } from '../compare/wording/timing-notices.ts';
 import { byLevel, type Finding } from '../model/finding.ts';
-import type { Failure, Measurement } from '../model/measurement.ts';
+import type { Measurement } from '../model/measurement.ts';
 import { withOwnership } from '../model/ownership.ts';
 import type { Policy } from '../model/policy.ts';
 import type { Headline } from '../model/result.ts';
-import { listOf, say, type Text, words } from '../model/text.ts';
-import { withDryFindings } from './dry-judge.ts';
+import type { Text } from '../model/text.ts';
+import { counterpartIn, dryBootsOf, profileOf } from './dry-pairs.ts';
 import { applyPolicy } from './policy/apply.ts';
+import { uncheckedExpectations } from './policy/profiles.ts';
 
 export interface Judgement {
   findings: Finding[];
@@ -29,65 +39,62 @@ interface Case {
   paired?: boolean;
 }
 
+interface BootJudgement extends JudgedBoot, Omit<Judgement, 'findings'> {
+  comparison: Comparison;
+}
+
 /** Everything that two measurements and the policy say, worst first. */
 export function judge(sides: Case): Judgement {
   const { base, head, policy } = sides;
-  const timed = head.dry
-    ? { findings: [], notices: hookNotices({ 'this build': head }) }
-    : judgeTimedBoots(withOwnership({ ...sides, base: base?.dry ? undefined : base }, policy.ownJars));
-  return withDryFindings(timed, sides, (before, now) => {
-    const owned = withOwnership({ base: before, head: now }, policy.ownJars);
-    return compareBehaviour(owned.base, owned.head);
-  });
-}
-
-/** All that two builds can differ in, but for time. */
-function compareBehaviour(base: Measurement, head: Measurement): Finding[] {
-  return [...compareSettings(base, head), ...compareWiring(base, head)];
-}
-
-function judgeTimedBoots({ base, head, policy, paired }: Case): Judgement {
-  const notices = hookNotices({ 'the baseline': base, 'this build': head });
-  if (head.failure) return { findings: applyPolicy([bootFailed(head.failure)], { policy, base, head }), notices };
-  const launch = compareLaunch(base, head);
-  notices.push(...launch.notices, ...effectNotices(base, head));
-  if (!base) return { findings: applyPolicy([], { policy, head }), notices };
-
-  notices.push(...settingsNotices(base, head));
-  const timing = compareTiming(base, head, { limits: policy.limits, paired });
-  const findings = withEffects(compareBehaviour(base, head), base, head, (found) =>
-    applyPolicy([...launch.findings, ...found, ...timing.findings], { policy, base, head }),
-  );
-  // What the policy accepted or ignored no longer adds to the sum that fails the others.
-  const levelled =
-    timing.headline && !policy.levels.slower
-      ? levelSlowdowns(findings, timing.headline.baseMs, policy.limits)
-      : findings;
-  if (head.boots.length === 1 && findings.some((finding) => finding.unsure)) {
-    notices.push(say`One boot cannot confirm a slowdown. Measure the head with ${'--runs 2'} or more.`);
-  }
-  const { headline, estimate } = timing;
-  return { findings: levelled.sort(byLevel), headline, estimate, notices: [...timing.notices, ...notices] };
-}
-
-function bootFailed({ reason, cause, fix, bean, frame }: Failure): Finding {
+  const dryBoots = dryBootsOf(head);
+  const dry = dryBoots.map((boot) => judgeBoot({ base: counterpartIn(base, boot), head: boot, policy }, boot !== head));
+  const boots = head.dry ? dry : [judgeBoot({ ...sides, base: base?.dry ? undefined : base }, false), ...dry];
+  const unchecked = head.failure ? [] : uncheckedExpectations(policy, [head, ...dryBoots]);
+  const uncompared = dry.filter(({ comparison }) => base && !comparison.hasBaseline && !comparison.head.failure);
   return {
-    id: `boot-failed:${reason}`,
-    kind: 'boot-failed',
-    subject: bean ?? 'startup',
-    level: 'fail',
-    title: words(cause),
-    fix: words(fix),
-    evidence: { ...(frame && { frame, classes: [frame.class] }) },
+    findings: [...fold(boots), ...unchecked].sort(byLevel),
+    headline: boots[0]?.headline,
+    estimate: boots[0]?.estimate,
+    notices: [
+      ...(boots[0]?.notices ?? []),
+      ...uncomparedNotices(uncompared.map(({ profile }) => profile)),
+      ...refusalNotices(dryBoots),
+    ],
   };
 }
 
-function hookNotices(sides: Record<string, Measurement | undefined>): Text[] {
-  return Object.entries(sides).flatMap(([side, measurement]) =>
-    measurement?.missingHooks.length
-      ? [
-          say`In ${words(side)} the agent could not attach ${listOf(measurement.missingHooks)}, so what they record is unknown and was not compared.`,
-        ]
-      : [],
-  );
+/** A dry boot takes the same path as the timed ones, with fewer facts. `extra` is true for that of a further profile. */
+function judgeBoot({ policy, paired, ...sides }: Case, extra: boolean): BootJudgement {
+  const isUsable = !(sides.head.dry && sides.base?.failure);
+  const { base, head } = withOwnership({ ...sides, base: isUsable ? sides.base : undefined }, policy.ownJars);
+  const comparison = new Comparison(base, head);
+  const profile = profileOf(head);
+  const underPolicy = (findings: Finding[]): Finding[] => applyPolicy(findings, { policy, base, head, extra });
+  const judged = (linked: Linked[], notices: Text[]): BootJudgement => ({
+    ...{ comparison, profile, linked, applyPolicy: underPolicy },
+    notices: [...hookNotices(comparison), ...notices],
+  });
+  const { failure } = head;
+  if (failure) return judged(detect(comparison, [() => [failedBoot(head, failure, profile, !extra || isUsable)]]), []);
+  if (head.dry) return judged(compareBuilds(comparison), []);
+  const notices = [
+    ...launchNotices(comparison),
+    ...effectNotices(comparison),
+    ...settingsNotices(comparison.base, head),
+  ];
+  const untimed = judged(compareBuilds(comparison), notices);
+  if (!base) return untimed;
+
+  const timing = compareTiming(base, head, { limits: policy.limits, paired }, comparison);
+  const { headline, estimate } = timing;
+  const isUnsure = head.boots.length === 1 && underPolicy(timing.findings).some((finding) => finding.unsure);
+  return {
+    ...{ ...untimed, headline, estimate },
+    notices: [...timing.notices, ...untimed.notices, ...(isUnsure ? [ONE_BOOT] : [])],
+    applyPolicy: (findings) => {
+      const all = underPolicy([...findings, ...timing.findings]);
+      // What the policy accepted or ignored no longer adds to the sum that fails the others.
+      return headline && !policy.levels.slower ? levelSlowdowns(all, headline.baseMs, policy.limits) : all;
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nameOf } from '../../src/compare/timing/wording.ts';
+import { nameOf } from '../../src/compare/wording/costs.ts';
 import { runGate } from '../../src/gate/gate.ts';
 import { measureService } from '../../src/gate/measure-service.ts';
 import { launchOf } from '../../src/model/launch.ts';

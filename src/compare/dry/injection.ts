@@ -1,20 +1,37 @@
-/** Decides which unfilled injection points will surely stop the deploy. */
+/** The unfilled injection points that will surely stop the deploy. */
 import type { Unsatisfied } from '../../model/dry.ts';
 import type { Measurement } from '../../model/measurement.ts';
+import { groupBy } from '../../model/stats.ts';
 import type { Bean } from '../../model/wiring.ts';
+import type { PlainChange } from '../change.ts';
+import type { Comparison } from '../comparison.ts';
 
-export interface BrokenPoint {
+/** All the points that ask for one missing or ambiguous bean. */
+export interface BrokenPoints extends PlainChange<'injection-missing' | 'injection-ambiguous'> {
   point: Unsatisfied;
-  /** The baseline's beans that fitted it. */
+  points: Unsatisfied[];
+  users: string[];
+  /** The baseline's beans that fitted the first. */
   former: Bean[];
 }
 
 /** The points that nothing can fill in the head, and that were filled or absent in the base. */
-export function brokenPoints(base: Measurement | undefined, head: Measurement): BrokenPoint[] {
-  const known = new Set(base?.dry?.unsatisfied.map(needOf));
-  return (head.dry?.unsatisfied ?? [])
-    .filter((point) => point.possible.length === 0 && !known.has(needOf(point)))
-    .map((point) => ({ point, former: base ? formerCandidates(point, base) : [] }));
+export function injectionChanges({ base, head, hasBaseline }: Comparison): BrokenPoints[] {
+  const known = new Set(base.dry?.unsatisfied.map(needOf));
+  const broken = head.dry?.unsatisfied.filter((point) => point.possible.length === 0 && !known.has(needOf(point)));
+  const groups = groupBy(broken ?? [], ({ type, named, candidates }) => JSON.stringify([type, named, candidates]));
+  return [...groups].flatMap(([group, points]) => {
+    const [point] = points;
+    if (!point) return [];
+    const { bean: subject, type = '', named = '', candidates } = point;
+    const users = [...new Set(points.map(({ bean }) => bean))];
+    return {
+      kind: candidates.length > 0 ? 'injection-ambiguous' : 'injection-missing',
+      ...{ subject, group, point, points, users, names: users, facts: [type, named, ...candidates] },
+      former: formerCandidates(point, base),
+      stakes: hasBaseline ? [] : ['no-baseline'],
+    };
+  });
 }
 
 /** The base starts with this need unmet by any definition, so something meets it later, whoever asks. */

@@ -1,55 +1,48 @@
 /** Runners, lifecycle beans, scheduled tasks and message listeners that stopped or began. */
-import { type Job, type JobKind, type Jobs, jobLabel } from '../../model/effects.ts';
+import { type Job, jobLabel } from '../../model/effects.ts';
 import { libraryPackageOf, simpleName } from '../../model/java-names.ts';
+import type { Measurement } from '../../model/measurement.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { groupBy } from '../../model/stats.ts';
-import { listOf, say, words } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { type Comparison, isDeclaredBySpring } from './comparison.ts';
-import { clauses, type Effect, effectsByReason, noteOf, SHOWN_NAMES } from './effect.ts';
-import { reasonForStop } from './job-reasons.ts';
+import type { PlainChange } from '../change.ts';
+import type { Comparison } from '../comparison.ts';
+import { isDeclaredBySpring } from '../wiring/beans.ts';
 
-const STOPPED: Record<JobKind, [one: string, many: string]> = {
-  runner: ['no longer runs', 'no longer run'],
-  lifecycle: ['is no longer started', 'are no longer started'],
-  scheduled: ['is no longer scheduled, so it never runs', 'are no longer scheduled, so they never run'],
-  listener: ['no longer listens for messages', 'no longer listen for messages'],
-};
+export interface StoppedJob extends PlainChange<'job-stopped'> {
+  job: Job;
+  /** The baseline's bean behind it. */
+  bean?: Bean;
+}
 
-export function jobEffects(comparison: Comparison): Effect[] {
-  const { base, head } = comparison;
-  if (!base.jobs || !head.jobs) return [];
-  const unknown = [base.jobs, head.jobs].flatMap(({ gaps = [] }) => gaps.map(({ part }) => part));
+export function jobChanges(comparison: Comparison): (StoppedJob | PlainChange<'jobs'>)[] {
   // A context that a library opens for each client has a made-up name, and may start only on first use.
-  const known = ({ started }: Jobs): Job[] =>
-    started.filter(({ kind, context }) => !unknown.includes(kind) && /^(|management|parent|bootstrap)$/.test(context));
-  const [before, after] = [known(base.jobs), known(head.jobs)];
+  const known = ({ jobs }: Measurement): Job[] =>
+    (jobs?.started ?? []).filter(
+      ({ kind, context }) => comparison.compares(kind) && /^(|management|parent|bootstrap)$/.test(context),
+    );
+  const [before, after] = [known(comparison.base), known(comparison.head)];
+  // A lambda or a method behind a proxy is known by its class alone.
+  const beanOf = (job: Job): Bean | undefined =>
+    comparison.before(job) ?? comparison.edits.base.beans.find((bean) => bean.class === job.class);
   const came = unpaired(after, before, byBean, byClass);
-  const gone = unpaired(before, after, byBean, byClass).map((job) => ({
-    job,
-    bean: beanOf(job, comparison.before(job), base.wiring?.beans),
-  }));
+  const heirs = new Map(
+    unpaired(before, after, byBean, byClass).map((job) => [job, heirOf(job, beanOf(job), came, comparison)]),
+  );
+  const gone = [...heirs].flatMap(([job, heir]) => (heir ? [] : job));
 
-  const judged = gone.map(({ job, bean }) => {
-    const heir = heirOf(job, bean, came, comparison);
-    return { item: job, bean, heir, reason: heir ? undefined : reasonForStop(job, bean, comparison) };
-  });
-  const stopped = judged.flatMap(({ item, reason }) => (reason && reason.level !== 'note' ? { item, reason } : []));
-  const removed = judged
-    .filter(({ heir, reason }) => !heir && (reason?.level ?? 'note') === 'note')
-    .filter(({ item, bean }) => isWorthANote(item, bean, comparison))
-    .map(({ item }) => item);
-  const heirs = new Set(judged.map(({ heir }) => heir));
-  const added = came.filter((job) => !heirs.has(job) && isWorthANote(job, comparison.after(job), comparison));
+  const inherited = new Set(heirs.values());
+  const added = came.filter((job) => !inherited.has(job) && isWorthANote(job, comparison.after(job), comparison));
+  const removed = gone.filter((job) => isWorthANote(job, beanOf(job), comparison));
+  const listed = new Set(unpaired(removed, added, byMethod));
   return [
-    ...[...groupBy(stopped, ({ item }) => item.kind)].flatMap(([kind, items]) =>
-      effectsByReason(items, (jobs) => {
-        const names = namesOf(jobs);
-        return { kind: 'job-stopped', names, ...clauses(names, ...STOPPED[kind]) };
-      }),
+    ...gone.map((job): StoppedJob => {
+      const note = listed.has(job) ? ({ kind: 'jobs', subject: 'removed' } as const) : 'none';
+      return { kind: 'job-stopped', subject: nameOf(job), group: job.kind, job, bean: beanOf(job), note };
+    }),
+    ...unpaired(added, removed, byMethod).map(
+      (job): PlainChange<'jobs'> => ({ kind: 'jobs', subject: nameOf(job), note: { kind: 'jobs', subject: 'added' } }),
     ),
-    ...jobNote('removed', namesOf(unpaired(removed, added, byMethod))),
-    ...jobNote('added', namesOf(unpaired(added, removed, byMethod))),
   ];
 }
 
@@ -72,11 +65,6 @@ function unpaired(jobs: Job[], others: Job[], ...identities: Identity[]): Job[] 
   return left;
 }
 
-/** A lambda or a method behind a proxy is known by its class alone. */
-function beanOf(job: Job, named: Bean | undefined, beans: Bean[] = []): Bean | undefined {
-  return named ?? beans.find((bean) => bean.class === job.class);
-}
-
 function isWorthANote(job: Job, bean: Bean | undefined, comparison: Comparison): boolean {
   return job.kind === 'runner' || !(isDeclaredBySpring(bean, job.class) || followsSpringVersion(job, comparison));
 }
@@ -85,12 +73,12 @@ function isWorthANote(job: Job, bean: Bean | undefined, comparison: Comparison):
 function followsSpringVersion(job: Job, comparison: Comparison): boolean {
   const isSpringLifecycle = job.kind === 'lifecycle' && isDeclaredBySpring(undefined, job.class);
   const stayed = [comparison.before(job), comparison.after(job)].every((bean) => bean?.class === job.class);
-  return isSpringLifecycle && comparison.changesBootLine && stayed;
+  return isSpringLifecycle && !!comparison.edits.bootUpgrade && stayed;
 }
 
 /** The job under a new name, as when Boot's `jobLauncherCommandLineRunner` became `jobLauncherApplicationRunner`. */
 function heirOf(job: Job, bean: Bean | undefined, came: Job[], comparison: Comparison): Job | undefined {
-  const { kind, cause, successor } = comparison.explain(bean) ?? {};
+  const { kind, cause, successor } = comparison.fateOf(bean) ?? {};
   const sameKind = came.filter((other) => other.kind === job.kind);
   const heir = successor && kind !== 'outranked' ? sameKind.find((other) => other.bean === successor.name) : undefined;
   if (heir || (bean && isOwnBean(bean)) || (cause && cause.kind !== 'upgrade')) return heir;
@@ -102,11 +90,6 @@ function familyOf({ class: name }: Job): string {
   return isDeclaredBySpring(undefined, name) ? simpleName(name).replace(/(?<=.)[A-Z].*/, '') : libraryPackageOf(name);
 }
 
-function namesOf(jobs: Job[]): string[] {
-  return [...new Set(jobs.map((job) => (job.method || !job.bean ? simpleName(jobLabel(job)) : job.bean)))];
-}
-
-function jobNote(what: 'added' | 'removed', names: string[]): Effect[] {
-  const title = say`Work that starts by itself was ${words(what)}: ${listOf(names, SHOWN_NAMES)}.`;
-  return noteOf('jobs', what, names, title);
+function nameOf(job: Job): string {
+  return job.method || !job.bean ? simpleName(jobLabel(job)) : job.bean;
 }

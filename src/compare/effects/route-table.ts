@@ -1,4 +1,4 @@
-import { ANY_METHOD, type Route, routeLabel } from '../../model/effects.ts';
+import { ANY_METHOD, type Route } from '../../model/effects.ts';
 import { groupBy } from '../../model/stats.ts';
 
 /** One route in both builds, with the access of its `method`. */
@@ -11,7 +11,7 @@ export interface RoutePair {
 export class RouteTable {
   private readonly byPath: Map<string, Route[]>;
 
-  constructor(readonly routes: readonly Route[]) {
+  constructor(routes: readonly Route[]) {
     this.byPath = groupBy(routes, ({ path }) => shapeOf(path));
   }
 
@@ -21,11 +21,6 @@ export class RouteTable {
     if (method === ANY_METHOD) return routes;
     return [method, ANY_METHOD].flatMap((wanted) => routes.filter((route) => route.method === wanted));
   }
-
-  /** The routes that `other` does not answer. */
-  missingFrom(other: RouteTable): Route[] {
-    return this.routes.filter((route) => other.answering(route).length === 0);
-  }
 }
 
 /** `/orders/{}` for `/orders/{id}` and for `/orders/{number:\d{4}}`. */
@@ -33,8 +28,8 @@ function shapeOf(path: string): string {
   return path.replace(/\{\*[^}]*\}/g, '**').replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '{}');
 }
 
-/** The routes' names, those that a reviewer knows best first: the service's before the actuator's. */
-export function labelsOf(routes: readonly Route[]): string[] {
+/** Those that a reviewer knows best come first: the service's routes before the actuator's. */
+export function byFamiliarity(a: Route, b: Route): number {
   const rank = ({ kind, endpoint }: Route): number => (kind !== 'actuator' ? 0 : endpoint ? 1 : 2);
-  return [...new Set(routes.toSorted((a, b) => rank(a) - rank(b)).map(routeLabel))];
+  return rank(a) - rank(b);
 }

@@ -11,16 +11,21 @@ import {
 import { groupBy } from '../../model/stats.ts';
 
 const UNLISTED: SettingsFile = { name: 'a configuration file', kind: 'configuration', loaded: true };
+const NONE = { files: [], keys: [], prefixes: [], unsetKeys: [], otherSources: [], dataSources: [] };
+
+export interface SettingsPair {
+  base: BuildSettings;
+  head: BuildSettings;
+}
 
 /** One build's settings, with the look-ups that the rules need. */
 export class BuildSettings {
-  readonly measurement: Measurement;
-  readonly settings: Settings;
+  readonly settings: Pick<Settings, 'files' | 'keys' | 'prefixes' | 'unsetKeys' | 'otherSources' | 'dataSources'>;
   private readonly byKey: Map<string, Setting>;
   private readonly inactive: Map<string, { file: SettingsFile }[]>;
 
-  constructor(measurement: Measurement, settings: Settings) {
-    this.measurement = measurement;
+  constructor(readonly measurement: Measurement) {
+    const settings = measurement.settings ?? NONE;
     this.settings = settings;
     this.byKey = new Map(settings.keys.map((setting) => [uniformKey(setting.key), setting]));
     const inactive = settings.files.flatMap((file) => (file.inactiveKeys ?? []).map((key) => ({ file, key })));
@@ -69,12 +74,18 @@ export class BuildSettings {
   binds(prefix: string): boolean {
     return this.settings.prefixes.some((each) => uniformKey(each) === uniformKey(prefix));
   }
-
-  knows(part: 'reads' | 'files' | 'logging' | 'metadata' | 'own code' | 'prefixes' | 'data sources'): boolean {
-    return !this.settings.unknown.includes(part) && !this.measurement.missingHooks.includes(`settings:${part}`);
-  }
 }
 
 export function isSameFile(a: SettingsFile, b: SettingsFile): boolean {
   return a.name === b.name && a.jar === b.jar && a.external === b.external;
+}
+
+/** The first two parts of a key, by which findings are grouped: `spring.redis`. */
+export function areaOf(key: string): string {
+  return uniformKey(key).split('.').slice(0, -1).slice(0, 2).join('.');
+}
+
+/** A change's subject and its part of the id, which is the same however the key is spelt. */
+export function aboutKey(setting: Setting): { setting: Setting; subject: string; names: string[] } {
+  return { setting, subject: setting.key, names: [uniformKey(setting.key)] };
 }

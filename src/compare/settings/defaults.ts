@@ -1,43 +1,33 @@
-/** One note on the defaults that an upgrade changed under keys that the service leaves unset. */
-import type { Finding } from '../../model/finding.ts';
-import { counted, listOf, say, type Text, words } from '../../model/text.ts';
-import { describeDependency } from '../dependencies.ts';
-import type { SettingsPair } from './pair.ts';
-import { identified, itOrThem } from './phrases.ts';
+/** The defaults that an upgrade changed under keys that the service leaves unset. */
+import { uniformKey } from '../../model/settings.ts';
+import type { PlainChange } from '../change.ts';
+import type { Comparison } from '../comparison.ts';
+import type { DependencyChange } from '../edits/dependencies.ts';
+
+export interface ChangedDefault extends PlainChange<'defaults-changed'> {
+  before: string;
+  after: string;
+  upgrade: DependencyChange;
+}
 
 const UNITS: Record<string, number> = {
   ...{ ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 },
   ...{ b: 1, kb: 2 ** 10, mb: 2 ** 20, gb: 2 ** 30 },
 };
 
-export function defaultFindings({ base, head, dependencies, bootUpgrade }: SettingsPair): Finding[] {
+export function changedDefaults({ base, head, edits }: Comparison): ChangedDefault[] {
   // A patch release corrects its metadata more often than it changes a default.
   const upgrade =
-    bootUpgrade ?? dependencies.find(({ kind, from, to }) => kind === 'upgraded' && lineOf(from) !== lineOf(to));
-  const earlier = new Map(Object.entries(base.settings.defaults));
-  const changed = Object.entries(head.settings.defaults).flatMap(([key, after]) => {
-    const before = earlier.get(key);
-    return before === undefined || meanTheSame(before, after) ? [] : { key, before, after };
+    edits.bootUpgrade ??
+    edits.dependencies.find(({ kind, from, to }) => kind === 'upgraded' && lineOf(from) !== lineOf(to));
+  const earlier = new Map(Object.entries(base.settings?.defaults ?? {}));
+  const kind = 'defaults-changed';
+  return Object.entries(head.settings?.defaults ?? {}).flatMap(([subject, after]) => {
+    const before = earlier.get(subject);
+    if (!upgrade || before === undefined || meanTheSame(before, after)) return [];
+    const identity = { names: [uniformKey(subject)], facts: [`${upgrade.from} > ${upgrade.to}`] };
+    return { kind, subject, ...identity, before, after, upgrade, note: { kind, subject: 'defaults' } };
   });
-  if (!upgrade || changed.length === 0) return [];
-  const keys = changed.map(({ key }) => key);
-  const value = (text: string): Text => (text === '' ? words('empty') : say`${text}`);
-  return [
-    identified(
-      {
-        kind: 'defaults-changed',
-        subject: 'defaults',
-        level: 'note',
-        title: say`${describeDependency(upgrade)} changes ${counted(keys.length, 'default')} that the service relies on: ${listOf(keys, 5)}.`,
-        why: say`The jars' metadata gives another default, and nothing sets ${itOrThem(keys)}.`,
-        fix: say`To keep an old value, set its key.`,
-        cascade: changed.map(({ key, before, after }) => say`${key} was ${value(before)} and is now ${value(after)}.`),
-        evidence: { before: upgrade.from, after: upgrade.to },
-      },
-      keys,
-      `${upgrade.from} > ${upgrade.to}`,
-    ),
-  ];
 }
 
 function lineOf(version = ''): string {

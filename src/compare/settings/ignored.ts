@@ -1,52 +1,52 @@
-/** Decides which keys took effect in the baseline, are still set, and no longer do. */
-import type { Level } from '../../model/finding.ts';
+/** The keys that took effect in the baseline, are still set, and no longer do. */
+import { isRecorded } from '../../model/areas.ts';
 import type { Setting } from '../../model/settings.ts';
-import { type DependencyChange, dependencyOf } from '../dependencies.ts';
-import type { BeanExplanation } from '../wiring/explainer.ts';
-import type { BuildSettings } from './build.ts';
-import type { SettingsPair } from './pair.ts';
+import type { BeanChange } from '../blame/beans.ts';
+import type { PlainChange } from '../change.ts';
+import type { Comparison } from '../comparison.ts';
+import { dependencyOf } from '../edits/dependencies.ts';
+import { hasJar } from '../edits/index.ts';
+import { aboutKey, areaOf, type BuildSettings } from './build.ts';
 import { likeliestOldName, newlyAskedFor } from './renames.ts';
 
-export interface IgnoredKey {
+export interface IgnoredKey extends PlainChange<'setting-ignored'> {
   setting: Setting;
   /**
    * `removed`: the metadata says so. `undeclared`: no jar has the key any more. `unbound`: the bean that took it is
    * gone. `own`: the service's code no longer names it.
    */
   reason: 'removed' | 'undeclared' | 'unbound' | 'own';
-  level: Level;
   replacement?: string;
   /** The jar that had the key. */
   jar?: string;
-  dependency?: DependencyChange;
   /** What became of the bean that took it. */
-  binder?: BeanExplanation;
+  binder?: BeanChange;
 }
 
-type Rule = (before: Setting, after: Setting, pair: SettingsPair) => Omit<IgnoredKey, 'setting'> | undefined;
+type Found = Omit<IgnoredKey, 'kind' | 'subject' | 'setting'>;
+type Rule = (before: Setting, after: Setting, comparison: Comparison) => Found | undefined;
 
-/** A property or profile that switches a feature off is an edited value, and its keys are meant to lie idle. */
-const SWITCHES: BeanExplanation['cause']['kind'][] = ['property', 'profile', 'condition', 'unknown'];
-
-export function ignoredKeys(pair: SettingsPair): IgnoredKey[] {
-  const ignored = pair.head.keys.flatMap((setting) => {
-    const before = pair.base.find(setting.key);
-    if (!before || !tookEffect(before, pair.base) || setting.deprecation?.replacementIsSet) return [];
+export function ignoredKeys(comparison: Comparison): IgnoredKey[] {
+  const { base, head } = comparison.settings;
+  const ignored = head.keys.flatMap((setting) => {
+    const before = base.find(setting.key);
+    if (!before || !tookEffect(before, base) || setting.deprecation?.replacementIsSet) return [];
     for (const rule of [removedByMetadata, droppedByOwnCode, noLongerDeclared, noLongerBound]) {
-      const found = rule(before, setting, pair);
-      if (found) return { setting, ...found };
+      const found = rule(before, setting, comparison);
+      if (found) return { ...aboutKey(setting), ...found };
     }
     return [];
   });
-  return ignored.map((each) => (each.reason === 'own' ? withoutSharedGuess(each, ignored) : each));
-}
-
-/** Of two keys that seem to have the same new name, the nearer was renamed. The other's code was deleted. */
-function withoutSharedGuess(own: IgnoredKey, all: IgnoredKey[]): IgnoredKey {
-  const { setting, replacement } = own;
-  if (!replacement) return own;
-  const rivals = all.flatMap((each) => (each.replacement === replacement ? each.setting.key : []));
-  return likeliestOldName(replacement, rivals) === setting.key ? own : { setting, reason: 'own', level: 'note' };
+  return ignored.map((each) => {
+    const { setting, reason, replacement: guess = '' } = each;
+    // Of two own keys that seem to have the same new name, the nearer was renamed. The other's code was deleted.
+    const rivals =
+      reason === 'own' ? ignored.flatMap((other) => (other.replacement === guess ? other.subject : [])) : [];
+    const replacement =
+      rivals.length > 1 && likeliestOldName(guess, rivals) !== setting.key ? undefined : each.replacement;
+    const group = [areaOf(setting.key), setting.file, reason, !replacement].join();
+    return { ...each, kind: 'setting-ignored', replacement, group, facts: [reason] };
+  });
 }
 
 /** A valid key of a bean that the boot never created takes effect later. */
@@ -58,8 +58,8 @@ function tookEffect({ key, read, inOwnCode, declaredBy, deprecation }: Setting, 
   return !!base.measurement.wiring?.beans.some(({ name, created }) => !created && name.startsWith(`${prefix}-`));
 }
 
-const removedByMetadata: Rule = (before, after, { base, head, dependencies, bootUpgrade }) => {
-  const dependency = dependencyOf(after.declaredBy ?? '', dependencies);
+const removedByMetadata: Rule = (before, after, { settings: { base, head }, edits }) => {
+  const dependency = dependencyOf(after.declaredBy, edits.dependencies);
   const isNewlyRemoved = after.deprecation?.removed && !before.deprecation?.removed;
   // Some metadata only calls a key deprecated that is in fact no longer bound.
   const isNewlyUnread = dependency && before.read && isUnread(after);
@@ -70,70 +70,40 @@ const removedByMetadata: Rule = (before, after, { base, head, dependencies, boot
   // A library that copies every key reads this one too, which is no sign that it still counts.
   const mayStillCount = after.inOwnCode || (after.read && (prefix === undefined || head.binds(prefix)));
   // A patch release that marks a key as removed and still reads it has corrected its metadata.
-  if (mayStillCount && dependency?.kind === 'boot' && !bootUpgrade) return undefined;
-  return {
-    reason: 'removed',
-    level: mayStillCount ? 'warn' : 'fail',
-    replacement: after.deprecation.replacement,
-    jar: after.declaredBy,
-    dependency,
-  };
+  if (mayStillCount && dependency?.kind === 'boot' && !edits.bootUpgrade) return undefined;
+  const { replacement } = after.deprecation;
+  return { reason: 'removed', replacement, jar: after.declaredBy, stakes: mayStillCount ? ['still-read'] : [] };
 };
 
-const droppedByOwnCode: Rule = (before, after, pair) => {
-  const isOwn = ({ inOwnCode, declaredBy }: Setting, build: BuildSettings): boolean =>
-    declaredBy ? build.isOwn(declaredBy) : !!inOwnCode;
+const droppedByOwnCode: Rule = ({ inOwnCode, declaredBy }, after, { settings, head }) => {
+  const wasOwn = declaredBy ? settings.base.isOwn(declaredBy) : inOwnCode;
   const stillAsked = after.read !== false || after.inOwnCode || after.declaredBy;
-  if (stillAsked || !isOwn(before, pair.base) || !pair.head.knows('own code')) return undefined;
-  const replacement = newlyAskedFor(after.key, pair);
-  // With nothing in its place, the code that read it was deleted.
-  return { reason: 'own', level: replacement ? 'warn' : 'note', replacement };
+  if (stillAsked || !wasOwn || !isRecorded('own code', head)) return undefined;
+  return { reason: 'own', replacement: newlyAskedFor(after.key, settings) };
 };
 
-const noLongerDeclared: Rule = (before, after, pair) => {
-  const jar = before.declaredBy;
-  if (!jar || after.declaredBy || !isUnread(after) || !pair.head.knows('metadata')) return undefined;
-  const dependency = dependencyOf(jar, pair.dependencies);
-  const binder = binderOf(before, pair);
-  const hasJar = pair.head.measurement.wiring?.jars.some(({ name }) => name === jar);
+const noLongerDeclared: Rule = ({ declaredBy: jar }, after, { settings, head, edits }) => {
+  if (!jar || after.declaredBy || !isUnread(after) || !isRecorded('metadata', head)) return undefined;
   // A library without metadata declares its keys only while its bean is there.
-  if (hasJar && !dependency) return undefined;
+  if (hasJar(edits.head, jar) && !dependencyOf(jar, edits.dependencies)) return undefined;
   // Only a condition read it and nothing was bound, so the key had switched off what is now gone.
-  if (after.key.endsWith('.enabled') && pair.base.prefixOver(after.key) === undefined) return undefined;
-  const replacement = newlyAskedFor(after.key, pair);
-  return {
-    reason: 'undeclared',
-    level: dependency?.kind === 'removed' ? 'warn' : 'fail',
-    jar,
-    dependency,
-    binder,
-    replacement,
-  };
+  if (after.key.endsWith('.enabled') && settings.base.prefixOver(after.key) === undefined) return undefined;
+  return { reason: 'undeclared', jar, replacement: newlyAskedFor(after.key, settings) };
 };
 
-const noLongerBound: Rule = (before, after, pair) => {
-  const prefix = pair.base.prefixOver(before.key);
-  if (!isUnread(after) || prefix === undefined || pair.head.binds(prefix)) return undefined;
-  const binder = binderOf(before, pair);
-  if (!binder || SWITCHES.includes(binder.cause.kind)) return undefined;
-  const { kind, name, added } = binder.cause;
-  const dependency = kind === 'jar' || kind === 'upgrade' ? dependencyOf(name, pair.dependencies) : undefined;
-  const isSideEffect =
-    kind === 'jar' ? added || dependency?.kind !== 'removed' : kind === 'upgrade' || kind === 'unlisted';
-  const replacement = after.deprecation?.replacement;
-  return { reason: 'unbound', level: isSideEffect ? 'fail' : 'warn', binder, dependency, replacement };
+const noLongerBound: Rule = (before, after, comparison) => {
+  const { settings, edits } = comparison;
+  const prefix = settings.base.prefixOver(before.key);
+  if (!isUnread(after) || prefix === undefined || settings.head.binds(prefix)) return undefined;
+  // Spring names a properties bean after its prefix. A pool binds its own keys, as the bean `dataSource`.
+  const isBinder = (name: string): boolean =>
+    name.startsWith(`${prefix}-`) || (name === 'dataSource' && prefix.startsWith('spring.datasource.'));
+  const binder = comparison.beanChanges.find(
+    ({ bean }) => isBinder(bean.name) && edits.base.beans.some(({ name }) => name === bean.name),
+  );
+  return binder && { reason: 'unbound', binder, replacement: after.deprecation?.replacement, note: 'none' };
 };
 
 function isUnread({ read, inOwnCode }: Setting): boolean {
   return read === false && !inOwnCode;
-}
-
-/** Spring names a properties bean after its prefix. A pool binds its own keys, as the bean `dataSource`. */
-function binderOf({ key }: Setting, pair: SettingsPair): BeanExplanation | undefined {
-  const prefix = pair.base.prefixOver(key);
-  if (prefix === undefined) return undefined;
-  const isBinder = ({ name }: BeanExplanation['bean']): boolean =>
-    name.startsWith(`${prefix}-`) || (name === 'dataSource' && prefix.startsWith('spring.datasource.'));
-  const baseBeans = pair.base.measurement.wiring?.beans ?? [];
-  return pair.beans().find(({ bean }) => isBinder(bean) && baseBeans.some(({ name }) => name === bean.name));
 }

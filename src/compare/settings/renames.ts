@@ -1,6 +1,6 @@
 /** Guesses the new name of a key that no metadata covers, from the keys that the code has begun to ask for. */
 import { closestKey, isUnderPrefix, uniformKey } from '../../model/settings.ts';
-import type { SettingsPair } from './pair.ts';
+import type { SettingsPair } from './build.ts';
 
 export function newlyAskedFor(key: string, { base, head }: SettingsPair): string | undefined {
   const known = new Set(base.settings.unsetKeys.map(uniformKey));

@@ -1,16 +1,14 @@
-/** Decides which configuration files are still there, still set keys that took effect, and no longer count. */
-import type { Level } from '../../model/finding.ts';
-import type { Setting, SettingsFile } from '../../model/settings.ts';
+/** The configuration files that are still there, still set keys that took effect, and no longer count. */
+import { type Setting, type SettingsFile, uniformKey } from '../../model/settings.ts';
 import { groupBy } from '../../model/stats.ts';
-import { dependencyOf } from '../dependencies.ts';
-import { isSameFile } from './build.ts';
-import type { SettingsPair } from './pair.ts';
+import type { PlainChange } from '../change.ts';
+import type { Comparison } from '../comparison.ts';
+import { isSameFile, type SettingsPair } from './build.ts';
 
-export interface UnloadedFile {
+export interface UnloadedFile extends PlainChange<'file-not-loaded'> {
   file: SettingsFile;
   /** `profile`: its profile, or that of one of its documents, is no longer active. `moved`: it has a new name. */
   reason: 'shadowed' | 'bootstrap' | 'profile' | 'moved' | 'unreferenced';
-  level: Level;
   /** The file of the same name that is loaded in its place. */
   shadow?: SettingsFile;
   keys: string[];
@@ -19,16 +17,22 @@ export interface UnloadedFile {
 const PROFILE_FILE = /(^|\/)(application|bootstrap)-[^/]+$/;
 const BOOTSTRAP_FILE = /(^|\/)bootstrap[^/]*$/;
 
-export function unloadedFiles(pair: SettingsPair): UnloadedFile[] {
-  if (!pair.base.knows('files') || !pair.head.knows('files')) return [];
-  const lost = pair.base.keys.filter(matters).flatMap((setting) => {
-    const file = stillSetIn(setting, pair);
-    return file ? { file, key: setting.key } : [];
-  });
-  return [...groupBy(lost, ({ file }) => file)].flatMap(([file, each]) => {
-    const judgement = judged(file, pair);
-    return judgement ? { file, keys: each.map(({ key }) => key), ...judgement } : [];
-  });
+export function unloadedFiles(comparison: Comparison): UnloadedFile[] {
+  if (!comparison.compares('files')) return [];
+  const pair = comparison.settings;
+  return [...groupBy(pair.base.keys.filter(matters), (setting) => stillSetIn(setting, pair))].flatMap(
+    ([file, lost]) => {
+      if (!file) return [];
+      const namesakes = file.loaded ? [] : pair.head.settings.files.filter(({ name }) => name === file.name);
+      const shadow = namesakes.find(({ loaded, external }) => loaded && !external);
+      const reason = shadow ? 'shadowed' : reasonFor(file, comparison);
+      if (!reason) return [];
+      const keys = lost.map(({ key }) => key);
+      const facts = [reason, ...[shadow?.jar, file.jar].filter((jar) => jar !== undefined)];
+      const identity = { subject: file.name, group: JSON.stringify(file), names: keys.map(uniformKey), facts };
+      return { kind: 'file-not-loaded', ...identity, file, reason, shadow, keys };
+    },
+  );
 }
 
 function matters({ read, inOwnCode, declaredBy, deprecation, overriddenBy }: Setting): boolean {
@@ -51,22 +55,13 @@ function stillSetIn(setting: Setting, { base, head }: SettingsPair): SettingsFil
   return idle.find((file) => !file.loaded && !base.sameFile(file) && !PROFILE_FILE.test(file.name));
 }
 
-function judged(file: SettingsFile, pair: SettingsPair): Omit<UnloadedFile, 'file' | 'keys'> | undefined {
-  const { base, head, dependencies, bootUpgrade, profilesChanged } = pair;
-  const shadow = head.settings.files.find((each) => each.loaded && each.name === file.name && !each.external);
-  if (!file.loaded && shadow) {
-    return { reason: 'shadowed', level: head.isOwn(shadow.jar) ? 'warn' : 'fail', shadow };
-  }
+function reasonFor(
+  file: SettingsFile,
+  { settings: { base, head }, edits }: Comparison,
+): UnloadedFile['reason'] | undefined {
   const lostBootstrap = !head.settings.files.some(({ name, loaded }) => loaded && BOOTSTRAP_FILE.test(name));
-  if (BOOTSTRAP_FILE.test(file.name) && base.sameFile(file) && lostBootstrap) {
-    return { reason: 'bootstrap', level: dependencies.length > 0 ? 'fail' : 'warn' };
-  }
-  if (file.loaded || PROFILE_FILE.test(file.name)) {
-    // Without an upgrade, a profile was chosen or a key was moved on purpose. The profiles have a note of their own.
-    const isSideEffect = bootUpgrade && (profilesChanged || !file.loaded);
-    return isSideEffect ? { reason: 'profile', level: 'fail' } : undefined;
-  }
-  if (!base.sameFile(file)) return { reason: 'moved', level: 'warn' };
-  const isSideEffect = bootUpgrade || (file.jar && dependencyOf(file.jar, dependencies));
-  return { reason: 'unreferenced', level: isSideEffect ? 'fail' : 'warn' };
+  if (BOOTSTRAP_FILE.test(file.name) && base.sameFile(file) && lostBootstrap) return 'bootstrap';
+  if (!file.loaded && !PROFILE_FILE.test(file.name)) return base.sameFile(file) ? 'unreferenced' : 'moved';
+  // Without an upgrade, a profile was chosen or a key was moved on purpose. The profiles have a note of their own.
+  return edits.bootUpgrade && (edits.profiles || !file.loaded) ? 'profile' : undefined;
 }

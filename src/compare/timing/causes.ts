@@ -2,9 +2,10 @@
 import { isOwnBean } from '../../model/ownership.ts';
 import type { Span, SpanKind } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
-import type { Bean, Wiring } from '../../model/wiring.ts';
-import { type DependencyChange, dependencyChanges, dependencyOf } from '../dependencies.ts';
-import { changesBootLine, isFrameworkJar } from '../wiring/jars.ts';
+import type { Bean } from '../../model/wiring.ts';
+import { type DependencyChange, dependencyOf } from '../edits/dependencies.ts';
+import type { Edits } from '../edits/index.ts';
+import { isFrameworkJar } from '../edits/jars.ts';
 import { changesWork, type SpanDelta, sizeOf } from './difference.ts';
 import { GROUPS } from './tuning.ts';
 
@@ -37,20 +38,19 @@ export interface CauseContext {
 }
 
 export function causeContext(
-  { base, head }: { base?: Wiring; head?: Wiring },
+  { base, head, dependencies: changes, bootUpgrade }: Edits,
   sizes: Pick<CauseContext, 'noticeableMs' | 'classCostMs'>,
 ): CauseContext {
-  const beans = [...(base?.beans ?? []), ...(head?.beans ?? [])];
-  const changes = base && head ? dependencyChanges(base, head) : [];
-  const loaded = new Map([...(base?.jars ?? []), ...(head?.jars ?? [])].map((jar) => [jar.name, jar.loaded]));
+  const beans = [...base.beans, ...head.beans];
+  const loaded = new Map([...base.jars, ...head.jars].map((jar) => [jar.name, jar.loaded]));
   // A patch of Boot touches everything but changes little, so any other pervasive change comes before it.
-  const bootReach = base && head && changesBootLine(base, head) ? Number.MAX_VALUE : GROUPS.pervasiveClasses;
+  const bootReach = bootUpgrade ? Number.MAX_VALUE : GROUPS.pervasiveClasses;
   const reach = ({ kind, jars }: DependencyChange): number =>
     kind === 'boot' ? bootReach : sumOf(jars, (jar) => loaded.get(jar) ?? 0);
   const isNewAndUsed = (jar: string): boolean =>
     !isFrameworkJar(jar) &&
     (loaded.get(jar) ?? 0) >= GROUPS.pervasiveClasses &&
-    !base?.jars.some(({ name }) => name === jar);
+    !base.jars.some(({ name }) => name === jar);
   const pervasive = changes
     .filter((change) => reach(change) >= GROUPS.pervasiveClasses)
     .sort((a, b) => reach(b) - reach(a));

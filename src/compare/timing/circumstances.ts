@@ -1,6 +1,5 @@
 import type { TimingLimits } from '../../model/limits.ts';
 import type { Environment } from '../../model/measurement.ts';
-import { listOf, say, type Text } from '../../model/text.ts';
 
 /** What differs between the two machines, which decides how much a difference proves. */
 export interface Circumstances {
@@ -16,7 +15,6 @@ export interface Circumstances {
   noAllocationCounter: boolean;
   /** Only one side took its classes from a CDS archive or AOT cache, so loading one does not cost the same. */
   otherClassCache: boolean;
-  notices: Text[];
 }
 
 export function circumstancesOf(
@@ -25,31 +23,14 @@ export function circumstancesOf(
   limits: TimingLimits,
   paired: boolean,
 ): Circumstances {
-  const runtime = runtimeDifferences(base, head);
-  const otherCpu = base.cpuModel !== head.cpuModel;
-  const noSchedulerClock = !base.schedulerClock || !head.schedulerClock;
-  const noAllocationCounter = !countsAllocation(base, head);
-  const otherClassCache = usesClassCache(base) !== usesClassCache(head);
-  const notices = runtime.map((difference) => say`${difference}, so a slowdown fails only if that cannot explain it.`);
-  if (otherCpu) {
-    notices.push(
-      say`The baseline ran on ${base.cpuModel} and this on ${head.cpuModel}, so extra CPU time fails only if the work grew too, or far beyond what hardware explains.`,
-    );
-  }
-  if (noSchedulerClock) {
-    notices.push(
-      say`Linux's scheduler clock was not available, so a busy machine looks like waiting. A wait fails only if that cannot explain it.`,
-    );
-  }
   return {
     limits,
     paired,
-    otherRuntime: runtime.length > 0,
-    otherCpu,
-    noSchedulerClock,
-    noAllocationCounter,
-    otherClassCache,
-    notices,
+    otherRuntime: runtimeDifferences(base, head).length + differingFlags(base, head).length > 0,
+    otherCpu: base.cpuModel !== head.cpuModel,
+    noSchedulerClock: !base.schedulerClock || !head.schedulerClock,
+    noAllocationCounter: !countsAllocation(base, head),
+    otherClassCache: usesClassCache(base) !== usesClassCache(head),
   };
 }
 
@@ -61,20 +42,19 @@ export function countsAllocation(...environments: Environment[]): boolean {
   return environments.every(({ allocationCounter }) => allocationCounter !== false);
 }
 
-function runtimeDifferences(base: Environment, head: Environment): Text[] {
+export function runtimeDifferences(base: Environment, head: Environment): [what: string, from: string, to: string][] {
   const facts: [string, (environment: Environment) => string][] = [
     ['JDK', ({ javaVendor, javaVersion }) => `${javaVendor} ${featureRelease(javaVersion)}`],
     ['system', ({ os, arch }) => `${os} ${arch}`],
     ['collector', ({ collector }) => collector],
     ['processor count', ({ processors }) => `${processors}`],
   ];
-  const differences = facts
-    .filter(([, of]) => of(base) !== of(head))
-    .map(([what, of]) => say`The baseline's ${[what]} was ${of(base)} and this one is ${of(head)}`);
+  return facts.filter(([, of]) => of(base) !== of(head)).map(([what, of]) => [what, of(base), of(head)]);
+}
+
+export function differingFlags(base: Environment, head: Environment): string[] {
   const flags = [...onlyIn(base.jvmFlags, head.jvmFlags), ...onlyIn(head.jvmFlags, base.jvmFlags)];
-  const names = [...new Set(flags.map((flag) => flag.replace(/=.*/s, '')))];
-  if (names.length > 0) differences.push(say`The JVM flags differ from the baseline's in ${listOf(names)}`);
-  return differences;
+  return [...new Set(flags.map((flag) => flag.replace(/=.*/s, '')))];
 }
 
 /** Runner images take patch releases all the time, and those do the same work. */

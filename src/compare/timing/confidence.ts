@@ -1,5 +1,6 @@
 /** How many boots it takes to be confident of a change. */
 import type { Finding } from '../../model/finding.ts';
+import { levelOf } from '../levels.ts';
 import type { Calibration } from './calibrate.ts';
 import { changesWork, type SpanDelta, sizeOf } from './difference.ts';
 import { type CostGroup, netMs } from './group.ts';
@@ -7,7 +8,7 @@ import { usual } from './series.ts';
 import { CONFIDENCE } from './tuning.ts';
 
 export function unsure(finding: Finding): Finding {
-  return { ...finding, level: 'note', unsure: true };
+  return { ...finding, level: levelOf(finding.kind, ['not-held-against']), unsure: true };
 }
 
 export function magnitude({ evidence }: Finding): number {

@@ -1,10 +1,8 @@
 import type { Finding } from '../../model/finding.ts';
-import { say } from '../../model/text.ts';
+import { findingOfFirstBoot } from '../wording/timing.ts';
 import type { Calibration } from './calibrate.ts';
-import { timingFinding } from './findings.ts';
 import { emptySeries, later, type Series, totals, usual } from './series.ts';
 import { CONFIDENCE } from './tuning.ts';
-import { nameOf } from './wording.ts';
 
 /** Large new costs that only the first boot pays, such as a migration or filling an empty cache. */
 export function firstBootFindings({ base, head }: Calibration, limitMs: number): Finding[] {
@@ -26,20 +24,12 @@ export function firstBootFindings({ base, head }: Calibration, limitMs: number):
 
     const nature = wait > cpu ? 'waits' : 'computes';
     const baseMs = (before.cpu[0] ?? 0) + (before.wait[0] ?? 0);
-    return timingFinding({
-      kind: 'first-boot',
-      subject: now.span.name,
-      key,
-      title: nameOf(now.span),
-      why: say`${nature === 'waits' ? ['waits'] : ['uses the CPU']} on the first boot only, as a migration or a cache that is filled once does`,
-      timing: {
-        baseMs: base.table.has(key) ? baseMs : undefined,
-        headMs: baseMs + cpu + wait,
-        deltaMs: cpu + wait,
-        nature,
-        spans: [key],
-      },
-    });
+    const times = {
+      baseMs: base.table.has(key) ? baseMs : undefined,
+      headMs: baseMs + cpu + wait,
+      deltaMs: cpu + wait,
+    };
+    return findingOfFirstBoot(now.span, key, { ...times, nature, spans: [key] });
   });
 }
 

@@ -2,6 +2,7 @@
 import { largeSpanWarnMs, type TimingLimits } from '../../model/limits.ts';
 import { groupBy, sumOf } from '../../model/stats.ts';
 import type { Wiring } from '../../model/wiring.ts';
+import type { Edits } from '../edits/index.ts';
 import type { Calibration } from './calibrate.ts';
 import { type CauseContext, type CostCause, causeContext, causeOf, isMachinery } from './causes.ts';
 import { culpritsOf } from './culprits.ts';
@@ -23,7 +24,7 @@ interface Inputs {
   net: RisesAndFalls;
   estimates: readonly SpanDelta[];
   calibration: Calibration;
-  wirings: { base?: Wiring; head?: Wiring };
+  edits: Edits;
   limits: TimingLimits;
 }
 
@@ -31,16 +32,16 @@ export function netMs({ members }: Pick<CostGroup, 'members'>): number {
   return sumOf(members, sizeOf);
 }
 
-export function groupByCause({ net, estimates, calibration, wirings, limits }: Inputs): CostGroup[] {
+export function groupByCause({ net, estimates, calibration, edits, limits }: Inputs): CostGroup[] {
   const noticeableMs = limits.warnMs;
   const deltas = [...net.rises, ...net.falls.map(negated)].filter((delta) => sizeOf(delta) !== 0);
-  const context = causeContext(wirings, { noticeableMs, classCostMs: classCostMs(calibration.base) });
+  const context = causeContext(edits, { noticeableMs, classCostMs: classCostMs(calibration.base) });
   const upgrade = context.upgrade && context.dependencies.get(context.upgrade);
   const isNoticeable = (group: CostGroup): boolean =>
     Math.abs(netMs(group)) >=
     (!upgrade && isWorkInLargeSpan(group, calibration) ? largeSpanWarnMs(limits) : noticeableMs);
 
-  const byCause = groupBy(deltas, causeFinder(deltas, context, calibration, wirings));
+  const byCause = groupBy(deltas, causeFinder(deltas, context, calibration, edits));
   const common = [...byCause].flatMap(([cause, members]) =>
     cause && cause !== upgrade && (!isCollective(cause) || members.length >= GROUPS.fewestMembers)
       ? { cause, members }
@@ -78,10 +79,9 @@ function causeFinder(
   deltas: readonly SpanDelta[],
   context: CauseContext,
   calibration: Calibration,
-  { base, head }: Inputs['wirings'],
+  { base, head }: Edits,
 ): (delta: SpanDelta) => CostCause | undefined {
-  const has = (wiring: Wiring | undefined, name: string): boolean =>
-    !!wiring?.beans.some((bean) => bean.class === name);
+  const has = (wiring: Wiring, name: string): boolean => wiring.beans.some((bean) => bean.class === name);
   const culprits = culpritsOf(deltas, calibration, (className) => has(base, className) !== has(head, className));
   return (delta) => {
     const culprit = culprits.get(delta);

@@ -2,13 +2,15 @@ import { byLevel, type Finding } from '../../model/finding.ts';
 import type { TimingLimits } from '../../model/limits.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import type { Headline } from '../../model/result.ts';
-import { say, type Text } from '../../model/text.ts';
+import type { Text } from '../../model/text.ts';
+import { Comparison } from '../comparison.ts';
+import { findingOfLatency, findingOfMove } from '../wording/timing.ts';
+import { machineNotices, notComparedNotice, threadMoveNotice } from '../wording/timing-notices.ts';
 import { calibrate } from './calibrate.ts';
 import { circumstancesOf } from './circumstances.ts';
 import { magnitude } from './confidence.ts';
 import { difference } from './difference.ts';
 import { type Estimate, estimateHead } from './estimate.ts';
-import { findingOfLatency, findingOfMove } from './findings.ts';
 import { firstBootFindings } from './first-boot.ts';
 import { groupByCause } from './group.ts';
 import { headlineOf } from './headline.ts';
@@ -16,7 +18,6 @@ import { judgeGroups } from './judge-groups.ts';
 import { levelSlowdowns } from './levels.ts';
 import { offsetMoved } from './offset.ts';
 import { renamedSpans } from './renames.ts';
-import { threadMoveNotice } from './thread-move.ts';
 import { withTraces } from './traces.ts';
 
 export interface TimingComparison {
@@ -34,17 +35,18 @@ export function compareTiming(
   base: Measurement,
   head: Measurement,
   { limits, paired = false }: { limits: TimingLimits; paired?: boolean },
+  { edits, diffs }: Comparison = new Comparison(base, head),
 ): TimingComparison {
-  const obstacle = obstacleTo(base, head);
-  const calibration = calibrate(base, head, renamedSpans(base, head));
-  if (obstacle || calibration.base.boots.length === 0 || calibration.head.boots.length === 0) {
-    return { findings: [], notices: obstacle ? [obstacle] : [], suspect: false };
+  if (base.environment.readyAt !== head.environment.readyAt || edits.base.aot !== edits.head.aot) {
+    return { findings: [], notices: [notComparedNotice(base.environment, head.environment)], suspect: false };
   }
+  const calibration = calibrate(base, head, renamedSpans(base, head, diffs));
+  if (calibration.base.boots.length === 0 || calibration.head.boots.length === 0)
+    return { findings: [], notices: [], suspect: false };
   const circumstances = circumstancesOf(base.environment, head.environment, limits, paired);
   const { estimates, ...gross } = difference(calibration, circumstances);
   const net = offsetMoved(gross, calibration, limits.warnMs);
-  const wirings = { base: base.wiring, head: head.wiring };
-  const groups = groupByCause({ net, estimates, calibration, wirings, limits });
+  const groups = groupByCause({ net, estimates, calibration, edits, limits });
   const judged = judgeGroups({ groups, rises: net.rises, estimates, calibration, circumstances });
 
   // An upgrade moves work between the framework's beans all the time, and its one figure is net of that.
@@ -65,18 +67,10 @@ export function compareTiming(
     findings: withTraces(findings, calibration.head, head.wiring),
     headline: headlineOf(estimates, judged, calibration, circumstances),
     estimate: estimateHead(calibration, estimates, judged.diffuseMs),
-    notices: [...circumstances.notices, ...(calibration.threadMove ? [threadMoveNotice(calibration.threadMove)] : [])],
+    notices: [
+      ...machineNotices(base.environment, head.environment, circumstances),
+      ...(calibration.threadMove ? [threadMoveNotice(calibration.threadMove)] : []),
+    ],
     suspect: judged.suspect,
   };
-}
-
-function obstacleTo(base: Measurement, head: Measurement): Text | undefined {
-  const [before, now] = [base.environment.readyAt, head.environment.readyAt];
-  if (before !== now) {
-    return say`Timings were not compared: the baseline was timed up to ${before} and this up to ${now}. Use the same ${'ready-at'} for both.`;
-  }
-  if (base.wiring && head.wiring && base.wiring.aot !== head.wiring.aot) {
-    return say`Timings were not compared: only one side ran with Spring AOT, which does its scanning at build time.`;
-  }
-  return undefined;
 }

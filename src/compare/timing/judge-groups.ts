@@ -2,12 +2,13 @@
 import type { Finding } from '../../model/finding.ts';
 import type { TimingLimits } from '../../model/limits.ts';
 import { sumOf } from '../../model/stats.ts';
+import { levelOf } from '../levels.ts';
+import { findingOfGroup, findingOfUnattributed } from '../wording/timing.ts';
 import type { Calibration } from './calibrate.ts';
 import { changesVersion } from './causes.ts';
 import type { Circumstances } from './circumstances.ts';
 import { deservesThirdBoot, restsOnClock, unsure } from './confidence.ts';
 import { type SpanDelta, sizeOf } from './difference.ts';
-import { findingOfGroup, findingOfUnattributed } from './findings.ts';
 import { type CostGroup, netMs } from './group.ts';
 import { marginMs } from './interval.ts';
 import { leastExcess, totals } from './series.ts';
@@ -74,7 +75,7 @@ function judgeGroup(group: CostGroup, calibration: Calibration, { limits }: Circ
 
 function levelUpgrade(finding: Finding, ms: number, { base }: Calibration, { alwaysFailMs }: TimingLimits): Finding {
   const isNote = ms < Math.min(alwaysFailMs, GROUPS.upgradeNoteShare * base.totalMs);
-  return isNote ? { ...finding, level: 'note', prominent: true } : finding;
+  return isNote ? { ...finding, level: levelOf(finding.kind, ['not-held-against']), prominent: true } : finding;
 }
 
 /** Rises count as far as the machine cannot explain them, and falls count in full. */

@@ -1,6 +1,7 @@
 import type { Finding } from '../../model/finding.ts';
 import type { TimingLimits } from '../../model/limits.ts';
 import { sumOf } from '../../model/stats.ts';
+import { levelOf } from '../levels.ts';
 
 /**
  * Sure slowdowns are warnings, and fail when together they pass the limit. Beside one that fails alone, the small
@@ -14,7 +15,7 @@ export function levelSlowdowns(findings: readonly Finding[], baseMs: number, lim
   return findings.map((finding) => {
     if (!isSureSlowdown(finding)) return finding;
     const fails = countedMs(finding) > 0 && (smallFail || over(countedMs(finding)));
-    return { ...finding, level: fails ? 'fail' : 'warn' };
+    return { ...finding, level: levelOf('slower', fails ? ['over-the-limit'] : []) };
   });
 }
 

@@ -2,6 +2,7 @@ import { simpleName } from '../../model/java-names.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { spanKey } from '../../model/span.ts';
 import { groupBy } from '../../model/stats.ts';
+import type { ContextDiff } from '../wiring/match.ts';
 import { beanRenames } from '../wiring/renames.ts';
 
 /** Spans that carry their bean's name, and spans that carry its class's. */
@@ -18,9 +19,9 @@ const BY_CLASS = [
 ] as const;
 
 /** The head's key for each of the baseline's spans whose bean, or whose class, has another name now. */
-export function renamedSpans(base: Measurement, head: Measurement): Map<string, string> {
+export function renamedSpans(base: Measurement, head: Measurement, diffs?: ContextDiff[]): Map<string, string> {
   const keys = movedClasses(base, head);
-  for (const { context, from, to } of beanRenames(base, head)) {
+  for (const { context, from, to } of beanRenames(base, head, diffs)) {
     const [before, now] = [classOf(base, context, from), classOf(head, context, to)];
     for (const kind of BY_NAME) keys.set(spanKey({ kind, context, name: from }), spanKey({ kind, context, name: to }));
     for (const kind of BY_CLASS) {

@@ -4,7 +4,6 @@
  */
 import type { Measurement } from '../../model/measurement.ts';
 import { sumOf } from '../../model/stats.ts';
-import { listOf, say, type Text, words } from '../../model/text.ts';
 import { classLoadingJoinsIn } from './joins.ts';
 import { emptySeries, paceOf, type Series, type SpanTable, totalOf, usual } from './series.ts';
 import { GROUPS, MOVED } from './tuning.ts';
@@ -68,9 +67,4 @@ export function heldAt(table: SpanTable, reference: SpanTable, keys: readonly st
     held.set(key, series);
   }
   return held;
-}
-
-export function threadMoveNotice({ toBackground, workers }: ThreadMove): Text {
-  const where = toBackground ? 'to a background thread' : 'from a background thread to the startup thread';
-  return say`The work of ${listOf(workers)} moved ${words(where)}. What that does to the startup depends on idle cores, so this work and the wait for it keep the baseline's times.`;
 }

@@ -1,9 +1,8 @@
 import type { Finding } from '../../model/finding.ts';
 import { mean, standardDeviation } from '../../model/stats.ts';
-import { say } from '../../model/text.ts';
+import { findingOfUniform } from '../wording/timing.ts';
 import type { Calibration } from './calibrate.ts';
 import { unsure } from './confidence.ts';
-import { timingFinding } from './findings.ts';
 import { totals, usual } from './series.ts';
 import { PAIRED } from './tuning.ts';
 
@@ -30,13 +29,6 @@ export function compareUniformly({ base, head }: Calibration, warnMs: number): {
       : t > (PAIRED.sureT[Math.min(rounds - 3, PAIRED.sureT.length - 1)] ?? 0);
   if (!sure && t < PAIRED.worthShowingT) return { suspect: true };
 
-  const finding = timingFinding({
-    kind: ratio > 1 ? 'slower' : 'faster',
-    subject: 'everything',
-    title: say`the whole startup alike`,
-    why: say`the same work takes ${Number(ratio.toFixed(2))} times the CPU time, on the same machine`,
-    timing: { baseMs: base.totalMs, headMs: base.totalMs + deltaMs, deltaMs, nature: 'computes', spans: [] },
-  });
-  const named = { ...finding, headline: say`the whole startup takes ${[ratio > 1 ? 'more' : 'less']} CPU time` };
-  return { finding: sure ? named : unsure(named), suspect: !sure };
+  const finding = findingOfUniform(ratio, base.totalMs, deltaMs);
+  return { finding: sure ? finding : unsure(finding), suspect: !sure };
 }

@@ -1,7 +1,7 @@
 import { activeRole } from '../../model/bean-roles.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
-import type { Bean } from '../../model/wiring.ts';
+import { type Bean, sourceOf } from '../../model/wiring.ts';
 
 const CONFIGURATION = 'org.springframework.context.annotation.Configuration';
 const REQUEST_TYPE =
@@ -13,6 +13,15 @@ export function typesOf(bean: Bean): string[] {
 
 export function isFromSpring({ origin }: Bean): boolean {
   return !!origin.jar && !origin.ownJar && origin.class.startsWith('org.springframework.');
+}
+
+/** Whether Spring or Boot declares it. An upgrade renames such filters, lifecycle beans and routes at will. */
+export function isDeclaredBySpring(bean: Bean | undefined, className = ''): boolean {
+  return (bean?.origin.class ?? className).startsWith('org.springframework.');
+}
+
+export function isSameSource(a: Bean, b: Bean): boolean {
+  return sourceOf(a.origin) === sourceOf(b.origin);
 }
 
 /** Configuration classes, properties holders and the container's helpers: they only serve other beans. */

@@ -1,9 +1,10 @@
+import { type Area, isRecorded } from '../../model/areas.ts';
 import { simpleName } from '../../model/java-names.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { groupBy, indexBy } from '../../model/stats.ts';
 import { type Bean, type Condition, type Outcome, sourceOf, type Wiring } from '../../model/wiring.ts';
+import { versionsOf } from '../edits/jars.ts';
 import { typesOf } from './beans.ts';
-import { versionsOf } from './jars.ts';
 
 type Scan = Wiring['scans'][number];
 
@@ -25,7 +26,7 @@ export class ContextIndex {
   constructor(
     readonly wiring: Wiring,
     readonly context: string,
-    private readonly measurement: Pick<Measurement, 'missingHooks' | 'dry'>,
+    private readonly measurement: Measurement,
   ) {
     const here = <T extends { context: string }>(items: T[]): T[] => items.filter((item) => item.context === context);
     // Ready-made singletons, such as the environment and the banner, belong to the container.
@@ -39,14 +40,8 @@ export class ContextIndex {
     this.scans = wiring.scans.map((scan) => [scan, packagePattern(scan.package)]);
   }
 
-  /** False when the hook for this fact did not attach, so that its absence means nothing. */
-  recorded(fact: 'scans' | 'imports' | 'auto-configurations'): boolean {
-    return !this.wiring.aot && !this.measurement.missingHooks.includes(`wiring:${fact}`);
-  }
-
-  /** A dry boot stops before it creates the beans, so that one which was not created tells nothing. */
-  createsBeans(): boolean {
-    return !this.measurement.dry;
+  recorded(area: Area): boolean {
+    return isRecorded(area, this.measurement);
   }
 
   bean(name: string): Bean | undefined {

@@ -1,15 +1,21 @@
-import type { Finding } from '../../model/finding.ts';
-import { counted, say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
+import type { PlainChange } from '../change.ts';
+import type { Comparison } from '../comparison.ts';
 import { isFromSpring } from './beans.ts';
 import type { ContextIndex } from './context-index.ts';
-import { idOf } from './ids.ts';
 import type { ContextDiff } from './match.ts';
 
-const MOST_SHOWN = 8;
+export interface NewCycle extends PlainChange<'dependency-cycle'> {
+  /** The shortest way from the subject back to itself. */
+  cycle: Bean[];
+}
 
-/** One warning for each group of beans that depend on each other and did not before. */
-export function cycleFindings({ base, head, counterparts }: ContextDiff): Finding[] {
+/** One change for each group of beans that depend on each other and did not before. */
+export function cycleChanges({ diffs }: Comparison): NewCycle[] {
+  return diffs.flatMap(newCyclesIn);
+}
+
+function newCyclesIn({ base, head, counterparts }: ContextDiff): NewCycle[] {
   const groups = cyclicGroupsIn(head).filter((group) => !group.every(isFromSpring));
   if (groups.length === 0) return [];
   const oldGroupOf = new Map(
@@ -23,24 +29,8 @@ export function cycleFindings({ base, head, counterparts }: ContextDiff): Findin
     // A cycle that is as large as it was, and kept some of its beans, only had one renamed.
     if (!start || old.some((each) => each?.length === group.length)) return [];
     const cycle = shortestCycleThrough(start, new Set(group), head);
-    const names = cycle.map(({ name }) => name);
-    const shown = [...names.slice(0, MOST_SHOWN), ...(cycle.length > MOST_SHOWN ? ['…'] : []), start.name];
-    return {
-      id: idOf(
-        'dependency-cycle',
-        start.name,
-        group.map(({ name }) => name),
-      ),
-      kind: 'dependency-cycle',
-      subject: start.name,
-      level: 'warn',
-      title: say`${counted(cycle.length, 'bean')} now depend on each other in a cycle: ${shown.join(' → ')}.`,
-      fix: say`Move what they share into a bean of its own. One of them is injected before it is ready.`,
-      evidence: {
-        classes: cycle.slice(0, MOST_SHOWN).map(({ origin }) => origin.class),
-        frame: { class: start.origin.class, method: start.origin.method ?? '' },
-      },
-    };
+    const [subject, names] = [start.name, group.map(({ name }) => name)];
+    return { kind: 'dependency-cycle', subject, group: `${head.context} ${subject}`, names, cycle };
   });
 }
 

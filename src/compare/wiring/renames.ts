@@ -8,8 +8,8 @@ export interface BeanRename {
 }
 
 /** The beans that both builds have under different names. No bean appears twice on either side. */
-export function beanRenames(base: Measurement, head: Measurement): BeanRename[] {
-  return diffsOf(base, head)
+export function beanRenames(base: Measurement, head: Measurement, diffs = diffsOf(base, head)): BeanRename[] {
+  return diffs
     .flatMap(({ kept }) => kept)
     .filter(({ before, after }) => before.name !== after.name)
     .map(({ before, after }) => ({ context: after.context, from: before.name, to: after.name }));

@@ -5,7 +5,7 @@ export interface KindDeclaration {
   /** The finding's clause in the report's heading, unless the finding brings its own: "`cacheManager` was replaced". */
   heading: (subject: string) => Text;
   /** Its row in `docs/findings.md`, as Markdown. */
-  docs: { levels: string; meaning: string };
+  meaning: string;
 }
 
 export type KindTable = Record<string, KindDeclaration>;

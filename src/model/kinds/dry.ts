@@ -4,23 +4,14 @@ import type { KindTable } from './declaration.ts';
 export const dryKindTable = {
   'injection-missing': {
     heading: (subject) => say`it will not start: ${subject} needs a bean that is missing`,
-    docs: {
-      levels: '`fail`, `note`',
-      meaning: 'A dry boot found a required injection point with no bean, as when that bean exists only under `dev`.',
-    },
+    meaning: 'A dry boot found a required injection point with no bean, as when that bean exists only under `dev`.',
   },
   'injection-ambiguous': {
     heading: (subject) => say`it will not start: several beans fit ${subject}`,
-    docs: {
-      levels: '`fail`, `note`',
-      meaning: 'A dry boot found a required injection point with several beans, and nothing to choose by.',
-    },
+    meaning: 'A dry boot found a required injection point with several beans, and nothing to choose by.',
   },
   'dry-incomplete': {
     heading: (subject) => say`profile ${subject} was not checked`,
-    docs: {
-      levels: '`warn`',
-      meaning: 'The dry boot of a profile needs a connection or a secret, or it fails on the base branch too.',
-    },
+    meaning: 'The dry boot of a profile needs a connection or a secret, or it fails on the base branch too.',
   },
 } satisfies KindTable;

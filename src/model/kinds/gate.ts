@@ -4,17 +4,14 @@ import type { KindTable } from './declaration.ts';
 export const gateKindTable = {
   expectation: {
     heading: () => say`an expectation is not met`,
-    docs: { levels: '`fail`, `warn`', meaning: 'An entry under `expect` in the policy does not hold.' },
+    meaning: 'An entry under `expect` in the policy does not hold.',
   },
   budget: {
     heading: () => say`a time budget is exceeded`,
-    docs: {
-      levels: '`fail`, `warn`',
-      meaning: 'A time is over its limit under `budgets`. It warns when the baseline was over too.',
-    },
+    meaning: 'A time is over its limit under `budgets`. It warns when the baseline was over too.',
   },
   'boot-failed': {
     heading: () => say`it does not start`,
-    docs: { levels: '`fail`', meaning: 'The service does not start. No policy changes this.' },
+    meaning: 'The service does not start. No policy changes this.',
   },
 } satisfies KindTable;

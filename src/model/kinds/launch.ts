@@ -4,10 +4,7 @@ import type { KindTable } from './declaration.ts';
 export const launchKindTable = {
   'cache-rejected': {
     heading: (subject) => say`the JVM rejects ${subject}`,
-    docs: {
-      levels: '`fail`, `warn`',
-      meaning:
-        'The JVM runs without the CDS archive or AOT cache that it was given. It fails when the baseline used its cache on the same JDK.',
-    },
+    meaning:
+      'The JVM runs without the CDS archive or AOT cache that it was given. It fails when the baseline used its cache on the same JDK.',
   },
 } satisfies KindTable;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { foldCauses } from '../../../src/compare/effects/fold.ts';
+import { fold } from '../../../src/compare/fold.ts';
 import { compareWiring } from '../../../src/compare/wiring/index.ts';
 import { applyPolicy } from '../../../src/gate/policy/apply.ts';
 import { acceptLines, defaultPolicy } from '../../../src/model/policy.ts';
@@ -55,8 +55,12 @@ describe('a policy that was written for the bean finding', () => {
     const ids = causes.map(({ id }) => id);
     const finding = { ...beanFinding, id: 'job-stopped:all', kind: 'job-stopped' };
     const levelsWith = (accepted) => {
-      const all = applyPolicy([finding, ...causes], { policy: { ...defaultPolicy, ...accept(...accepted) }, head });
-      return foldCauses([{ finding, causes: ids, folds: ids }], causes, all).map(({ level }) => level);
+      const policy = { ...defaultPolicy, ...accept(...accepted) };
+      const linked = [
+        { finding, causes: ids, folds: ids },
+        ...causes.map((finding) => ({ finding, causes: [], folds: [] })),
+      ];
+      return fold([{ linked, applyPolicy: (all) => applyPolicy(all, { policy, head }) }]).map(({ level }) => level);
     };
     expect(causes).toHaveLength(3);
     expect([levelsWith(causes.slice(1)), levelsWith(causes)]).toEqual([['fail'], ['note']]);

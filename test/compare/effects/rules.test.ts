@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { withEffects } from '../../../src/compare/effects/index.ts';
-import { say } from '../../../src/model/text.ts';
+import { effectKindTable } from '../../../src/model/kinds/effects.ts';
 import { judged } from './judged.ts';
 import { recorded } from './recorded.ts';
 
 const titles = (findings, kind) => findings.filter((finding) => finding.kind === kind).map(({ title }) => title);
 const routeAt = ({ http }, path) => http.routes.find((route) => route.path === path);
+const effects = (base, head) => judged(base, head).all.filter(({ kind }) => kind in effectKindTable);
 const edited = (name, edit) => judged(recorded(name), recorded(name, edit));
 
 describe('stays quiet', () => {
@@ -21,7 +21,7 @@ describe('stays quiet', () => {
   ])('on what Boot renames from %s to %s', (from, to) => {
     const [base, head] = [recorded(from), recorded(to)];
     expect(head.http.filters).not.toEqual(base.http.filters);
-    expect(withEffects([], base, head).filter(({ level }) => level !== 'note')).toEqual([]);
+    expect(effects(base, head).filter(({ level }) => level !== 'note')).toEqual([]);
   });
 
   test('on a renamed path variable, and on a method that another mapping now covers', () => {
@@ -53,7 +53,7 @@ describe('stays quiet', () => {
       });
     const base = withRunner('2.0.9.RELEASE', 'jobLauncherCommandLineRunner');
     const head = withRunner('2.7.18', 'jobLauncherApplicationRunner');
-    expect(withEffects([], base, head).filter(({ kind }) => kind.startsWith('job'))).toEqual([]);
+    expect(effects(base, head).filter(({ kind }) => kind.startsWith('job'))).toEqual([]);
   });
 });
 
@@ -100,25 +100,25 @@ describe('reports', () => {
 
   test('an endpoint with the overridden key that exposed it', () => {
     const key = 'management.endpoints.web.exposure.include';
-    const setting = {
-      id: 'setting-overridden:1',
-      kind: 'setting-overridden',
-      subject: key,
-      level: 'fail',
-      title: say`${key} now comes from ${'acme-client'}.`,
-      fix: say`Move yours.`,
-      evidence: { jars: ['acme-client'] },
-    };
-    const base = recorded('3.5.16', ({ http }) => {
-      http.routes = http.routes.filter(({ endpoint }) => endpoint !== 'loggers');
+    const own = { name: 'application.properties', kind: 'configuration', loaded: true };
+    const settings = (files, setting) => ({
+      ...{ files, keys: [{ key, read: true, ...setting }], prefixes: [], unsetKeys: [], defaults: {} },
+      ...{ otherSources: [], dataSources: [], unknown: [] },
     });
-    expect(withEffects([setting], base, recorded('3.5.16'))).toMatchObject([
+    const base = recorded('3.5.16', (boot) => {
+      boot.http.routes = boot.http.routes.filter(({ endpoint }) => endpoint !== 'loggers');
+      boot.settings = settings([own], { file: 0 });
+    });
+    const head = recorded('3.5.16', (boot) => {
+      boot.settings = settings([own, { ...own, jar: 'acme-client' }], { file: 1, overrides: [{ file: 0 }] });
+    });
+    expect(judged(base, head).all).toMatchObject([
       {
         kind: 'endpoint-exposed',
         level: 'fail',
-        why: setting.title,
-        fix: setting.fix,
-        explainedBy: [{ id: setting.id }],
+        why: expect.stringContaining(`${key} is overridden by application.properties in acme-client`),
+        fix: expect.stringContaining(`Set ${key} in your own config/application.properties`),
+        explainedBy: [{ kind: 'setting-overridden', subject: key }],
       },
     ]);
   });
@@ -163,6 +163,6 @@ describe('what was not recorded is unknown', () => {
         Object.assign(boot, { http: { routes }, jobs: undefined });
       }),
     );
-    expect(withEffects([], base, head)).toMatchObject([{ kind: 'route-lost', subject: 'GET /console' }]);
+    expect(effects(base, head)).toMatchObject([{ kind: 'route-lost', subject: 'GET /console' }]);
   });
 });

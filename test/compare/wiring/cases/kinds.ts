@@ -181,7 +181,9 @@ export const kindCases = [
     base: service,
     head: { ...service, args: ['--spring.profiles.active=stub'] },
     check({ alarms, all }) {
-      expect(alarms).toMatchObject([{ level: 'fail', subject: 'smtpMailer', why: holding('profile') }]);
+      expect(alarms).toMatchObject([
+        { level: 'warn', kind: 'bean-replaced', subject: 'smtpMailer', why: holding('profile') },
+      ]);
       expect(all.find(({ kind }) => kind === 'profiles')).toMatchObject({ evidence: { after: 'stub' } });
     },
   },

@@ -1,0 +1,35 @@
+/** Every detector. Each turns the two measurements into plain changes. */
+import { injectionChanges } from './dry/injection.ts';
+import { accessChanges } from './effects/access.ts';
+import { endpointChanges } from './effects/endpoints.ts';
+import { filterChanges } from './effects/filters.ts';
+import { jobChanges } from './effects/jobs.ts';
+import { jsonMapperChanges } from './effects/json-mapper.ts';
+import { routeChanges } from './effects/routes.ts';
+import { stackChanges } from './effects/web-stack.ts';
+import { cacheChanges } from './launch/class-cache.ts';
+import type { FailedBoot } from './launch/failure.ts';
+import { settingChanges } from './settings/changes.ts';
+import { cycleChanges } from './wiring/cycles.ts';
+import { surroundingChanges } from './wiring/surroundings.ts';
+
+export const WIRING = [cycleChanges, surroundingChanges];
+export const SETTINGS = [settingChanges];
+export const LAUNCH = [cacheChanges];
+/** These run last, since the findings on beans and settings explain theirs. */
+export const EFFECTS = [
+  stackChanges,
+  accessChanges,
+  routeChanges,
+  endpointChanges,
+  jobChanges,
+  jsonMapperChanges,
+  filterChanges,
+  injectionChanges,
+];
+
+export const DETECTORS = [...LAUNCH, ...SETTINGS, ...WIRING, ...EFFECTS];
+
+export type Change = ReturnType<(typeof DETECTORS)[number]>[number] | FailedBoot;
+
+export type ChangeOf<Kind extends Change['kind']> = Change & { kind: Kind };

@@ -1,0 +1,55 @@
+/** What the pull request edited, as far as the two builds show it. Blame, timing and the wording all read this. */
+import type { Measurement } from '../../model/measurement.ts';
+import type { Wiring } from '../../model/wiring.ts';
+import { type DependencyChange, dependencyChanges, dependencyOf } from './dependencies.ts';
+import { changesBootLine } from './jars.ts';
+
+export interface Edits {
+  /** The wiring of both builds; an empty one for both unless both have one. */
+  base: Wiring;
+  head: Wiring;
+  dependencies: DependencyChange[];
+  /** Boot's upgrade, when it is more than a patch. */
+  bootUpgrade?: DependencyChange;
+  /** The active profiles before and after, when they differ. */
+  profiles?: [string, string];
+}
+
+const NO_WIRING: Wiring = {
+  ...{ mainClass: '', bootVersion: '', aot: false, ownClasses: 0, profiles: [], beans: [], conditions: [], jars: [] },
+  ...{ autoConfigurations: [], exclusions: [], configurations: [], scans: [], unscanned: [], overrides: [] },
+};
+
+export function editsBetween(before: Measurement, after: Measurement): Edits {
+  const [base, head] = before.wiring && after.wiring ? [before.wiring, after.wiring] : [NO_WIRING, NO_WIRING];
+  const dependencies = dependencyChanges(base, head);
+  const [from = '', to = ''] = [base, head].map(({ profiles }) => profiles.join(', ') || 'default');
+  return {
+    base,
+    head,
+    dependencies,
+    bootUpgrade: changesBootLine(base, head) ? dependencies[0] : undefined,
+    profiles: from === to ? undefined : [from, to],
+  };
+}
+
+/** Whether the change goes from before this major version of Boot to it or beyond. */
+export function reachesBoot(major: number, { base, head }: Edits): boolean {
+  return Number.parseInt(base.bootVersion, 10) < major && Number.parseInt(head.bootVersion, 10) >= major;
+}
+
+/** The upgrade that changed, brought or dropped the jar, if one did. */
+export function upgradeBehind(jar: string | undefined, { dependencies }: Edits): DependencyChange | undefined {
+  const change = dependencyOf(jar, dependencies);
+  return change?.kind === 'boot' || change?.kind === 'upgraded' ? change : undefined;
+}
+
+/** The dependency that the author added or removed to get that done to the jar, where the build shows it. */
+export function declaredFor(jar: string, added: boolean, { dependencies }: Edits): string | undefined {
+  const dependency = dependencyOf(jar, dependencies);
+  return dependency?.kind === (added ? 'added' : 'removed') && !dependency.guessed ? dependency.name : undefined;
+}
+
+export function hasJar({ jars }: Wiring, jar: string | undefined): boolean {
+  return jars.some(({ name }) => name === jar);
+}

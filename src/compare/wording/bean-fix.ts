@@ -1,0 +1,120 @@
+/** Says how to get back what the baseline had. */
+import { bootAtLeast } from '../../model/boot-version.ts';
+import { simpleName, simpleSourceName } from '../../model/java-names.ts';
+import { isOwnBean } from '../../model/ownership.ts';
+import { listOf, say, type Text, words } from '../../model/text.ts';
+import { sourceOf, type Wiring } from '../../model/wiring.ts';
+import type { BeanChange } from '../blame/beans.ts';
+import { BOOT } from '../blame/cause.ts';
+import { declaredFor, type Edits } from '../edits/index.ts';
+import { versionsOf } from '../edits/jars.ts';
+import { isInfrastructure, outerName } from '../wiring/beans.ts';
+
+const MOST_IMPORTS = 8;
+
+/** `group` holds the other changes with the same cause, which the fix must undo as well. */
+export function fixOf(change: BeanChange, edits: Edits, group: BeanChange[] = []): Text {
+  const { kind, cause, bean, successor = bean } = change;
+  const { name, owner = '', added } = cause;
+  if (kind === 'overridden') return say`Give one of them another name, or delete the one you do not want.`;
+  if (kind === 'outranked')
+    return say`Name ${bean.name} in a ${'@Qualifier'} where it is wanted, or take ${successor.name} out.`;
+  if (kind === 'stopped') return stoppedFix(change);
+  switch (cause.kind) {
+    case 'jar':
+      return jarFix(change, edits);
+    case 'upgrade':
+      return upgradeFix(change, edits);
+    case 'scan':
+      if (added) return say`Scan less than ${name}, or ${'@Import'} only the classes you need.`;
+      return say`Add ${importOf([change, ...group], edits.base)} to ${simpleName(owner)}, or scan ${name} again.`;
+    case 'unscanned':
+      return say`Move it back under a scanned package, or ${'@Import'} it.`;
+    case 'code':
+      if (!added) return say`To keep what you had, declare ${simpleName(name)} again.`;
+      if (change.backOff && isInfrastructure(change.backOff.blocker))
+        return say`To keep what you had, use a configurer or customizer in place of ${simpleName(name)}.`;
+      return say`To keep the ${bean.name} that you had, remove ${simpleName(name)} and adjust that bean through its properties or a customizer.`;
+    case 'annotation':
+      return say`To keep what you had, ${words(added ? 'remove' : 'restore')} ${`@${name}`}.`;
+    case 'unlisted':
+      return say`Since Boot 3 a library must list it in ${'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports'}. Upgrade ${bean.origin.jar ?? name}, or add that file to the service.`;
+    case 'exclusion':
+      return say`To keep what you had, undo that change to the exclusions.`;
+    case 'processor':
+      return say`Have ${name} ask for it late, through an ${'ObjectProvider'} or a ${'@Lazy'} parameter.`;
+    case 'profile':
+      return say`To keep what you had, activate the profiles that the baseline ran with: ${listOf(profilesOf(edits.base), 8)}.`;
+    case 'property':
+      return say`To keep what you had, undo the change to ${name}.`;
+    case 'condition':
+      return say`Start both builds with ${'--debug'}, and compare what the condition report says of ${simpleName(owner)}.`;
+    default:
+      if (kind === 'weakened') return say`Check that the annotated methods are neither private nor static.`;
+      return say`Check the properties and jars that ${simpleName(bean.origin.class)} looks at.`;
+  }
+}
+
+function profilesOf({ profiles }: Wiring): string[] {
+  return profiles.length > 0 ? profiles : ['default'];
+}
+
+function jarFix({ cause, bean, unwantedJar, changesWebStack }: BeanChange, edits: Edits): Text {
+  const dependency = declaredFor(cause.name, cause.added, edits) ?? cause.name;
+  if (!cause.added) return say`To keep what you had, put ${dependency} back.`;
+  if (changesWebStack) return say`To keep what you had, remove ${dependency}.`;
+  const [property] = unwantedJar?.properties ?? [];
+  if (property) return say`To keep ${bean.name} beside that jar, set ${property}. Or remove ${dependency}.`;
+  // Where the mere presence of a class is the cause, there is no auto-configuration to exclude.
+  const exclude = unwantedJar ? [] : say` or exclude the auto-configuration that it brings`;
+  return say`To keep what you had, remove ${dependency}${exclude}, or declare ${bean.name} yourself.`;
+}
+
+function stoppedFix({ cause, bean, successor = bean }: BeanChange): Text {
+  const source = simpleName(sourceOf(successor.origin));
+  if (!isOwnBean(successor)) return say`Inject ${successor.name} into a bean that is created at startup.`;
+  if (successor.scope) return say`Move that work out of ${source} into a singleton, or take its scope off.`;
+  if (cause.kind === 'lazy' && cause.name === '') return say`Put ${'@Lazy(false)'} on ${source}.`;
+  return say`Take ${'@Lazy'} off ${source}.`;
+}
+
+function upgradeFix(change: BeanChange, { base, head }: Edits): Text {
+  const { cause, bean, library, missingClass, blockingAnnotation, backOff } = change;
+  if (blockingAnnotation && backOff) {
+    return say`Remove ${`@${blockingAnnotation}`} from ${simpleName(backOff.blocker.origin.class)}, so that the auto-configuration applies again.`;
+  }
+  if (missingClass && !cause.added && cause.name !== BOOT) {
+    const user = missingClass.source.startsWith('org.springframework.boot.')
+      ? words(`your ${BOOT}`)
+      : say`${outerName(missingClass.source)}`;
+    return say`Go back to ${cause.name} ${versionsOf(base).get(cause.name) ?? '?'}, until ${user} supports the new version.`;
+  }
+  const technology = /^org\.springframework\.boot\.autoconfigure\.(\w+)\./.exec(
+    bean.origin.autoConfiguration ?? '',
+  )?.[1];
+  if (library && technology && bootAtLeast(head.bootVersion, 4, 0)) {
+    return say`Add Boot's own starter for ${technology}: since Boot 4, a library's jar alone does not bring its auto-configuration.`;
+  }
+  const notes = cause.name === BOOT ? words(BOOT) : say`${cause.name}`;
+  return say`See the release notes of ${notes} for what takes its place, or declare ${bean.name} yourself.`;
+}
+
+function importOf(changes: BeanChange[], base: Wiring): string {
+  const missed = changes.filter(
+    ({ level, cause }, index) => cause.kind === 'scan' && (index === 0 || level !== 'note'),
+  );
+  const classes = [...new Set(missed.map((change) => `${simpleSourceName(importable(change, base))}.class`))];
+  if (classes.length > MOST_IMPORTS) return `@Import({${classes.slice(0, MOST_IMPORTS).join(', ')}, …})`;
+  return classes.length === 1 ? `@Import(${classes[0]})` : `@Import({${classes.join(', ')}})`;
+}
+
+/** The scanned class that brought the bean, directly or by importing its class. */
+function importable({ bean, cause }: BeanChange, base: Wiring): string {
+  const seen = new Set<string>();
+  let name: string | undefined = bean.origin.registeredBy ?? bean.origin.class;
+  while (name && !name.startsWith(cause.name) && !seen.has(name)) {
+    seen.add(name);
+    name = base.configurations.find((entry) => entry.class === name)?.importedBy[0];
+  }
+  return name ?? bean.origin.class;
+}

@@ -1,0 +1,34 @@
+import { say, type Text, words } from '../../model/text.ts';
+import type { DependencyChange } from '../edits/dependencies.ts';
+import { declaredFor, type Edits } from '../edits/index.ts';
+
+/** "Spring Boot 3.4.2 → 3.5.0", "`flyway-core` 10.1 → 11.0", "adding `spring-boot-starter-data-redis`" */
+export function describeDependency({ kind, name, from = '', to = '', jars, guessed }: DependencyChange): Text {
+  if (kind === 'boot') return say`Spring Boot ${versionText(from)} → ${versionText(to)}`;
+  if (kind === 'upgraded') return say`${name} ${versionText(from)} → ${versionText(to)}`;
+  const others = guessed && jars.length > 1 ? say` and ${jars.length - 1} more` : [];
+  const noun = others.length > 0 ? words(jars.length > 2 ? ' jars' : ' jar') : [];
+  return say`${words(kind === 'added' ? 'adding' : 'removing')} ${name}${others}${noun}`;
+}
+
+/** A version comes from a file name, so anything but a plain one is set as code. */
+function versionText(version: string): Text {
+  return /^\d+(\.\d+)*(\.RELEASE|\.Final)?$/.test(version) ? words(version) : say`${version || '?'}`;
+}
+
+/** " That came with adding `acme-client`." */
+export function cameWith(dependency: DependencyChange | undefined): Text {
+  return dependency ? say` That came with ${describeDependency(dependency)}.` : [];
+}
+
+/** "`spring-webmvc` was added with `spring-boot-starter-web`" */
+export function jarEvent(jar: string, added: boolean, edits: Edits): Text {
+  const declared = declaredFor(jar, added, edits) ?? jar;
+  return say`${jar} was ${words(added ? 'added' : 'removed')}${declared === jar ? [] : say` with ${declared}`}`;
+}
+
+/** What the build file names, to have the jar. */
+export function buildFileEntry(jar: string, added: boolean, edits: Edits): Text {
+  const declared = declaredFor(jar, added, edits);
+  return declared ? say`${declared}` : say`the dependency that brings ${jar}`;
+}

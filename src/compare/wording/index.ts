@@ -1,0 +1,57 @@
+/** Turns a group of changes into a finding. This folder makes every sentence of a comparison, and decides nothing. */
+import type { Finding } from '../../model/finding.ts';
+import type { ChangeGroup } from '../change.ts';
+import type { Comparison } from '../comparison.ts';
+import type { Change } from '../detectors.ts';
+import { accessWords } from './access.ts';
+import * as effects from './effects.ts';
+import { evidenceOf } from './evidence.ts';
+import { unloadedFileWords } from './files.ts';
+import { injectionWords } from './injection.ts';
+import { cacheWords, failureWords } from './launch.ts';
+import type { Wording } from './phrases.ts';
+import { reasonOf } from './reasons.ts';
+import * as settings from './settings.ts';
+import * as surroundings from './surroundings.ts';
+
+const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {
+  'boot-failed': failureWords,
+  'dry-incomplete': failureWords,
+  'cache-rejected': cacheWords,
+  'injection-missing': injectionWords,
+  'injection-ambiguous': injectionWords,
+  'route-opened': accessWords,
+  'route-closed': accessWords,
+  'web-stack': effects.stackWords,
+  'route-lost': effects.lostRouteWords,
+  'endpoint-exposed': effects.exposureWords,
+  routes: effects.routesWords,
+  'filter-changed': effects.filterWords,
+  'json-mapper': effects.mapperWords,
+  'job-stopped': effects.stoppedJobWords,
+  jobs: effects.jobsWords,
+  'data-source-embedded': settings.dataSourceWords,
+  'setting-ignored': settings.ignoredWords,
+  'setting-overridden': settings.overriddenWords,
+  'setting-unknown': settings.unknownKeyWords,
+  'defaults-changed': settings.defaultsWords,
+  'file-not-loaded': unloadedFileWords,
+  'dependency-cycle': surroundings.cycleWords,
+  'bean-added': surroundings.contextWords,
+  'bean-removed': surroundings.contextWords,
+  upgrade: surroundings.upgradeWords,
+  profiles: surroundings.profileWords,
+  jar: surroundings.jarWords,
+};
+
+export function findingOf(group: ChangeGroup, comparison: Comparison): Finding {
+  const { id, kind, subject, level, blame } = group;
+  const wording = WORDINGS[kind as Change['kind']] as Wording<Change['kind']>;
+  const said = wording(group, comparison);
+  const setting = blame.setting && findingOf(blame.setting, comparison);
+  const reason = blame.key ? reasonOf(blame, setting, comparison) : {};
+  const evidence = { ...(blame.key && evidenceOf(group.blames, setting, comparison)), ...said.evidence };
+  // The fix for a key that is ignored or overridden mends all that follows from it.
+  const fix = setting ? reason.fix : (said.fix ?? reason.fix);
+  return { id, kind, subject, level, ...said, why: said.why ?? reason.why, fix, evidence };
+}

@@ -1,0 +1,20 @@
+import type { Finding } from '../../model/finding.ts';
+import { say, words } from '../../model/text.ts';
+import type { Blame } from '../blame/blame.ts';
+import type { Comparison } from '../comparison.ts';
+import { whyOf } from './bean-cause.ts';
+import { fixOf } from './bean-fix.ts';
+import { describeDependency } from './dependencies.ts';
+import type { Reason } from './phrases.ts';
+
+/** The cause and the fix that any kind of change can take from its blame. `setting` is the finding that it names. */
+export function reasonOf({ bean, dependency }: Blame, setting: Finding | undefined, { edits }: Comparison): Reason {
+  if (setting) return { why: setting.why ? say`${setting.title} ${setting.why}` : setting.title, fix: setting.fix };
+  if (bean) return { why: whyOf(bean, edits), fix: fixOf(bean, edits) };
+  if (!dependency) return { why: say`The cause is not known: no bean or jar explains it.` };
+  const name = dependency.kind === 'boot' ? words(dependency.name) : say`${dependency.name}`;
+  return {
+    why: say`It came with the upgrade: ${describeDependency(dependency)}.`,
+    fix: say`See the release notes of ${name}, or stay on ${dependency.from ?? '?'}.`,
+  };
+}
