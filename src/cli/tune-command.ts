@@ -1,9 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_TUNING_BUDGET_SECONDS } from '../model/tuning.ts';
-import { commonFlags, type Flags, filled, formatFlag, launchFlags, reportFormats } from './flags.ts';
+import { commonFlags, filled, formatFlag, launchFlags, reportFormats } from './flags.ts';
 import type { ExitCode } from './output.ts';
-
-export type TuneFlags = Flags & { format: (typeof reportFormats)[number]; budget?: number };
 
 const SECONDS_PER_UNIT: Record<string, number> = { '': 1, s: 1, m: 60, min: 60, h: 3600 };
 

@@ -3,10 +3,12 @@ import { writeWhole } from '../measure/disk.ts';
 import { terminalSafe } from '../report/escape.ts';
 import { TUNE_RENDERERS } from '../report/tune.ts';
 import { tune } from '../tune/index.ts';
+import type { Flags } from './flags.ts';
 import { prepareOut } from './out-file.ts';
 import { EXIT, type ExitCode, print, progress } from './output.ts';
 import { launchFrom } from './sides.ts';
-import type { TuneFlags } from './tune-command.ts';
+
+type TuneFlags = Flags & { format: keyof typeof TUNE_RENDERERS; budget?: number };
 
 /** Passes whether or not anything was found. Only a service that does not start fails it. */
 export async function runTune(jar: string | undefined, flags: TuneFlags): Promise<ExitCode> {
