@@ -1,13 +1,12 @@
 /** Everything that `tune` can try on one service, the most promising first. */
 import { proposalsFor } from '../advise/index.ts';
-import { launchCautions } from '../advise/launch/advice.ts';
+import { launchCautions } from '../advise/launch/cautions.ts';
 import { CLASS_CACHES, cachesOf, type LaunchFacts, type LaunchPlan } from '../advise/launch/recipe.ts';
 import { aotBuildAdvice, canTryAotBuild, proposeSpringAot } from '../advise/launch/spring-aot.ts';
 import type { Proposal, SourceEdit, TriableFix } from '../advise/proposal.ts';
 import type { ServiceIndex } from '../advise/service.ts';
 import type { Advice, BuildFile } from '../model/advice.ts';
 import { say, type Text, words } from '../model/text.ts';
-import type { Wiring } from '../model/wiring.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
 import { hasAotCode } from './jar/spring-aot.ts';
 
@@ -41,9 +40,15 @@ export function combine(candidates: Candidate[]): Combination {
   };
 }
 
-function launchCandidate(subject: string, title: Text, launch: LaunchPlan, promiseMs: number): Candidate {
+function launchCandidate(
+  subject: string,
+  title: Text,
+  launch: LaunchPlan,
+  facts: LaunchFacts,
+  promiseMs: number,
+): Candidate {
   const id = `launch:${subject}`;
-  const details = launchCautions(launch);
+  const details = launchCautions(launch, facts);
   const advice: Advice = { id, kind: 'launch', subject, savesMs: 0, hint: false, title, details, snippets: [] };
   return { advice, edits: [], drops: [], launch, group: launch.cache ? 'launch:cache' : id, promiseMs };
 }
@@ -52,17 +57,28 @@ function launchCandidate(subject: string, title: Text, launch: LaunchPlan, promi
 function extractionOf(jar: ServiceJar, { hasLaunchScript }: LaunchFacts): LaunchPlan['extract'] {
   if (jar.nesting !== 'BOOT-INF') return undefined;
   const hasTools = [...jar.nestedJars.keys()].some((name) => name.includes('/spring-boot-jarmode-tools'));
-  if (hasTools && !hasLaunchScript) return 'tools';
-  return process.platform === 'win32' ? undefined : 'shell';
+  return hasTools && !hasLaunchScript ? 'tools' : 'shell';
 }
 
-function springAotCandidates(jar: ServiceJar, wiring: Wiring, cpuMs: number, code: Candidate[]): Candidate[] {
+function springAotCandidates(
+  jar: ServiceJar,
+  facts: LaunchFacts,
+  service: ServiceIndex,
+  code: Candidate[],
+): Candidate[] {
+  const { wiring, costs } = service;
   const aotBuild = !hasAotCode(jar);
   if (wiring.aot || (aotBuild && !canTryAotBuild(wiring))) return [];
   // No scan runs under Spring AOT, so a change to one can only show its saving before it.
   const scans = aotBuild ? code.filter(({ advice }) => advice.kind.endsWith('-scan')) : [];
-  const promiseMs = Math.min(cpuMs * PROMISE.springAot, ...scans.map((scan) => scan.promiseMs));
-  const candidate = launchCandidate('spring-aot', say`Switch on Spring AOT`, { springAot: true, aotBuild }, promiseMs);
+  const promiseMs = Math.min(costs.cpuMs * PROMISE.springAot, ...scans.map((scan) => scan.promiseMs));
+  const candidate = launchCandidate(
+    'spring-aot',
+    say`Switch on Spring AOT`,
+    { springAot: true, aotBuild },
+    facts,
+    promiseMs,
+  );
   return [aotBuild ? { ...candidate, advice: aotBuildAdvice(wiring) } : candidate];
 }
 
@@ -73,10 +89,10 @@ function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): C
   const cached = (extract ? [{ extract }, {}] : [{}]).flatMap((layout) =>
     caches.map((cache) => {
       const title = say`Start with ${words(CLASS_CACHES[cache].name)}${words(extract && !('extract' in layout) ? ', without extracting the jar' : '')}`;
-      return launchCandidate(cache === 'aot' ? 'aot-cache' : cache, title, { ...layout, cache }, promiseMs);
+      return launchCandidate(cache === 'aot' ? 'aot-cache' : cache, title, { ...layout, cache }, facts, promiseMs);
     }),
   );
-  const extracted = launchCandidate('extract', say`Start from the extracted jar`, { extract }, promiseMs);
+  const extracted = launchCandidate('extract', say`Start from the extracted jar`, { extract }, facts, promiseMs);
   return [
     ...(extract ? [{ ...extracted, role: cached.length > 0 ? ('part' as const) : undefined }] : []),
     ...cached.map((each, index) => ({ ...each, role: index > 0 ? ('fallback' as const) : undefined })),
@@ -110,10 +126,6 @@ export function candidatesFor(
 ): Candidate[] {
   const { cpuMs } = service.costs;
   const code = proposals.flatMap(codeCandidates);
-  const all = [
-    ...launchCandidates(jar, facts, cpuMs),
-    ...code,
-    ...springAotCandidates(jar, service.wiring, cpuMs, code),
-  ];
+  const all = [...launchCandidates(jar, facts, cpuMs), ...code, ...springAotCandidates(jar, facts, service, code)];
   return all.sort((a, b) => b.promiseMs - a.promiseMs);
 }

@@ -1,26 +1,13 @@
 /** Builds, checks and times copies of the service. Every process that `tune` starts is started from here. */
-import { existsSync } from 'node:fs';
-import { basename, delimiter, dirname, join } from 'node:path';
-import {
-  CLASS_CACHES,
-  EXTRACTED_JAR,
-  extractArguments,
-  extractScript,
-  type LaunchFacts,
-  type LaunchPlan,
-  startFlags,
-  trainingFlags,
-} from '../advise/launch/recipe.ts';
-import { runBeforeBoot } from '../measure/before-boot.ts';
+import { basename, join } from 'node:path';
+import { type LaunchFacts, recipeOf } from '../advise/launch/recipe.ts';
 import { bootOnce } from '../measure/boot.ts';
-import { serviceInvocation } from '../measure/invocation.ts';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Policy } from '../model/policy.ts';
 import { say, words } from '../model/text.ts';
 import { bootPlainly, type PlainBoot } from './boot/plain-boot.ts';
-import { READY_EXIT_PROPERTY, READY_FILE_PROPERTY } from './boot/ready-listener.ts';
 import type { Workspace } from './boot/workspace.ts';
 import type { Combination } from './candidates.ts';
 import { applyEdits } from './jar/apply-edits.ts';
@@ -28,6 +15,7 @@ import type { Compiler } from './jar/compiler.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
 import { withAotCode } from './jar/spring-aot.ts';
 import { harmDone } from './losses.ts';
+import { RecipeRun } from './recipe-run.ts';
 import { TrialRefusal } from './refusal.ts';
 
 /** A copy of the service that is ready to be timed. */
@@ -56,8 +44,6 @@ export interface LabSetup {
 
 /** A copy that hangs is given up after a minute more than this many times the original's startup. */
 const PATIENCE = 5;
-/** The JVM writes its cache after the training run, which for an AOT cache is a second process. */
-const CACHE_WRITING_SECONDS = 300;
 
 /** A JVM that rejects its cache would otherwise start without it, and say little. */
 const REQUIRE_CACHE = { cds: '-Xshare:on', aot: '-XX:AOTMode=on' };
@@ -83,14 +69,14 @@ export class JvmLab implements Lab {
     try {
       const plan = combination.launch;
       const withoutAot = plan.aotBuild ? await this.checkWithoutAot(combination, progress) : undefined;
-      const jar = await this.build(combination, directory, progress);
+      const run = await this.build(combination, directory, progress);
+      const { jar, flags } = run.recipe;
       await this.check(combination, jar, progress, withoutAot);
-      const cacheFile = join(directory, plan.cache ? CLASS_CACHES[plan.cache].file : '');
-      if (plan.cache) await this.train(plan, jar, cacheFile, progress);
-      const launch = this.launchOf(jar, [
-        ...startFlags(plan, cacheFile),
-        ...(plan.cache ? [REQUIRE_CACHE[plan.cache]] : []),
-      ]);
+      if (plan.cache) {
+        progress('training the class cache');
+        await run.train();
+      }
+      const launch = this.launchOf(jar, [...flags, ...(plan.cache ? [REQUIRE_CACHE[plan.cache]] : [])]);
       return { time: () => bootPlainly(launch, workspace), discard };
     } catch (error) {
       discard();
@@ -105,26 +91,18 @@ export class JvmLab implements Lab {
     return { ...launch, target: { jar }, javaArgs: [...launch.javaArgs, ...flags], timeoutSeconds };
   }
 
-  /** Gives the path of the jar to start. */
-  private async build(combination: Combination, directory: string, progress: Progress): Promise<string> {
+  /** Makes the changed jar, and lays it out as the printed commands do. */
+  private async build(combination: Combination, directory: string, progress: Progress): Promise<RecipeRun> {
     const { edits, launch: plan, buildFiles } = combination;
     const { workspace, jar, compiler, facts, launch } = this.setup;
-    const { extract, aotBuild } = plan;
+    const { aotBuild } = plan;
     const path = join(directory, basename(facts.jarPath));
+    const run = new RecipeRun(plan, { ...facts, jarPath: path }, this.launchOf(path, []), workspace);
     const edited = await applyEdits(jar, edits, compiler);
     if (aotBuild) progress('generating the Spring AOT code');
     await (aotBuild ? await withAotCode(edited, launch, workspace, buildFiles) : edited).write(path);
-    if (!extract) return path;
-
-    const PATH = [dirname(workspace.tool('jar')), process.env.PATH].join(delimiter);
-    const { succeeded } =
-      extract === 'tools'
-        ? await workspace.run(workspace.java, extractArguments(path), directory)
-        : await workspace.run('/bin/sh', ['-c', extractScript({ ...facts, jarPath: path })], directory, { PATH });
-    if (!succeeded || !existsSync(join(directory, EXTRACTED_JAR))) {
-      throw new TrialRefusal('harmful', say`The command that extracts the jar failed.`);
-    }
-    return join(directory, EXTRACTED_JAR);
+    await run.layOut();
+    return run;
   }
 
   /** Spring AOT declares every bean anew, so edits are checked without it, and it is then held against their result. */
@@ -134,7 +112,8 @@ export class JvmLab implements Lab {
     const directory = workspace.newDirectory();
     try {
       const known = this.checks.get(checkKey(without));
-      return await (known ?? this.check(without, await this.build(without, directory, progress), progress));
+      return await (known ??
+        this.check(without, (await this.build(without, directory, progress)).recipe.jar, progress));
     } finally {
       workspace.remove(directory);
     }
@@ -149,7 +128,7 @@ export class JvmLab implements Lab {
   ): Promise<Measurement> {
     const measure = async (): Promise<Measurement> => {
       progress('checking that nothing is lost');
-      const flags = startFlags({ ...combination.launch, cache: undefined }, '');
+      const { flags } = recipeOf({ ...combination.launch, cache: undefined }, this.setup.facts);
       const changed = await bootOnce(this.launchOf(jar, flags), { progress }).catch((error: unknown) => {
         if (!(error instanceof BootgateError)) throw error;
         // Only the first line is Bootgate's own. The service's log follows it.
@@ -164,18 +143,5 @@ export class JvmLab implements Lab {
     const checked = this.checks.get(key) ?? measure();
     this.checks.set(key, checked);
     return checked;
-  }
-
-  private async train(plan: LaunchPlan, jar: string, cacheFile: string, progress: Progress): Promise<void> {
-    const { workspace, facts } = this.setup;
-    progress('training the class cache');
-    const launch = this.launchOf(jar, trainingFlags(plan, facts, cacheFile));
-    // Where the printed command waits for a timeout, the listener ends the run as soon as the service is ready.
-    const exitWhenReady = [`-D${READY_FILE_PROPERTY}=${cacheFile}.ready`, `-D${READY_EXIT_PROPERTY}=true`];
-    const invocation = await serviceInvocation(launch, exitWhenReady);
-    await runBeforeBoot(launch, workspace.newDirectory());
-    const { succeeded } = await workspace.runToEnd(invocation, (launch.timeoutSeconds + CACHE_WRITING_SECONDS) * 1000);
-    if (!succeeded || !existsSync(cacheFile))
-      throw new TrialRefusal('harmful', say`The training run failed, or wrote no cache.`);
   }
 }

@@ -1,6 +1,7 @@
 /** Turns the outcome of the trials into what `tune` reports. */
 import { propertySnippet } from '../advise/java-source.ts';
-import { type LaunchFacts, launchSnippets } from '../advise/launch/recipe.ts';
+import type { LaunchFacts } from '../advise/launch/recipe.ts';
+import { launchSnippets } from '../advise/launch/snippets.ts';
 import type { Proposal } from '../advise/proposal.ts';
 import type { Advice, Snippet } from '../model/advice.ts';
 import { median } from '../model/stats.ts';

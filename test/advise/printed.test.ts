@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { advise } from '../../src/advise/index.ts';
-import { launchSnippets } from '../../src/advise/launch/recipe.ts';
+import { launchSnippets } from '../../src/advise/launch/snippets.ts';
 import type { Environment, Measurement } from '../../src/model/measurement.ts';
 import { plain } from '../../src/model/text.ts';
 import { FULL_DETAIL } from '../../src/report/document.ts';
@@ -24,15 +24,15 @@ const commandsFor = (measurement: Measurement, environment: Partial<Environment>
   )?.snippets[0].code;
 
 test('the launch hint names the cache that the JDK can train', () => {
-  expect(commandsFor(clinic, { javaVersion: '25.0.3' })).toContain('-XX:AOTCache=app.aot');
-  expect(commandsFor(clinic, { javaVersion: '21' })).toContain('-XX:SharedArchiveFile=app.jsa');
+  expect(commandsFor(clinic, { javaVersion: '25.0.3' })).toContain('-XX:AOTCache=bootgate-app/app.aot');
+  expect(commandsFor(clinic, { javaVersion: '21' })).toContain('-XX:SharedArchiveFile=bootgate-app/app.jsa');
   expect(commandsFor(clinic, { javaVersion: '1.8.0_402' })).not.toContain('-XX:');
 });
 
 test("the launch hint uses nothing that the service's Boot lacks", () => {
   const commands = commandsFor(withWiring(clinic, { bootVersion: '2.7.18' }));
   expect(commands).not.toMatch(/jarmode|onRefresh/);
-  expect(commands).toMatch(/^timeout \d+ java -XX:ArchiveClassesAtExit/m);
+  expect(commands).toMatch(/timeout \d+ java -XX:ArchiveClassesAtExit/);
 });
 
 test.each([

@@ -41,7 +41,7 @@ beforeAll(async () => {
 });
 
 test('the printed commands extract a jar behind a launch script, which jarmode refuses', () => {
-  expect(output).toMatch(/Starting App .*application\/app\.jar.*Started App/s);
+  expect(output).toMatch(/Starting App .*bootgate-app\/app\.jar.*Started App/s);
 });
 
 test("the extracted jar keeps its manifest's version and Add-Opens", () => {

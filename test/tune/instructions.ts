@@ -75,9 +75,9 @@ export async function buildImage(
 
 /** Runs all of the script but its last line, and gives the words of that line, which starts the service. */
 export async function prepareInShell(script: string, directory: string): Promise<string[]> {
-  const lines = script.trimEnd().split('\n');
-  await execa('sh', ['-ec', lines.slice(0, -1).join('\n')], { cwd: directory });
-  return split(lines.at(-1) ?? '');
+  const end = script.lastIndexOf(' \\\n  && ');
+  await execa('sh', ['-c', script.slice(0, end)], { cwd: directory });
+  return split(script.slice(script.indexOf('java', end)));
 }
 
 export function launchSnippet(advice: Advice[], form: 'shell' | 'docker'): string | undefined {

@@ -15,11 +15,13 @@ export interface RealTrial {
 
 /**
  * Runs `tune` with scripted times, so that a test holds on a busy machine: each change helps as long as `helps` says so.
+ * The others are refused as `otherwise`, and only `harmful` has a fallback tried.
  * The best combination is then really built and checked, which takes one boot in place of several for each change.
  */
 export async function tuneWithScriptedTimes(
   launch: Launch,
   helps: (combination: Combination) => boolean,
+  otherwise: TrialRefusal['outcome'] = 'not-faster',
 ): Promise<RealTrial> {
   const trial = { refusal: 'Nothing was kept.' } as RealTrial;
   const createLab = (setup: LabSetup): Lab => {
@@ -42,7 +44,7 @@ export async function tuneWithScriptedTimes(
         return 100_000;
       }),
       async prepare(combination) {
-        if (!helps(combination)) throw new TrialRefusal('not-faster', []);
+        if (!helps(combination)) throw new TrialRefusal(otherwise, []);
         best = combination;
         const readyMs = 100_000 * 0.7 ** ++kept;
         return copy(async () => readyMs);

@@ -185,7 +185,7 @@ test('Spring AOT is tried where the jar has it, and not together with a change t
   const timeOf = (combination: Combination) => launched(combination) * (combination.launch.springAot ? 0.8 : 1);
   const { result } = await scriptedTune(clinic, { timeOf, ownFiles: ['a/App__ApplicationContextInitializer.class'] });
   expect(result.advice.at(-1)?.snippets[0].code).toContain(
-    'java -XX:SharedArchiveFile=app.jsa -Dspring.aot.enabled=true',
+    'java -XX:SharedArchiveFile=bootgate-app/app.jsa -Dspring.aot.enabled=true',
   );
   expect(ids(result.untried)).toEqual(['defer-bean:entityManagerFactory']);
 });
@@ -200,7 +200,9 @@ describe('a jar without Spring AOT', () => {
     expect(untried).toEqual([]);
     const step = advice.find(({ id }) => id === 'launch:spring-aot');
     expect(plain(step.details[0])).toContain('<goal>process-aot</goal>');
-    expect(step.snippets[0].code).toContain('java -XX:SharedArchiveFile=app.jsa -Dspring.aot.enabled=true');
+    expect(step.snippets[0].code).toContain(
+      'java -XX:SharedArchiveFile=bootgate-app/app.jsa -Dspring.aot.enabled=true',
+    );
   });
 
   test('gets the build step as untried when a profile is active or decides a bean', async () => {

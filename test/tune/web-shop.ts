@@ -8,17 +8,15 @@ export interface Packaging {
 
 /**
  * A service with a controller at `/edition` and a page at `/page.html`, which in a WAR lies outside the class path.
- * With `SHOP_BROKEN` set, one of its beans throws; `hangs` also leaves a thread that keeps the JVM alive.
+ * With `SHOP_BROKEN` set, one of its beans throws.
  */
 export function buildWebShop({ boot, packaging }: Packaging, edition = 'first'): Promise<string> {
   const sources = javaFiles('demo', {
     Shop: `@org.springframework.web.bind.annotation.RestController class Shop {
       Shop() {
-        if ("hangs".equals(System.getenv("SHOP_BROKEN"))) new java.util.Timer().schedule(new Idle(), 1000, 1000);
         if (System.getenv("SHOP_BROKEN") != null) throw new IllegalStateException("no database");
       }
       @org.springframework.web.bind.annotation.GetMapping("/edition") String edition() { return "${edition}"; }
-      static class Idle extends java.util.TimerTask { public void run() {} }
     }`,
   });
   const page = packaging === 'war' ? '../webapp/page.html' : 'static/page.html';

@@ -1,6 +1,5 @@
-/** The commands that extract a jar, train its class cache and start it. `tune` runs the same ones that are printed. */
+/** The shell commands that lay a service out, train its class cache and start it. `tune` prints them and runs them. */
 import { quote } from 'shlex';
-import type { Snippet } from '../../model/advice.ts';
 import { bootAtLeast } from '../../model/boot-version.ts';
 
 export interface LaunchPlan {
@@ -21,14 +20,42 @@ export interface LaunchFacts {
   jdk: number;
   /** When to stop the training run. Absent where Spring can exit by itself once its context is refreshed. */
   trainingSeconds?: number;
+  /** Boot serves a WAR's pages only while it is one file whose name ends in `.war`. */
+  isWar?: boolean;
   /** Its libraries lie beside it, so an image needs more than the jar. */
   isExtractedAlready?: boolean;
   /** Boot's `jarmode` refuses such a jar. A trial cannot show that, since its copy has no script. */
   hasLaunchScript?: boolean;
 }
 
-export const EXTRACTED_DIRECTORY = 'application';
-export const EXTRACTED_JAR = `${EXTRACTED_DIRECTORY}/app.jar`;
+/** What the reader adds to the printed commands. A trial also keeps its files out of the service's directory. */
+export interface Additions {
+  directory?: string;
+  trainingJavaArgs?: string[];
+  serviceArgs?: string[];
+}
+
+export interface Recipe {
+  /** Shell commands that put the jar in its place. Each may only run when the one before it has succeeded. */
+  layout: string[];
+  /** The same for the training run, which follows them. */
+  training: string[];
+  /** What `java` then starts, and with which flags. */
+  jar: string;
+  flags: string[];
+}
+
+/** The commands delete it, so its name is none that a project has for a module, and it never holds the given jar. */
+export function directoryOf({ jarPath }: Pick<LaunchFacts, 'jarPath'>): string {
+  let directory = 'bootgate-app';
+  while (jarPath.split('/').includes(directory)) directory += '-new';
+  return directory;
+}
+
+/** Keeps machine code out of an AOT cache. JDK 25 runs that code on any CPU, even one that lacks its instructions (JDK-8388703). */
+export const PORTABLE_AOT_FLAGS = ['-XX:+UnlockDiagnosticVMOptions', '-XX:-AOTAdapterCaching'];
+/** The exit code of `timeout` when the time ran out. */
+const TIMED_OUT = 124;
 
 export const CLASS_CACHES = {
   cds: { name: 'a CDS archive', file: 'app.jsa', train: '-XX:ArchiveClassesAtExit', use: '-XX:SharedArchiveFile' },
@@ -40,20 +67,19 @@ export function cachesOf(jdk: number): NonNullable<LaunchPlan['cache']>[] {
   return [...(jdk >= 25 ? (['aot'] as const) : []), ...(jdk >= 13 ? (['cds'] as const) : [])];
 }
 
-export function extractArguments(jarPath: string): string[] {
-  const where = ['--destination', EXTRACTED_DIRECTORY, '--application-filename', 'app.jar'];
-  return ['-Djarmode=tools', '-jar', jarPath, 'extract', ...where];
-}
+export const archiveName = ({ isWar }: Pick<LaunchFacts, 'isWar'>): string => (isWar ? 'app.war' : 'app.jar');
+export const commandLine = (words: string[]): string => words.map(quote).join(' ');
+
+/** One shell command that stops at the first failure. Unlike `set -e`, it does not close the terminal that it is pasted into. */
+export const chained = (commands: string[]): string => commands.join(' \\\n  && ');
 
 /**
- * One shell command. The manifest keeps its entries, such as the version and `Add-Opens`. It lists the libraries in the
- * jar's order, so that the same classes win as before.
+ * The manifest keeps its entries, such as the version and `Add-Opens`. It lists the libraries in the jar's order, so
+ * that the same classes win as before.
  */
-export function extractScript({ jarPath, mainClass, bootVersion }: LaunchFacts): string {
-  const steps = [
-    `mkdir ${EXTRACTED_DIRECTORY}`,
-    `cp ${quote(jarPath)} ${EXTRACTED_DIRECTORY}/fat.jar`,
-    `cd ${EXTRACTED_DIRECTORY}`,
+function extractionWithJarTool({ jarPath, mainClass, bootVersion }: LaunchFacts, directory: string): string[] {
+  const inDirectory = [
+    `cd ${quote(directory)}`,
     'jar xf fat.jar',
     'mv BOOT-INF/lib lib',
     // That entry names a class of Boot's launcher, which is left behind.
@@ -65,74 +91,46 @@ export function extractScript({ jarPath, mainClass, bootVersion }: LaunchFacts):
     `jar ufme app.jar manifest.txt ${quote(mainClass)}`,
     'rm -rf fat.jar manifest.txt BOOT-INF META-INF org',
   ];
-  return `(${steps.join(' \\\n  && ')})`;
+  return [commandLine(['cp', jarPath, `${directory}/fat.jar`]), `(${chained(inDirectory)})`];
 }
 
-function springAotFlags(plan: LaunchPlan): string[] {
-  return plan.springAot ? ['-Dspring.aot.enabled=true'] : [];
+/** A cache lies beside its own copy of the jar, and both go first, so that no later build can meet an old cache. */
+function layoutOf(plan: LaunchPlan, facts: LaunchFacts, directory: string): Pick<Recipe, 'layout' | 'jar'> {
+  const { jarPath } = facts;
+  if (!plan.extract && !plan.cache) return { layout: [], jar: jarPath };
+  const emptied = [commandLine(['rm', '-rf', directory]), commandLine(['mkdir', directory])];
+  if (facts.isExtractedAlready) return { layout: emptied, jar: jarPath };
+
+  const jar = `${directory}/${archiveName(facts)}`;
+  const where = ['--destination', directory, '--application-filename', 'app.jar'];
+  const filled = {
+    tools: [commandLine(['java', '-Djarmode=tools', '-jar', jarPath, 'extract', ...where])],
+    shell: extractionWithJarTool(facts, directory),
+    copy: [commandLine(['cp', jarPath, jar])],
+  };
+  return { layout: [...emptied, ...filled[plan.extract ?? 'copy']], jar };
 }
 
-export function trainingFlags(plan: LaunchPlan, facts: LaunchFacts, cacheFile: string): string[] {
-  if (!plan.cache) return [];
-  const exit = facts.trainingSeconds ? [] : ['-Dspring.context.exit=onRefresh'];
-  return [`${CLASS_CACHES[plan.cache].train}=${cacheFile}`, ...exit, ...springAotFlags(plan)];
-}
+export function recipeOf(plan: LaunchPlan, facts: LaunchFacts, additions: Additions = {}): Recipe {
+  const { directory = directoryOf(facts), trainingJavaArgs = [], serviceArgs = [] } = additions;
+  const { layout, jar } = layoutOf(plan, facts, directory);
+  const springAot = plan.springAot ? ['-Dspring.aot.enabled=true'] : [];
+  if (!plan.cache) return { layout, training: [], jar, flags: springAot };
 
-export function startFlags(plan: LaunchPlan, cacheFile: string): string[] {
-  return [...(plan.cache ? [`${CLASS_CACHES[plan.cache].use}=${cacheFile}`] : []), ...springAotFlags(plan)];
-}
-
-const commandLine = (words: string[]): string => words.map(quote).join(' ');
-
-function commandsOf(plan: LaunchPlan, facts: LaunchFacts): { prepare: string[]; start: string[] } {
-  const jar = plan.extract ? EXTRACTED_JAR : facts.jarPath;
-  const cacheFile = plan.cache ? CLASS_CACHES[plan.cache].file : '';
-  const prepare: string[] = [];
-  if (plan.extract === 'tools') prepare.push(commandLine(['java', ...extractArguments(facts.jarPath)]));
-  if (plan.extract === 'shell') prepare.push(extractScript(facts));
-  if (plan.cache) {
-    const training = commandLine(['java', ...trainingFlags(plan, facts, cacheFile), '-jar', jar]);
-    const { trainingSeconds } = facts;
-    prepare.push(trainingSeconds ? `timeout ${trainingSeconds} ${training} || test -s ${cacheFile}` : training);
-  }
-  return { prepare, start: ['java', ...startFlags(plan, cacheFile), '-jar', jar] };
-}
-
-function dockerfile(plan: LaunchPlan, facts: LaunchFacts): string {
-  const { prepare, start } = commandsOf(plan, { ...facts, jarPath: 'app.jar' });
-  const inContext = /^(\.\.|\/|\w:)/.test(facts.jarPath) ? facts.jarPath.replace(/.*\//s, '') : facts.jarPath;
-  const execForm = (words: string[]): string => `[${words.map((word) => JSON.stringify(word)).join(', ')}]`;
-  return [
-    `FROM eclipse-temurin:${facts.jdk}-jdk`,
-    'WORKDIR /app',
-    `COPY ${execForm([inContext, 'app.jar'])}`,
-    ...prepare.map((command) => `RUN ${command}`),
-    `ENTRYPOINT ${execForm(start)}`,
-  ].join('\n');
-}
-
-/** Paketo's buildpack always unpacks the jar, and trains a cache from Boot 3.3. */
-function buildpackSettings(plan: LaunchPlan, facts: LaunchFacts): string[] {
-  if (!bootAtLeast(facts.bootVersion, 3, 3) || (!plan.cache && !plan.springAot)) return [];
-  return [
-    "# In the image's <env> of spring-boot-maven-plugin, or the environment of Gradle's bootBuildImage:",
-    `BP_JVM_VERSION=${facts.jdk}`,
-    ...(plan.cache ? [plan.cache === 'aot' ? 'BP_JVM_AOTCACHE_ENABLED=true' : 'BP_JVM_CDS_ENABLED=true'] : []),
-    ...(plan.springAot ? ['BP_SPRING_AOT_ENABLED=true'] : []),
+  const { file, train, use } = CLASS_CACHES[plan.cache];
+  const cache = `${directory}/${file}`;
+  const flagsWith = (option: string): string[] => [
+    ...(plan.cache === 'aot' ? PORTABLE_AOT_FLAGS : []),
+    `${option}=${cache}`,
+    ...springAot,
   ];
-}
-
-/** Three alternatives. The last line of the shell form starts the service. */
-export function launchSnippets(plan: LaunchPlan, facts: LaunchFacts): Snippet[] {
-  const { prepare, start } = commandsOf(plan, facts);
-  const buildpack = buildpackSettings(plan, facts);
-  return [
-    { form: 'shell', path: 'a terminal', language: 'sh', code: [...prepare, commandLine(start)].join('\n') },
-    { form: 'docker', path: 'Dockerfile', language: 'dockerfile', code: dockerfile(plan, facts) },
-    { form: 'buildpack', path: 'pom.xml or build.gradle', language: 'properties', code: buildpack.join('\n') },
-  ].flatMap((snippet) =>
-    snippet.code && (snippet.form === 'shell' || !facts.isExtractedAlready)
-      ? { ...snippet, code: `${snippet.code}\n` }
-      : [],
-  );
+  const seconds = facts.trainingSeconds;
+  const flags = [...trainingJavaArgs, ...flagsWith(train), ...(seconds ? [] : ['-Dspring.context.exit=onRefresh'])];
+  const run = commandLine(['java', ...flags, '-jar', jar, ...serviceArgs]);
+  // A JVM writes its cache after a crash too, and can exit with 0 without having written one, so both are checked.
+  const training = [
+    seconds ? `(timeout ${seconds} ${run} || test $? = ${TIMED_OUT})` : run,
+    commandLine(['test', '-s', cache]),
+  ];
+  return { layout, training, jar, flags: flagsWith(use) };
 }

@@ -4,7 +4,7 @@ import { bootAtLeast } from '../../model/boot-version.ts';
 import { say } from '../../model/text.ts';
 import type { Wiring } from '../../model/wiring.ts';
 import type { Proposal } from '../proposal.ts';
-import { launchCautions } from './advice.ts';
+import { SPRING_AOT_CAUTION } from './cautions.ts';
 import { mapperFilterFiles } from './mapper-filter.ts';
 
 /** It goes among the executions of Boot's Maven plugin. */
@@ -24,7 +24,7 @@ export function aotBuildAdvice(wiring: Wiring): Advice {
       say`It does the scanning and the conditions in the build. Add ${AOT_EXECUTION} to the ${'<executions>'} of ${'spring-boot-maven-plugin'}, or apply the Gradle plugin ${'org.springframework.boot.aot'}, and build the jar again.`,
       ...(buildFiles.length > 0 ? [filter] : []),
       say`Give the AOT step the profiles that you deploy with, and every property that switches a bean on or off.`,
-      ...launchCautions({ springAot: true }),
+      SPRING_AOT_CAUTION,
     ],
     ...(buildFiles.length > 0 ? { buildFiles } : {}),
     snippets: [],

@@ -13,8 +13,6 @@ import type { Workspace } from './workspace.ts';
 
 /** The system property that names the file. Its lines are `started <epoch ms>`, `ready <epoch ms>` and `memory <heap> <resident>`. */
 export const READY_FILE_PROPERTY = 'bootgate.ready.file';
-/** When true, the service exits normally once it is ready, which is when a JVM writes its cache. */
-export const READY_EXIT_PROPERTY = 'bootgate.ready.exit';
 
 const CLASS_NAME = 'bootgate.ready.ReadyListener';
 const JAR_NAME = 'bootgate-ready-listener.jar';
@@ -68,7 +66,6 @@ public class ReadyListener implements SpringApplicationRunListener, Runnable {
       System.gc();
       long heap = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
       write(new StringBuilder("memory ").append(heap).append(' ').append(resident));
-      if (Boolean.getBoolean("${READY_EXIT_PROPERTY}")) System.exit(0);
     } catch (InterruptedException ending) {
       Thread.currentThread().interrupt();
     }
