@@ -14,6 +14,7 @@ import { DEFAULT_TUNING_BUDGET_SECONDS, TUNING_FORMAT, type TuneResult } from '.
 import { containedIn } from './boot/plain-boot.ts';
 import { withReadyListener } from './boot/ready-listener.ts';
 import { Workspace } from './boot/workspace.ts';
+import { firstTrialNotice } from './budget.ts';
 import { candidatesFor, proposalsToTune } from './candidates.ts';
 import { Compiler } from './jar/compiler.ts';
 import { ServiceJar } from './jar/service-jar.ts';
@@ -51,7 +52,7 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
   const workspace = new Workspace(launch);
   try {
     progress(
-      `Every trial really runs ${launch.name}, with its migrations, runners and connections. Your files are not changed. The budget is ${formatDuration(budgetSeconds * 1000)}; Ctrl-C stops at once.`,
+      `Every trial really runs ${launch.name}, with its migrations, runners and connections. Your files are not changed. One trial is always made, and more as a budget of ${formatDuration(budgetSeconds * 1000)} allows. Ctrl-C stops at once.`,
     );
     const compiler = await Compiler.create(original, workspace);
     const jar = await withReadyListener(original, compiler, workspace);
@@ -61,9 +62,11 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
     const copy = containedIn(workspace, { ...launch, target, javaArgs });
 
     progress('the original, under the agent: starting');
+    const bootStart = watch.now();
     const measurement = await bootOnce(copy, {
       progress: (line) => progress(`the original, under the agent: ${line}`),
     });
+    const bootMs = watch.now() - bootStart;
     if (measurement.failure) return { failure: measurement.failure };
     const { head } = withOwnership({ head: measurement }, policy.ownJars);
     if (!head.wiring) {
@@ -75,6 +78,7 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
     const service = new ServiceIndex(head, head.wiring);
     const facts = {
       ...launchFactsOf(service, typedPath(path)),
+      isWar: original.nesting === 'WEB-INF',
       isExtractedAlready: original.outsideJars.length > 0,
       hasLaunchScript: await hasLaunchScript(path),
     };
@@ -83,7 +87,10 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
     const candidates = candidatesFor(proposals, jar, facts, service);
     const { createLab = (setup) => new JvmLab(setup), rounds } = options;
     const lab = createLab({ workspace, compiler, jar, launch: copy, measurement, facts, policy });
-    const outcome = await new Search(lab, watch, { rounds, usesSpringAot, progress }).run(candidates);
+    const settings = { rounds, usesSpringAot, trainingSeconds: facts.trainingSeconds, progress };
+    const first = candidates.find(({ role }) => !role);
+    if (first) progress(firstTrialNotice(first.launch, bootMs, settings, watch));
+    const outcome = await new Search(lab, watch, settings).run(candidates);
 
     const result = reportOn(outcome, proposals, facts, watch.noise);
     if (javaArgs.length < launch.javaArgs.length) {

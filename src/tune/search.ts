@@ -4,16 +4,13 @@ import type { Progress } from '../model/launch.ts';
 import { sumOf } from '../model/stats.ts';
 import { counted, duration, formatDuration, plain, say, type Text } from '../model/text.ts';
 import { PlainBootFailure } from './boot/plain-boot.ts';
+import { FIRST_TRIAL_ROUNDS, RACE_BOOTS, TRIAL_BOOTS, trialBoots, trialMs } from './budget.ts';
 import { type Candidate, combine } from './candidates.ts';
 import type { Lab, TrialCopy } from './lab.ts';
 import { TrialRefusal } from './refusal.ts';
 import { type Saving, savingOf, speedVerdict } from './saving.ts';
 import { type Contender, type Stopwatch, timesOf } from './stopwatch.ts';
 
-/** In boots of the best copy so far: one under the agent and three without it, and for a cache its training. A Spring AOT build comes on top. */
-const TRIAL_BOOTS = { plain: 5, withTraining: 9, aotBuild: 6 };
-/** The first trial may take this many rounds whatever the budget, so that a small budget still gives an answer. */
-const FIRST_TRIAL_ROUNDS = 4;
 /** The budget keeps room for this many rounds of the last comparison, which takes more if there is time. */
 const FINAL_ROUNDS = { reserved: 2, most: 5 };
 
@@ -37,11 +34,9 @@ export interface SearchSettings {
   rounds?: number;
   /** Whether the service runs with Spring AOT already. */
   usesSpringAot?: boolean;
+  /** How long a training run waits for its timeout, where it has one. */
+  trainingSeconds?: number;
   progress: Progress;
-}
-
-function trialBoots({ cache, aotBuild }: LaunchPlan): number {
-  return TRIAL_BOOTS[cache ? 'withTraining' : 'plain'] + (aotBuild ? TRIAL_BOOTS.aotBuild : 0);
 }
 
 /** For one trial of each candidate, on top of a class cache. */
@@ -55,6 +50,8 @@ export class Search {
   private best: TrialCopy;
   private lastTrial: [Contender, Contender] | undefined;
   private trials = 0;
+  /** What it took to build, check and train the best copy. Every later trial does all of that again. */
+  private preparationMs = 0;
   /** After a `part`, the whole is tried whatever the budget, since it promises more. */
   private isTrialOwed = false;
 
@@ -100,17 +97,22 @@ export class Search {
   private isWanted(candidate: Candidate): boolean {
     const { group, role, launch } = candidate;
     if (this.kept.some((step) => step.candidate.group === group)) return false;
-    if (role === 'part') return this.hasTimeFor(TRIAL_BOOTS.plain + TRIAL_BOOTS.withTraining);
+    if (role === 'part') return this.hasTimeFor(TRIAL_BOOTS.plain, this.costOfTrial({ cache: 'cds' }));
     if (role !== 'fallback') return true;
     const keptLaunch = combine(this.kept.map((step) => step.candidate)).launch;
     if (launch.cache && keptLaunch.extract && !launch.extract) return false;
     return this.refused.findLast((each) => each.candidate.group === group)?.refusal.outcome === 'harmful';
   }
 
-  private hasTimeFor(boots: number): boolean {
+  private costOfTrial(plan: LaunchPlan): number {
+    const bootMs = this.watch.costOf(this.best);
+    return Math.max(trialMs(plan, bootMs, this.settings.trainingSeconds), this.preparationMs + RACE_BOOTS * bootMs);
+  }
+
+  private hasTimeFor(boots: number, moreMs = 0): boolean {
     const { watch, lab, best } = this;
     const reserve = (this.settings.rounds ?? FINAL_ROUNDS.reserved) * (watch.costOf(lab.original) + watch.costOf(best));
-    return watch.allows(boots * watch.costOf(best) + reserve);
+    return watch.allows(boots * watch.costOf(best) + moreMs + reserve);
   }
 
   private async attempt(candidate: Candidate, othersBoots: number, progress: Progress): Promise<void> {
@@ -120,13 +122,15 @@ export class Search {
     if (edits.length > 0 && hasFixedBeans) throw new TrialRefusal('untried', FIXED_BY_AOT);
     // However small the budget, there is one trial.
     const mustTry = this.trials === 0 || this.isTrialOwed;
-    if (!mustTry && !this.hasTimeFor(trialBoots(launch))) throw new TrialRefusal('untried', OUT_OF_TIME);
+    if (!mustTry && !this.hasTimeFor(0, this.costOfTrial(launch))) throw new TrialRefusal('untried', OUT_OF_TIME);
     this.isTrialOwed = candidate.role === 'part';
     progress('making a copy');
+    const start = this.watch.now();
     const copy = await this.lab.prepare(combination, progress).catch((error: unknown) => {
       if (error instanceof TrialRefusal && error.outcome !== 'untried') this.trials++;
       throw error;
     });
+    const preparationMs = this.watch.now() - start;
     this.trials++;
     const saving = await this.race(copy, othersBoots, progress).catch((error: unknown) => {
       copy.discard();
@@ -136,6 +140,7 @@ export class Search {
     this.kept.push({ candidate, saving });
     this.best.discard();
     this.best = copy;
+    this.preparationMs = preparationMs;
   }
 
   /** Throws a `TrialRefusal` unless the copy is measurably faster than the best so far, whose last boot counts as its first. */

@@ -24,7 +24,7 @@ export class Stopwatch {
   /** `deadline` is a time of `now`, in milliseconds. */
   constructor(
     private readonly deadline: number,
-    private readonly now: () => number = () => performance.now(),
+    readonly now: () => number = () => performance.now(),
   ) {}
 
   allows(ms: number): boolean {

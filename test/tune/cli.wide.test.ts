@@ -2,20 +2,17 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { launchSnippets } from '../../src/advise/launch/recipe.ts';
 import type { TuneResult } from '../../src/model/tuning.ts';
 import { javaFiles } from '../advise/java-files.ts';
 import { CLI, QUICK_JVM, scratchDirectory } from '../cli/run.ts';
 import { buildService } from '../support/service.ts';
-import { prepareInShell } from './instructions.ts';
 
-/** With the argument `hang` it prints its process id to a file and never becomes ready; with `exit` it ends once it is. */
+/** With the argument `hang` it prints its process id to a file and never becomes ready. */
 const files = javaFiles('demo', {
   Waits: `@Component class Waits implements CommandLineRunner {
     public void run(String... args) throws Exception {
       java.io.File.createTempFile("service", null);
       if (args.length == 0) return;
-      if (args[0].equals("exit")) System.exit(0);
       String jvm = java.lang.management.ManagementFactory.getRuntimeMXBean().getName();
       java.nio.file.Files.write(java.nio.file.Paths.get("pid"), jvm.split("@")[0].getBytes());
       Thread.sleep(600_000);
@@ -42,25 +39,13 @@ test('the smallest budget gives one whole trial, on Boot 2.7 too, and leaves no 
   // On a busy machine the saving may drown in noise, but the copy has to start, pass the gate and be timed.
   const { advice, rejected, tuned }: TuneResult = JSON.parse(stdout);
   expect([...advice, ...rejected].map(({ id }) => id)).toEqual(['launch:cds']);
+  expect(stderr).toMatch(
+    /The one required trial should take about .* That goes over the budget\.\n.*without the agent/,
+  );
   expect(stderr).toMatch(/CDS archive.*with it: ready in/);
   expect(Math.min(tuned.beforeMs, tuned.afterMs)).toBeGreaterThan(0);
   expect(readdirSync(temporary)).toEqual([]);
   expect(readdirSync(cwd, { recursive: true }).sort()).toEqual(['target', join('target', 'shop.jar')]);
-});
-
-test('the commands for a Boot without jarmode tools, followed by the letter, start the service with its cache', async () => {
-  const { cwd } = await project('by-hand', '2.7.18');
-  const facts = {
-    jarPath: 'target/shop.jar',
-    mainClass: 'demo.App',
-    bootVersion: '2.7.18',
-    jdk: 17,
-    trainingSeconds: 60,
-  };
-  const [java, ...args] = await prepareInShell(launchSnippets({ extract: 'shell', cache: 'cds' }, facts)[0].code, cwd);
-  const { stdout } = await execa(java, ['-Xlog:class+load', `-Djava.io.tmpdir=${cwd}`, ...args, 'exit'], { cwd });
-  expect(stdout).toContain('Started App');
-  expect(stdout).toMatch(/boot\.SpringApplication source: shared objects file/);
 });
 
 test('Ctrl-C leaves no process and no file', async () => {

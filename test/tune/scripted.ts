@@ -14,11 +14,14 @@ import { Stopwatch } from '../../src/tune/stopwatch.ts';
 export interface Script {
   /** The time of one boot. It may throw a `TrialRefusal`, as preparing the copy would. */
   timeOf: (combination: Combination) => number;
+  /** The time to build, check and train a copy. By default that of one boot. */
+  prepareMs?: (combination: Combination) => number;
   budgetMs?: number;
   ownFiles?: string[];
 }
 
-export async function scriptedTune(measurement: Measurement, { timeOf, budgetMs = Infinity, ownFiles = [] }: Script) {
+export async function scriptedTune(measurement: Measurement, script: Script) {
+  const { timeOf, prepareMs = timeOf, budgetMs = Infinity, ownFiles = [] } = script;
   const service = new ServiceIndex(measurement, measurement.wiring as Wiring);
   const facts = launchFactsOf(service, 'target/shop.jar');
   const entries = (names: string[]) => new Map(names.map((name) => [name, new Uint8Array()]));
@@ -41,7 +44,7 @@ export async function scriptedTune(measurement: Measurement, { timeOf, budgetMs 
   const lab: Lab = {
     original: copyOf({ edits: [], launch: {}, drops: [] }),
     async prepare(combination) {
-      spent.ms += timeOf(combination);
+      spent.ms += prepareMs(combination);
       return copyOf(combination);
     },
   };
