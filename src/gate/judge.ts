@@ -14,6 +14,7 @@ import {
   uncomparedNotices,
 } from '../compare/wording/notices.ts';
 import { ONE_BOOT } from '../compare/wording/timing-notices.ts';
+import { withAlignedRoutes } from '../model/aligned-routes.ts';
 import { byLevel, type Finding } from '../model/finding.ts';
 import type { Measurement } from '../model/measurement.ts';
 import { withOwnership } from '../model/ownership.ts';
@@ -44,7 +45,8 @@ interface BootJudgement extends JudgedBoot, Omit<Judgement, 'findings'> {
 }
 
 /** Everything that two measurements and the policy say, worst first. */
-export function judge(sides: Case): Judgement {
+export function judge(given: Case): Judgement {
+  const sides = withAlignedRoutes(given);
   const { base, head, policy } = sides;
   const dryBoots = dryBootsOf(head);
   const dry = dryBoots.map((boot) => judgeBoot({ base: counterpartIn(base, boot), head: boot, policy }, boot !== head));

@@ -11,6 +11,8 @@ import { outsideCostsOf } from './outside-costs.ts';
 import type { Recording } from './recording.ts';
 import { settingsOf } from './settings.ts';
 
+const threadsSchema = z.object({ names: z.array(z.object({ real: z.string(), stored: z.string() })) });
+
 /** One boot's measurement. `addedFlags` are Bootgate's own; `elapsedMs` stands in when the agent never said. */
 export function toMeasurement(
   recording: Recording,
@@ -72,9 +74,17 @@ function bootOf(recording: Recording, elapsedMs: number): Boot {
     wallMs: recording.end?.at ?? elapsedMs,
     agentMs: recording.end?.agentMs ?? 0,
     milestones,
-    threads: [...threads.keys()].map((name) => name || 'main'),
+    threads: storedThreadNames([...threads.keys()], recording),
     spans,
   };
+}
+
+/** A name may hold a setting's value, so only one that the agent has gone through is kept. */
+function storedThreadNames(names: string[], { extra }: Recording): string[] {
+  const known = threadsSchema.safeParse(extra.findLast(({ t }) => t === 'threads')).data?.names;
+  return names.map((name, index) =>
+    name ? (known?.find(({ real }) => real === name)?.stored ?? `thread ${index}`) : 'main',
+  );
 }
 
 /** A killed JVM leaves spans that never got their total. Each took at least its own time and its children's. */

@@ -10,8 +10,10 @@ export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 export const routeSchema = z.object({
   /** `GET`, or `ANY_METHOD`. A mapping with several methods or paths is one route for each. */
   method: z.string(),
-  /** The pattern as it is mapped, without the context path or the dispatcher servlet's path. */
+  /** The pattern without the context path or the dispatcher servlet's path, and with a placeholder for a setting's value. */
   path: z.string(),
+  /** For a path with a placeholder: the mapped pattern, with a short checksum in place of each segment that it hides. */
+  maskedPath: z.string().optional(),
   /**
    * `function`: a router function. `servlet`: a servlet beside the dispatcher, such as H2's console.
    * `url-mapping`: a path that is mapped straight to a handler, such as a view controller or a WebSocket.
@@ -65,6 +67,8 @@ export const httpSchema = z.object({
   routes: z.array(routeSchema).optional(),
   /** Whether `routes` would hold those of the kind `url-mapping`. */
   hasUrlMappings: z.boolean().optional(),
+  /** Without it, the paths in `routes` are resolved, and may hold the values of settings. */
+  hasPlaceholders: z.boolean().optional(),
   /** In the order that a request passes them, context by context. */
   filters: z.array(httpFilterSchema).optional(),
   json: jsonMapperSchema.optional(),

@@ -77,7 +77,9 @@ export const fingerprintSchema = z.object({
   /** A salted, slow digest of the launch settings, the environment variables and the files outside the jar. */
   settings: z.string(),
   salt: z.string(),
-  /** Where the service looked for files outside the jar; relative to its working directory when they lie in it. */
+  /** Empty, but for the first release, which stored `sealedPaths` here in the clear. */
   paths: z.array(z.string()),
+  /** Where the service looked for files outside the jar, encrypted with a key made of the jar and the launch settings. */
+  sealedPaths: z.string().optional(),
 });
 export type Fingerprint = z.infer<typeof fingerprintSchema>;

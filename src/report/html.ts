@@ -1,3 +1,4 @@
+import { withAlignedRoutes } from '../model/aligned-routes.ts';
 import type { Boot, Measurement } from '../model/measurement.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Result } from '../model/result.ts';
@@ -71,5 +72,5 @@ export function renderHtml(input: HtmlInput): string {
     }),
     writeHtml(phasesSection(result, FULL_DETAIL)),
   ];
-  return htmlPage({ title: result.name, body: body.join('\n'), data: pageData(input) });
+  return htmlPage({ title: result.name, body: body.join('\n'), data: pageData(withAlignedRoutes(input)) });
 }

@@ -125,8 +125,8 @@ describe("a build's fingerprint", () => {
 
   it('holds no value and no path of the checkout, and never the same digest of the settings twice', async () => {
     const [first, second] = [await baseline(), await baseline()];
-    expect(JSON.stringify(first)).not.toContain('hunter2');
-    expect(first.paths).toEqual(['optional.yml', 'rules/prices.yml']);
+    expect(JSON.stringify(first)).not.toMatch(/hunter2|optional\.yml|prices\.yml/);
+    expect(Buffer.from(first.sealedPaths, 'base64').toString()).not.toContain('.yml');
     expect(first.settings).not.toBe(second.settings);
   });
 });

@@ -1,4 +1,5 @@
 import { ANY_METHOD, type Route } from '../../model/effects.ts';
+import { shapeOf } from '../../model/route-paths.ts';
 import { groupBy } from '../../model/stats.ts';
 
 /** One route in both builds, with the access of its `method`. */
@@ -21,11 +22,6 @@ export class RouteTable {
     if (method === ANY_METHOD) return routes;
     return [method, ANY_METHOD].flatMap((wanted) => routes.filter((route) => route.method === wanted));
   }
-}
-
-/** `/orders/{}` for `/orders/{id}` and for `/orders/{number:\d{4}}`. */
-function shapeOf(path: string): string {
-  return path.replace(/\{\*[^}]*\}/g, '**').replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '{}');
 }
 
 /** Those that a reviewer knows best come first: the service's routes before the actuator's. */

@@ -1,7 +1,7 @@
-import { RouteTable } from '../../compare/effects/route-table.ts';
 import { ANY_METHOD, accessOf, type Route, type RouteExpectation, routeLabel } from '../../model/effects.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { Measurement } from '../../model/measurement.ts';
+import { couldBe, filledIn, hasLiteral, shapeOf } from '../../model/route-paths.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import { fits, nearest } from './spelling.ts';
 
@@ -53,12 +53,17 @@ export function checkRoute({ route: typed, access }: RouteExpectation, { http, d
   );
 }
 
-/** The routes of that very path, and those that fit it as a pattern in which `*` stands for any text. */
+/**
+ * The routes of that very path, and those that fit it as a pattern in which `*` stands for any text. Only when there
+ * are none does a placeholder stand for any text, or one route could answer for another that is gone.
+ */
 function routesFor(method: string, path: string, routes: Route[]): Route[] {
-  const named = new RouteTable(routes).answering({ method, path });
-  const answers = (route: Route): boolean => method === ANY_METHOD || [method, ANY_METHOD].includes(route.method);
-  const fitting = path.includes('*') ? routes.filter((route) => answers(route) && fits(path, route.path)) : [];
-  return [...new Set([...named, ...fitting])];
+  const answering = routes.filter((route) => method === ANY_METHOD || [method, ANY_METHOD].includes(route.method));
+  const shape = shapeOf(path);
+  const isNamed = (mapped: string): boolean => shapeOf(mapped) === shape || (path.includes('*') && fits(path, mapped));
+  const named = answering.filter((route) => isNamed(route.path) || isNamed(filledIn(route, path)));
+  if (named.length > 0) return named;
+  return answering.filter((route) => (hasLiteral(route.path) || !route.maskedPath) && couldBe(route.path, path));
 }
 
 function accessesOf(route: Route, method: string): (string | undefined)[] {

@@ -11,6 +11,7 @@ import { agentJar } from '../invocation.ts';
 import { findJava, homeOf } from '../java.ts';
 import { jarDigest, sha256 } from './jar-digest.ts';
 import { filesDigest, pathsNamedIn, portablePath, usualFilesIn } from './outside-files.ts';
+import { sealPaths, unsealPaths } from './sealed-paths.ts';
 import { inheritedVariables } from './variables.ts';
 
 /** The variables that give the JVM or Boot more files to read. Any other path is found when the service opens it. */
@@ -30,10 +31,12 @@ export interface BuildInputs {
 /** Throws, with the reason, for a launch whose inputs cannot all be known. */
 export async function readBuildInputs(launch: Launch): Promise<BuildInputs> {
   if (!('jar' in launch.target)) throw new Error('a command can start anything');
+  const contents = await jarDigest(resolve(launch.target.jar));
   return {
-    jar: await jarDigest(resolve(launch.target.jar)),
+    // Digested again, so that what is stored does not give away this part of the key to the paths.
+    jar: sha256(contents),
     runtime: sha256(`${await jdkRelease(launch)}\0${await jarDigest(agentJar())}`),
-    settings: await settingsOf(launch),
+    settings: `${contents}\0${await settingsOf(launch)}`,
   };
 }
 
@@ -41,7 +44,8 @@ export async function readBuildInputs(launch: Launch): Promise<BuildInputs> {
 export async function fingerprintOf(launch: Launch, inputs: BuildInputs, lookedAt: string[]): Promise<Fingerprint> {
   const paths = [...new Set(lookedAt.map((path) => portablePath(path, directoryOf(launch))))].filter(Boolean).sort();
   const salt = randomBytes(16).toString('hex');
-  return { ...inputs, settings: await settingsDigest(launch, inputs, { paths, salt }), salt, paths };
+  const settings = await settingsDigest(launch, inputs, paths, salt);
+  return { ...inputs, settings, salt, paths: [], sealedPaths: sealPaths(paths, keyToPaths(inputs, salt)) };
 }
 
 /** Why the launch may not be the fingerprinted one; nothing when it is the same. */
@@ -51,17 +55,26 @@ export async function differenceFrom(stored: Fingerprint, launch: Launch): Promi
     // This comes first, since another release of Bootgate may digest the same jar in another way.
     if (inputs.runtime !== stored.runtime) return "the JDK release or Bootgate's agent differs from the baseline's";
     if (inputs.jar !== stored.jar) return "the jar's contents differ from the baseline's";
-    if ((await settingsDigest(launch, inputs, stored)) === stored.settings) return undefined;
+    const paths = unsealPaths(stored.sealedPaths ?? '', keyToPaths(inputs, stored.salt));
+    if (paths && (await settingsDigest(launch, inputs, paths, stored.salt)) === stored.settings) return undefined;
     return "a launch setting, an environment variable or a file outside the jar differs from the baseline's";
   } catch (error) {
-    return `it cannot be told from the baseline's build (${messageOf(error)})`;
+    // The system's message would name the file, and a setting may have chosen that name.
+    const { code, path } = error as NodeJS.ErrnoException;
+    const reason = path ? `a file could not be read: ${code}` : messageOf(error);
+    return `it cannot be told from the baseline's build (${reason})`;
   }
+}
+
+function keyToPaths({ settings }: BuildInputs, salt: string): Buffer {
+  return scryptSync(settings, `paths ${salt}`, 32, SLOW_HASH);
 }
 
 async function settingsDigest(
   launch: Launch,
   { settings }: BuildInputs,
-  { paths, salt }: Pick<Fingerprint, 'paths' | 'salt'>,
+  paths: string[],
+  salt: string,
 ): Promise<string> {
   const files = await filesDigest(paths, directoryOf(launch));
   return scryptSync(`${settings}\0${files}`, salt, 16, SLOW_HASH).toString('hex');

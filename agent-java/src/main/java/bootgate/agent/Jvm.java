@@ -2,6 +2,7 @@ package bootgate.agent;
 
 import bootgate.agent.launch.ClassCache;
 import bootgate.agent.output.Json;
+import bootgate.agent.secrets.Checksum;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -50,13 +51,15 @@ final class Jvm {
     if (equals < 0 || flag.startsWith("--add-") || isTuning(flag, equals)) {
       return flag;
     }
-    int checksum = flag.substring(equals + 1).hashCode() * 0x9E3779B1 >>> 20;
-    return flag.substring(0, equals + 1) + "#" + Integer.toHexString(checksum);
+    return flag.substring(0, equals + 1) + Checksum.of(flag.substring(equals + 1));
   }
 
+  /** A number, with a unit at most. The startup thread runs this, so it compiles no pattern. */
   private static boolean isTuning(String flag, int equals) {
-    return flag.startsWith("-XX:")
-        && equals + 1 < flag.length()
-        && Character.isDigit(flag.charAt(equals + 1));
+    int end = equals + 1;
+    while (end < flag.length() && "0123456789.".indexOf(flag.charAt(end)) >= 0) {
+      end++;
+    }
+    return flag.startsWith("-XX:") && end > equals + 1 && flag.length() - end <= 2;
   }
 }

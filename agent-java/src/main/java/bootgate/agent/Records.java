@@ -4,12 +4,14 @@ import bootgate.agent.launch.OutsideFiles;
 import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
 import bootgate.agent.proxying.Causes;
+import bootgate.agent.secrets.ThreadNames;
 import bootgate.agent.timing.Clocks;
 import bootgate.agent.timing.OpenSpans;
 import bootgate.agent.timing.OutsideCosts;
 import bootgate.agent.timing.SpanLog;
 import bootgate.agent.timing.Timeline;
 import java.util.Collection;
+import java.util.Set;
 
 /** Writes the records that {@code src/model/recording.ts} describes. */
 final class Records {
@@ -75,7 +77,16 @@ final class Records {
     boolean ready = reason.equals("ready");
     record.frames(
         "stack", ready ? new StackTraceElement[0] : startup.timeline.thread().getStackTrace());
+    Set<String> threads = SpanLog.threadNames();
     SpanLog.finish(at, file);
+    try {
+      Object context = contexts.service().context;
+      if (!threads.isEmpty() && context != null) {
+        file.write(ThreadNames.of(threads, context));
+      }
+    } catch (Throwable fault) {
+      Faults.add("naming the threads", fault);
+    }
     try {
       file.write(Causes.describe(OutsideCosts.takeCauses(), contexts));
     } catch (Throwable fault) {

@@ -2,6 +2,7 @@ package bootgate.agent.dry;
 
 import bootgate.agent.Reflect;
 import bootgate.agent.output.Json;
+import bootgate.agent.secrets.StoredPath;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class AnnotatedRoutes {
   static Json of(Object context, BeanTypes types) {
     AnnotatedRoutes routes = new AnnotatedRoutes(context, types);
     String type = applicationType(context);
-    routes.json.put("type", type).array("routes");
+    routes.json.put("type", type).put("hasPlaceholders", true).array("routes");
     for (Definition bean : types.own) {
       if (!type.equals("none") && routes.mapping != null && bean.factoryType == null) {
         routes.addController(bean);
@@ -99,7 +100,9 @@ final class AnnotatedRoutes {
         String path = suffix.isEmpty() ? prefix : prefix.replaceFirst("/\\*?$", "") + suffix;
         for (String method : methods.isEmpty() ? Collections.singleton("*") : methods) {
           if (seen.add(method + " " + path)) {
-            json.object().put("method", method).put("path", path.isEmpty() ? "/" : path);
+            String mapped = path.isEmpty() ? "/" : path;
+            StoredPath.ofAnnotated(mapped, shared, own, environment, text -> text)
+                .writeTo(json.object().put("method", method));
             json.put("kind", "controller")
                 .put("context", "")
                 .put("handler", handler)
@@ -123,12 +126,7 @@ final class AnnotatedRoutes {
   }
 
   private static List<String> valuesOf(Object annotation, String attribute) {
-    List<String> values = new ArrayList<>();
-    Object[] array = (Object[]) Reflect.call(annotation, attribute);
-    for (Object value : array == null ? new Object[0] : array) {
-      values.add(value.toString());
-    }
-    return values;
+    return Reflect.strings(Reflect.call(annotation, attribute));
   }
 
   private Object find(AnnotatedElement element, Class<?> annotation) {

@@ -45,7 +45,7 @@ final class HttpRecord {
     }
     if (routes != null) {
       gaps.attempt("access", () -> decide(routes, filters));
-      record.put("hasUrlMappings", true).array("routes");
+      record.put("hasUrlMappings", true).put("hasPlaceholders", true).array("routes");
       routes.forEach(route -> route.write(record, getsRequests));
       record.end();
     }
@@ -77,6 +77,8 @@ final class HttpRecord {
       // Spring asks the controllers first.
       UrlMappings.routesOf(live, stack).forEach(route -> byKey.putIfAbsent(route.key(), route));
     }
+    StoredPaths paths = new StoredPaths(service);
+    byKey.values().forEach(route -> route.stored = paths.of(route));
     return byKey.values();
   }
 

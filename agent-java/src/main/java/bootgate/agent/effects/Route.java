@@ -1,6 +1,7 @@
 package bootgate.agent.effects;
 
 import bootgate.agent.output.Json;
+import bootgate.agent.secrets.StoredPath;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,7 +12,11 @@ final class Route {
 
   final LiveContext context;
   final String method;
+
+  /** As it is mapped. It may hold a setting's value, so a measurement gets {@link #stored}. */
   final String path;
+
+  StoredPath stored;
   String kind;
   String handler;
   String bean;
@@ -56,7 +61,7 @@ final class Route {
   }
 
   void write(Json json, boolean getsRequests) {
-    json.object().put("method", method).put("path", path).put("kind", kind);
+    stored.writeTo(json.object().put("method", method)).put("kind", kind);
     json.put("context", context.label).put("handler", handler).put("bean", bean);
     json.put("endpoint", endpoint);
     if (getsRequests) {

@@ -3,6 +3,7 @@ package bootgate.agent.settings;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,6 +25,9 @@ final class OwnCode {
   };
 
   final Set<String> placeholders = new TreeSet<>();
+
+  /** The segments of the paths that the code spells out. */
+  final Set<String> pathSegments = new HashSet<>();
 
   private final Set<String> named = new HashSet<>();
 
@@ -67,6 +71,9 @@ final class OwnCode {
 
   private void note(String constant) {
     Keys.addPlaceholders(constant, placeholders);
+    if (constant.startsWith("/")) {
+      Collections.addAll(pathSegments, constant.split("/"));
+    }
     if (constant.indexOf('.') < 0 || constant.endsWith(".java")) {
       return;
     }

@@ -112,6 +112,7 @@ final class SettingsInventory {
     OwnResources resources = new OwnResources(mainUrl, mainPath);
     ownNames = resources.names;
     code.scan(resources);
+    recorder.pathSegments = code.pathSegments;
     // Bootgate requests a sample of these; a measurement keeps only the sample.
     json.array("staticFiles");
     ownNames.stream().filter(STATIC_FILE.asPredicate()).forEach(json::add);

@@ -4,7 +4,9 @@ import bootgate.agent.Call;
 import bootgate.agent.Contexts;
 import bootgate.agent.Recorder;
 import bootgate.agent.output.RecordFile;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Notes the names of the keys that are found during the boot. All else waits for the clock. */
@@ -18,6 +20,9 @@ final class SettingsRecorder implements Recorder {
 
   /** The logging file that Boot found by its name; null when it found none. */
   volatile String loggingLocation;
+
+  /** As in {@link OwnCode}; none until the service's classes have been read. */
+  volatile Set<String> pathSegments = Collections.emptySet();
 
   @Override
   public void entered(Call call) {

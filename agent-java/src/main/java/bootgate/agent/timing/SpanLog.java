@@ -5,6 +5,8 @@ import bootgate.agent.output.RecordFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -36,6 +38,16 @@ public final class SpanLog {
       count += span.stages == null ? 0 : 1;
     }
     return count;
+  }
+
+  /** The names of the background threads that have spans. */
+  public static Set<String> threadNames() {
+    Set<String> names = new TreeSet<>();
+    for (Span span = HEAD.next; span != null; span = span.next) {
+      names.add(span.thread);
+    }
+    names.remove("");
+    return names;
   }
 
   /** A span that changes while it is written is marked again, and written again next time. */

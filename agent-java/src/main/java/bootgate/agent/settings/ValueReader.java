@@ -1,0 +1,56 @@
+package bootgate.agent.settings;
+
+import bootgate.agent.Reflect;
+import bootgate.agent.secrets.SettingValues;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Collects the values of properties, variables and arguments, so that they can be left out. */
+public final class ValueReader {
+  private ValueReader() {}
+
+  /** The values that the property sources hold as plain text. */
+  public static SettingValues listedIn(Object environment) {
+    return read(environment, false);
+  }
+
+  /** Also those that had to be decrypted, fetched or put together, if the boot asked for them. */
+  public static SettingValues resolvedBy(Object environment) {
+    return read(environment, true);
+  }
+
+  private static SettingValues read(Object environment, boolean mayAsk) {
+    SettingsRecorder recorder = (SettingsRecorder) SettingsHooks.RECORDER;
+    ConfigFiles files = new ConfigFiles(ClassLoader.getSystemClassLoader(), null);
+    List<Source> sources = Source.allOf(environment, files);
+    SettingValues values = new SettingValues(recorder.pathSegments);
+    for (String key : new TreeSet<>(recorder.found.keySet())) {
+      Object value = listedValue(sources, Keys.flat(key));
+      if (mayAsk && (value == null || value.toString().matches("(?s).*(\\$\\{|ENC\\().*"))) {
+        value = Reflect.call(environment, "getProperty", key);
+      }
+      if (value != null) {
+        values.add(Keys.listOf(key), value.toString(), true);
+      }
+    }
+    // Code may also read a variable or a system property without Spring.
+    for (Source source : sources) {
+      for (Source.Entry entry : source.entries.values()) {
+        if (entry.value != null) {
+          values.add(entry.key, entry.value, false);
+        }
+      }
+    }
+    return values;
+  }
+
+  private static String listedValue(List<Source> sources, String flatKey) {
+    for (Source source : sources) {
+      Source.Entry entry = source.entries.get(flatKey);
+      if (entry != null) {
+        return entry.value;
+      }
+    }
+    return null;
+  }
+}
