@@ -24,7 +24,10 @@ export type Fact = z.infer<typeof factSchema>;
 export const beanStateSchema = z.object({
   context: z.string(),
   name: z.string(),
-  /** By path: field names joined by dots, `[Class]` for the elements of that class, and `&` for the `FactoryBean`. */
+  /**
+   * By path: field names joined by dots, `[Class]` for the elements of that class, and `&` for the `FactoryBean`.
+   * After a leading `~`, the fact is whether the bean has yet filled a field that it fills at its first use.
+   */
   facts: z.record(z.string(), factSchema),
   /** Keys of `STATE_LIMITS` that the walk stopped at inside this bean. */
   limits: z.array(z.string()).optional(),

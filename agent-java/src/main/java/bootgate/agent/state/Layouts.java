@@ -48,8 +48,10 @@ final class Layouts {
     List<Slot> slots = new ArrayList<>();
     try {
       for (Field field : type.getDeclaredFields()) {
-        Slot slot = isLogger(field.getType()) ? null : Slot.of(field);
-        if (slot != null && !isWorkingState(field, isBean)) {
+        boolean isWorkingState = isWorkingState(field, isBean);
+        boolean isSkipped = isLogger(field.getType()) || (isWorkingState && isPlain(field));
+        Slot slot = isSkipped ? null : Slot.of(field, isWorkingState);
+        if (slot != null) {
           slots.add(slot);
         }
       }
@@ -61,16 +63,22 @@ final class Layouts {
   }
 
   /**
-   * A flag such as {@code started} tells how far a bean has got, and not how it is set up. It is
-   * known by having no setter. Listing a part's methods would load classes, so there it is known by
-   * being volatile.
+   * A flag such as {@code started}, or a volatile part, tells how far a bean has got and not how it
+   * is set up, unless it has a setter. Listing a part's methods would load classes, so inside a
+   * part all that is volatile counts as such.
    */
   private static boolean isWorkingState(Field field, boolean isBean) {
+    int modifiers = field.getModifiers();
     boolean isFlag = field.getType() == boolean.class || field.getType().isEnum();
-    if (!isFlag || Modifier.isFinal(field.getModifiers())) {
+    if (Modifier.isFinal(modifiers) || Modifier.isStatic(modifiers) || isPlain(field) != isFlag) {
       return false;
     }
-    return isBean ? !hasSetter(field) : Modifier.isVolatile(field.getModifiers());
+    boolean isVolatile = Modifier.isVolatile(modifiers);
+    return isBean ? (isFlag || isVolatile) && !hasSetter(field) : isVolatile;
+  }
+
+  private static boolean isPlain(Field field) {
+    return field.getType().isPrimitive() || field.getType().isEnum();
   }
 
   private static boolean hasSetter(Field field) {

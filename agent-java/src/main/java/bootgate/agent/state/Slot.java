@@ -2,6 +2,7 @@ package bootgate.agent.state;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.time.Duration;
 
 /** A field that the walk reads. */
 final class Slot {
@@ -11,14 +12,24 @@ final class Slot {
   /** Whether a whole number in it may be stored. */
   final boolean holdsAmount;
 
-  private Slot(Field field, boolean holdsAmount) {
+  /** Whether the bean fills it by itself when it is first used, as with a connection pool. */
+  final boolean isFilledLater;
+
+  /** Whether it is declared to hold an object, and no flag, enum or amount. */
+  final boolean holdsPart;
+
+  private Slot(Field field, boolean holdsAmount, boolean isFilledLater) {
+    this.isFilledLater = isFilledLater;
     this.field = field;
     this.name = field.getName();
     this.holdsAmount = holdsAmount;
+    Class<?> type = field.getType();
+    this.holdsPart =
+        !holdsAmount && !type.isEnum() && type != Boolean.class && type != Duration.class;
   }
 
   /** Null for a field that is never read. */
-  static Slot of(Field field) {
+  static Slot of(Field field, boolean isFilledLater) {
     Class<?> type = field.getType();
     if ((field.getModifiers() & Modifier.STATIC) != 0
         || field.isSynthetic()
@@ -35,7 +46,7 @@ final class Slot {
     }
     try {
       field.setAccessible(true);
-      return new Slot(field, holdsAmount);
+      return new Slot(field, holdsAmount, isFilledLater);
     } catch (RuntimeException closedModule) {
       return null;
     }

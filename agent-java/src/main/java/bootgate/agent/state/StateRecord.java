@@ -41,7 +41,9 @@ final class StateRecord implements Function<Object, String> {
   }
 
   private int write(Json json, Singletons.Bean bean) {
-    Walk walk = new Walk(layouts, values, this).from(bean.target, "");
+    Walk walk = new Walk(layouts, values, this);
+    boolean isGenerated = bean.factory != null && !bean.proxies.isEmpty();
+    (isGenerated ? walk.shallow() : walk).from(bean.target, "");
     if (bean.factory != null) {
       walk.from(bean.factory, "&.");
     }

@@ -3,7 +3,6 @@ package bootgate.agent.state;
 import bootgate.agent.Reflect;
 import java.io.File;
 import java.lang.reflect.Modifier;
-import java.net.InetAddress;
 import java.net.URI;
 import java.net.URL;
 import java.nio.charset.Charset;
@@ -26,7 +25,6 @@ final class Values {
     URL.class,
     File.class,
     Path.class,
-    InetAddress.class,
     Throwable.class
   };
 
@@ -42,7 +40,7 @@ final class Values {
         return true;
       }
     }
-    return type == char.class;
+    return type == char.class || type.getName().startsWith("java.net.Inet");
   }
 
   static boolean isJdk(Class<?> type) {

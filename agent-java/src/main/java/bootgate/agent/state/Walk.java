@@ -3,6 +3,7 @@ package bootgate.agent.state;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,15 @@ import java.util.function.Function;
 
 /** Reads the fields of one bean breadth first. It stops at other beans, and knows no library. */
 final class Walk {
-  static final int DEPTH = 4;
+  /** In the units of {@link #costOf}: four ordinary objects deep. */
+  static final int DEPTH = 8;
+
+  private static final int DEEPEST_OPTIONAL_PART = 4;
+
   static final int MOST_OBJECTS = 2000;
   static final int MOST_ENTRIES = 10_000;
 
-  /** A larger collection holds data and not parts, so only the classes in it are recorded. */
+  /** A larger collection holds data and not parts, so its elements are not entered. */
   static final int MOST_ENTERED = 32;
 
   private static final class Step {
@@ -46,6 +51,7 @@ final class Walk {
   private final Map<Object, Integer> met = new IdentityHashMap<>();
 
   private int entered;
+  private int mostDepth = DEPTH;
 
   Walk(Layouts layouts, Values values, Function<Object, String> beanNames) {
     this.layouts = layouts;
@@ -53,29 +59,52 @@ final class Walk {
     this.beanNames = beanNames;
   }
 
+  /** For a bean that a library generates, such as a repository. All its likes hold the same. */
+  Walk shallow() {
+    mostDepth = DEPTH / 2;
+    return this;
+  }
+
   Walk from(Object root, String prefix) {
     enter(root, prefix, 0);
     for (Step step = steps.poll(); step != null; step = steps.poll()) {
-      for (Slot slot : layouts.of(step.object.getClass(), step.depth == 0)) {
-        read(step, slot);
+      List<Slot> slots = layouts.of(step.object.getClass(), step.depth == 0);
+      int depth = step.depth + (step.depth == 0 ? 2 : costOf(slots));
+      for (Slot slot : slots) {
+        read(step, slot, depth);
       }
     }
     return this;
   }
 
-  private void read(Step step, Slot slot) {
+  /** The walk sees further through a mere wrapper, and less far into a whole subsystem. */
+  private static int costOf(List<Slot> slots) {
+    return slots.size() <= 2 ? 1 : slots.size() <= 40 ? 2 : 4;
+  }
+
+  private void read(Step step, Slot slot, int depth) {
     String path = step.prefix.concat(slot.name);
     Object value = Values.unwrap(slot.read(step.object));
+    if (slot.isFilledLater) {
+      facts.add("~".concat(path), values.scalarOf(value != null));
+    }
+    // Far down, a part that is absent or of its field's own type tells only that a cache was used.
+    boolean isDeep = step.depth > DEEPEST_OPTIONAL_PART;
     if (value == null) {
-      facts.add(path, Values.NONE);
+      if (!slot.isFilledLater && !(isDeep && slot.holdsPart)) {
+        facts.add(path, Values.NONE);
+      }
     } else if (Values.isNumeric(value)) {
       readAmount(path, value, step.object, slot);
     } else if (!Values.isText(value.getClass())) {
       Collection<?> elements = beanNames.apply(value) == null ? Values.elementsOf(value) : null;
       if (elements == null) {
-        facts.add(path, describe(value, path.concat("."), step.depth + 1));
+        String name = describe(value, path.concat("."), depth);
+        if (!(isDeep && slot.holdsPart && value.getClass() == slot.field.getType())) {
+          facts.add(path, name);
+        }
       } else {
-        readElements(path, value, elements, step.depth + 1);
+        readElements(path, value, elements, depth);
       }
     }
   }
@@ -100,6 +129,7 @@ final class Walk {
     }
   }
 
+  /** The classes in a map or set are no fact: most are caches, which fill as the service works. */
   private void readElements(String path, Object owner, Collection<?> collection, int depth) {
     Object[] elements;
     try {
@@ -122,8 +152,11 @@ final class Walk {
       String prefix = path + "[" + values.classOf(element.getClass()).substring(6) + "].";
       names.add(describe(element, prefix, elements.length > MOST_ENTERED ? DEPTH : depth));
     }
-    boolean isOrdered = owner instanceof List || owner instanceof Object[];
-    facts.addAll(path, names, isOrdered ? BeanFacts.Shape.LIST : BeanFacts.Shape.SET);
+    if (owner instanceof List || owner instanceof Object[]) {
+      facts.addAll(path, names, BeanFacts.Shape.LIST);
+    } else if (owner instanceof EnumSet) {
+      facts.addAll(path, names, BeanFacts.Shape.SET);
+    }
   }
 
   /** Names the value, and has its fields read later unless it is another bean. */
@@ -144,7 +177,7 @@ final class Walk {
    * An object is read again only beside its first place, so a cycle ends and order is no matter.
    */
   private void enter(Object object, String prefix, int depth) {
-    if (depth >= DEPTH || Values.isJdk(object.getClass())) {
+    if (depth >= mostDepth || Values.isJdk(object.getClass())) {
       return;
     }
     Integer first = met.putIfAbsent(object, depth);
