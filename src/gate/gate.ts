@@ -45,6 +45,8 @@ export async function runGate(request: GateRequest): Promise<GateOutcome> {
     advice: head.dry ? [] : advise(owned.head, profile, findings, estimate),
     baseHints: owned.base && hintsIn(owned.base),
     notices: [...measured.notices, ...notices, ...judgement.notices],
+    notChecked: judgement.notChecked,
+    counts: judgement.counts,
     headline: judgement.headline,
     base: base && summarise(base, estimateBoot(base)),
     head: summarise(head, estimate),

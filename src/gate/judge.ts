@@ -1,4 +1,5 @@
 import { Comparison } from '../compare/comparison.ts';
+import { countsOf } from '../compare/counts.ts';
 import { fold, type JudgedBoot, type Linked } from '../compare/fold.ts';
 import { compareBuilds, detect } from '../compare/index.ts';
 import { failedBoot } from '../compare/launch/failure.ts';
@@ -6,20 +7,15 @@ import type { Estimate } from '../compare/timing/estimate.ts';
 import { compareTiming } from '../compare/timing/index.ts';
 import { levelSlowdowns } from '../compare/timing/levels.ts';
 import { launchNotices } from '../compare/wording/launch.ts';
-import {
-  effectNotices,
-  hookNotices,
-  refusalNotices,
-  settingsNotices,
-  uncomparedNotices,
-} from '../compare/wording/notices.ts';
+import { notChecked } from '../compare/wording/not-checked.ts';
+import { hookNotices, refusalNotices } from '../compare/wording/notices.ts';
 import { ONE_BOOT } from '../compare/wording/timing-notices.ts';
 import { withAlignedRoutes } from '../model/aligned-routes.ts';
 import { byLevel, type Finding } from '../model/finding.ts';
 import type { Measurement } from '../model/measurement.ts';
 import { withOwnership } from '../model/ownership.ts';
 import type { Policy } from '../model/policy.ts';
-import type { Headline } from '../model/result.ts';
+import type { Counts, Headline } from '../model/result.ts';
 import type { Text } from '../model/text.ts';
 import { counterpartIn, dryBootsOf, profileOf } from './dry-pairs.ts';
 import { applyPolicy } from './policy/apply.ts';
@@ -31,6 +27,8 @@ export interface Judgement {
   /** The head in the verdict's time, when the timings were compared. */
   estimate?: Estimate;
   notices: Text[];
+  counts?: Counts;
+  notChecked: Text[];
 }
 
 interface Case {
@@ -40,7 +38,7 @@ interface Case {
   paired?: boolean;
 }
 
-interface BootJudgement extends JudgedBoot, Omit<Judgement, 'findings'> {
+interface BootJudgement extends JudgedBoot, Pick<Judgement, 'headline' | 'estimate' | 'notices'> {
   comparison: Comparison;
 }
 
@@ -52,16 +50,14 @@ export function judge(given: Case): Judgement {
   const dry = dryBoots.map((boot) => judgeBoot({ base: counterpartIn(base, boot), head: boot, policy }, boot !== head));
   const boots = head.dry ? dry : [judgeBoot({ ...sides, base: base?.dry ? undefined : base }, false), ...dry];
   const unchecked = head.failure ? [] : uncheckedExpectations(policy, [head, ...dryBoots]);
-  const uncompared = dry.filter(({ comparison }) => base && !comparison.hasBaseline && !comparison.head.failure);
+  const main = boots[0]?.comparison;
   return {
     findings: [...fold(boots), ...unchecked].sort(byLevel),
     headline: boots[0]?.headline,
     estimate: boots[0]?.estimate,
-    notices: [
-      ...(boots[0]?.notices ?? []),
-      ...uncomparedNotices(uncompared.map(({ profile }) => profile)),
-      ...refusalNotices(dryBoots),
-    ],
+    notices: [...(boots[0]?.notices ?? []), ...refusalNotices(dryBoots)],
+    counts: main?.hasBaseline && !head.failure ? countsOf(main) : undefined,
+    notChecked: notChecked(boots, base !== undefined),
   };
 }
 
@@ -79,12 +75,7 @@ function judgeBoot({ policy, paired, ...sides }: Case, extra: boolean): BootJudg
   const { failure } = head;
   if (failure) return judged(detect(comparison, [() => [failedBoot(head, failure, profile, !extra || isUsable)]]), []);
   if (head.dry) return judged(compareBuilds(comparison), []);
-  const notices = [
-    ...launchNotices(comparison),
-    ...effectNotices(comparison),
-    ...settingsNotices(comparison.base, head),
-  ];
-  const untimed = judged(compareBuilds(comparison), notices);
+  const untimed = judged(compareBuilds(comparison), launchNotices(comparison));
   if (!base) return untimed;
 
   const timing = compareTiming(base, head, { limits: policy.limits, paired }, comparison);

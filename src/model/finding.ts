@@ -50,6 +50,10 @@ export const findingSchema = z.object({
   }),
   /** The profiles whose boots have it, as `prod,eu` or `default`. Set only when several were checked. */
   profiles: z.array(z.string()).optional(),
+  /** For a finding on beans: what of the service a user would notice it in. Absent for a helper. */
+  affects: z.enum(['access', 'data', 'routes', 'jobs']).optional(),
+  /** Work that vanished from the startup, where no edit shows why. It is no speed-up to praise. */
+  unexplained: z.boolean().optional(),
   /** A `note` that is shown without unfolding. */
   prominent: z.boolean().optional(),
   /** A timing suspicion that the boots did not settle. Always a `note`. */

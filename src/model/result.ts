@@ -42,6 +42,18 @@ export const summarySchema = z.object({
 });
 export type Summary = z.infer<typeof summarySchema>;
 
+const countSchema = z.object({ added: z.number(), removed: z.number(), changed: z.number() });
+export type Count = z.infer<typeof countSchema>;
+
+/** A route has changed when it moved, opened or closed; a dependency when its version did. */
+const countsSchema = z.object({
+  routes: countSchema,
+  jobs: countSchema,
+  settings: countSchema,
+  dependencies: countSchema,
+});
+export type Counts = z.infer<typeof countsSchema>;
+
 /** The outcome of the gate for one service: what `--format json` prints and every report is made from. */
 export const resultSchema = z.object({
   format: z.literal(RESULT_FORMAT),
@@ -55,6 +67,10 @@ export const resultSchema = z.object({
   baseHints: z.array(z.string()).optional(),
   /** What limits this result: another JDK, an older baseline, a hook that did not attach, an edited policy. */
   notices: z.array(textSchema),
+  /** What this run could not see of the service, each with the way to have it checked. Absent in older results. */
+  notChecked: z.array(textSchema).optional(),
+  /** Absent without a baseline, and in older results. */
+  counts: countsSchema.optional(),
   /** Absent when the timings were not compared. */
   headline: headlineSchema.optional(),
   /** Absent when there was no baseline. */

@@ -28,6 +28,8 @@ export type SettingPlace = z.infer<typeof placeSchema>;
 export const settingSchema = placeSchema.extend({
   /** As that file spells it. */
   key: z.string(),
+  /** Of the value as that file has it. When it differs, the value does. */
+  checksum: z.string().optional(),
   /** Whether anything bound or read it during startup. Absent when that is unknown, as in a dry boot. */
   read: z.boolean().optional(),
   /** The places that give it another value, and lost. */

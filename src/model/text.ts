@@ -32,6 +32,10 @@ export function listOf(names: readonly string[], shown = 3): Text {
   return items.flatMap((item, index) => (index === 0 ? item : [index === items.length - 1 ? ' and ' : ', ', ...item]));
 }
 
+export function joinedBy(separator: string, items: Text[]): Text {
+  return items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
+}
+
 /** "1 bean", "4,100 classes" */
 export function counted(count: number, one: string, many = `${one}s`): Text {
   return [`${count.toLocaleString('en-US')} ${count === 1 ? one : many}`];

@@ -26,6 +26,7 @@ import { failedToStart, headingPrefix, markOf, serviceLabel, whatHappened } from
 import { isNews } from './sections/importance.ts';
 import { type Reader, serviceReport } from './sections/service.ts';
 import { slowBeanNames } from './sections/slowest.ts';
+import { notCheckedLine } from './sections/verdict.ts';
 
 export interface Services {
   results: Result[];
@@ -102,7 +103,9 @@ function overview(sorted: Result[], { missing, notSelected }: Services, limit: n
 
 /** Said once each, since the reports that hold them are folded or left out. */
 function sharedNotices(results: Result[], limit: number): Block[] {
-  const notices = results.flatMap(({ name, notices }) => notices.map((notice) => ({ name, notice })));
+  const notices = results.flatMap((result) =>
+    [...result.notices, ...notCheckedLine(result)].map((notice) => ({ name: result.name, notice })),
+  );
   const groups = [...groupBy(notices, ({ notice }) => plain(notice)).values()].sort((a, b) => b.length - a.length);
   const blocks = firstOf(groups, limit, (shown) =>
     shown.map((group) => noticeBlock(say`${listOf(group.map(({ name }) => name))}: ${group[0]?.notice ?? []}`)),

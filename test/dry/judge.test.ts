@@ -28,7 +28,12 @@ async function gate(base, head, policy = '') {
   const sides = { base: base && { measurement: base }, head: { measurement: head } };
   const outcome = await runGate({ ...sides, policy: parsePolicy(policy, '.bootgate.yml') });
   const { result } = outcome;
-  return { outcome, result, notices: result.notices.map(plain).join('\n'), ...readable(result.findings) };
+  return {
+    outcome,
+    result,
+    notices: [...result.notices, ...result.notChecked].map(plain).join('\n'),
+    ...readable(result.findings),
+  };
 }
 
 describe('the deploy that will not start', () => {
@@ -141,7 +146,7 @@ describe('dry profiles beside the timed boot', () => {
     ]) {
       const { all, notices } = await gate(older, head);
       expect(all).toEqual([]);
-      expect(notices).toMatch(/not compared|compared with nothing/);
+      expect(notices).toMatch(/the baseline has no finished dry boot|compared with nothing/);
     }
   });
 

@@ -60,6 +60,6 @@ test('the second line gives the whole startup, says when that is within noise, a
   const upgrade: Finding = { ...replaced, kind: 'upgrade', level: 'note', evidence: { before: '2.7', after: '3.0' } };
   expect(top([slower], SLOWER)[1]).toBe('Startup: 5.0 s → 6.7 s (+1.7 s, range +1.5 s to +1.9 s).');
   expect(top([slower, upgrade], NOISE)[1]).toBe(
-    'Startup as a whole is within noise: 5.0 s → 5.5 s (+500 ms, range −800 ms to +1.8 s). Spring Boot 2.7 → 3.0.',
+    'Startup as a whole is within noise: 5.0 s → 5.5 s (+500 ms, range −800 ms to +1.8 s) · Spring Boot 2.7 → 3.0.',
   );
 });

@@ -3,6 +3,7 @@ import type { Measurement } from '../../model/measurement.ts';
 import type { Wiring } from '../../model/wiring.ts';
 import { type DependencyChange, dependencyChanges, dependencyOf } from './dependencies.ts';
 import { changesBootLine } from './jars.ts';
+import { classEdits, fileEdits, keyEdits, type OwnEdit } from './own.ts';
 
 export interface Edits {
   /** The wiring of both builds; an empty one for both unless both have one. */
@@ -13,6 +14,10 @@ export interface Edits {
   bootUpgrade?: DependencyChange;
   /** The active profiles before and after, when they differ. */
   profiles?: [string, string];
+  /** Each is absent unless both builds recorded it. */
+  classes?: OwnEdit[];
+  keys?: OwnEdit[];
+  files?: OwnEdit[];
 }
 
 const NO_WIRING: Wiring = {
@@ -30,6 +35,9 @@ export function editsBetween(before: Measurement, after: Measurement): Edits {
     dependencies,
     bootUpgrade: changesBootLine(base, head) ? dependencies[0] : undefined,
     profiles: from === to ? undefined : [from, to],
+    classes: classEdits(before, after),
+    keys: keyEdits(before, after),
+    files: fileEdits(before, after),
   };
 }
 

@@ -41,10 +41,6 @@ export function withOthers(title: Text, names: string[]): Words {
   return { title, cascade: others.length > 0 ? [say`The others: ${listOf(others, MOST_FOLDED_NAMES)}.`] : undefined };
 }
 
-export function joinedBy(separator: string, items: Text[]): Text {
-  return items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
-}
-
 /** What stands for a finding beneath the one that it explains. */
 export function foldedLines({ title, cascade = [], accepted }: Finding): Text[] {
   return [accepted ? say`${title} The policy accepts this.` : title, ...cascade];

@@ -1,6 +1,6 @@
 /** Words what became of the service's keys. */
 import { isUnderPrefix } from '../../model/settings.ts';
-import { counted, say, type Text, words } from '../../model/text.ts';
+import { counted, joinedBy, say, type Text, words } from '../../model/text.ts';
 import type { Blame } from '../blame/blame.ts';
 import type { ChangeGroup } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
@@ -13,7 +13,7 @@ import { describeCause } from './bean-cause.ts';
 import { fixOf } from './bean-fix.ts';
 import { cameWith, describeDependency } from './dependencies.ts';
 import { fileAbove, fileText, placeText } from './files.ts';
-import { joinedBy, listed, oneOrMany, SHOWN_NAMES, type Wording, type Words } from './phrases.ts';
+import { listed, oneOrMany, SHOWN_NAMES, type Wording, type Words } from './phrases.ts';
 
 /** Before Boot 4, a library's own jar was enough for these. */
 const BOOT_4_MODULES: Record<string, string> = {

@@ -1,9 +1,9 @@
 /** Words what surrounds the beans: Boot's version, the jars, the profiles, the contexts, and cycles. */
-import { counted, say, words } from '../../model/text.ts';
+import { counted, joinedBy, say, words } from '../../model/text.ts';
 import { jarChanges } from '../edits/jars.ts';
 import { cascadeOf, tallyOf } from './bean-lists.ts';
 import { describeDependency } from './dependencies.ts';
-import { joinedBy, type Wording } from './phrases.ts';
+import type { Wording } from './phrases.ts';
 
 const MOST_EDITS = 4;
 const MOST_IN_CYCLE = 8;

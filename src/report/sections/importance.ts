@@ -1,10 +1,18 @@
-import { byLevel, type Finding, timingKinds } from '../../model/finding.ts';
-import { dryKindTable } from '../../model/kinds/dry.ts';
-import { effectKindTable } from '../../model/kinds/effects.ts';
-import { launchKindTable } from '../../model/kinds/launch.ts';
-import { settingKindTable } from '../../model/kinds/settings.ts';
+import { byLevel, type Finding, type FindingKind, timingKinds, wiringKinds } from '../../model/finding.ts';
 
-const EFFECT_KINDS = { ...dryKindTable, ...effectKindTable, ...settingKindTable, ...launchKindTable };
+/** What a user of the service would notice, the gravest first. */
+const CONSEQUENCES = ['start', 'access', 'data', 'routes', 'jobs', 'time', 'helpers'] as const;
+type Consequence = (typeof CONSEQUENCES)[number];
+
+/** A kind that is not here is about what the service does, and ranks with its data. */
+const KINDS: Record<Exclude<Consequence, 'data'>, readonly FindingKind[]> = {
+  start: ['boot-failed', 'injection-missing', 'injection-ambiguous', 'dry-incomplete'],
+  access: ['route-opened', 'route-closed', 'endpoint-exposed'],
+  routes: ['web-stack', 'route-lost', 'routes', 'json-mapper', 'filter-changed'],
+  jobs: ['job-stopped', 'jobs'],
+  time: [...timingKinds, 'budget'],
+  helpers: [...wiringKinds, 'moved'],
+};
 
 export function isTiming(finding: Finding): boolean {
   return timingKinds.some((kind) => kind === finding.kind);
@@ -20,13 +28,12 @@ export function isNews(finding: Finding): boolean {
   return isProblem(finding) || Boolean(finding.prominent || finding.unsure || finding.accepted);
 }
 
-/** What the service now does comes first, then how long it takes. A changed bean mostly explains one of those. */
-function subjectRank(finding: Finding): number {
-  if (finding.kind in EFFECT_KINDS) return 0;
-  return isTiming(finding) ? 1 : 2;
+function consequenceRank({ kind, affects }: Finding): number {
+  const [byKind = 'data'] = Object.entries(KINDS).find(([, kinds]) => kinds.includes(kind)) ?? [];
+  return CONSEQUENCES.indexOf(affects ?? (byKind as Consequence));
 }
 
 /** The finding that matters most comes first. Equals keep the order that the gate gave them. */
 export function byImportance(a: Finding, b: Finding): number {
-  return byLevel(a, b) || subjectRank(a) - subjectRank(b);
+  return byLevel(a, b) || consequenceRank(a) - consequenceRank(b);
 }

@@ -1,6 +1,6 @@
 import type { Advice } from '../../model/advice.ts';
 import type { Result } from '../../model/result.ts';
-import { type Block, countUnfoldedLines, type Detail, fold } from '../document.ts';
+import { type Block, countUnfoldedLines, type Detail, fold, paragraph } from '../document.ts';
 import { howToAccept } from './accept.ts';
 import { adviceSection } from './advice.ts';
 import { drySection } from './dry.ts';
@@ -9,7 +9,7 @@ import { newsSection, otherChanges } from './news.ts';
 import { phasesSection } from './phases.ts';
 import { slowBeans, slowestSection } from './slowest.ts';
 import { trendSection } from './trend.ts';
-import { verdictSection } from './verdict.ts';
+import { notCheckedLine, verdictSection } from './verdict.ts';
 
 /** With fewer lines than this, the titles of the folds would crowd out the findings. */
 const ROOM_FOR_FOLDS = 16;
@@ -36,7 +36,8 @@ export function conclusions(result: Result, reader: Reader, detail: Detail, back
     ...drySection(result, detail),
     ...background,
   ];
-  const bottom = detail.unfoldedLines < ROOM_FOR_FOLDS ? fold('More on this service', rest) : rest;
+  const folds = detail.unfoldedLines < ROOM_FOR_FOLDS ? fold('More on this service', rest) : rest;
+  const bottom = [...notCheckedLine(result).map(paragraph), ...folds];
   // Only the job summary shows the service's own output, and it has no other place to go.
   const counted = [...top, ...bottom].filter(({ type }) => type !== 'code');
   const room = detail.unfoldedLines - countUnfoldedLines(counted);

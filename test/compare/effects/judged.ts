@@ -5,7 +5,7 @@ import { plain } from '../../../src/model/text.ts';
 /** The gate's findings on all but time, with their sentences as strings. `alarms` are those that fail or warn. */
 export function judged(base, head, policy = {}) {
   // Both sides get the same boots, so that no timing finding depends on the machine.
-  const { findings, notices } = judge({
+  const { findings, notices, notChecked } = judge({
     base: base && { ...base, boots: head.boots },
     head,
     policy: { ...defaultPolicy, ...policy },
@@ -17,5 +17,10 @@ export function judged(base, head, policy = {}) {
     fix: plain(finding.fix ?? []),
     cascade: (finding.cascade ?? []).map(plain).join('\n'),
   }));
-  return { all, alarms: all.filter(({ level }) => level !== 'note'), notices: notices.map(plain) };
+  return {
+    all,
+    alarms: all.filter(({ level }) => level !== 'note'),
+    notices: notices.map(plain),
+    notChecked: notChecked.map(plain),
+  };
 }

@@ -61,7 +61,7 @@ test('what cannot be recorded is said, and a fault in recording does not reach t
   expect(log + JSON.stringify(measurement)).not.toContain('hunter2');
   expect(measurement.http.routes.map(({ path }) => path)).toContain('/probe');
   expect(measurement.jobs.started.map(jobLabel)).toContain('importer');
-  expect(judged(undefined, measurement).notices).toEqual([
-    expect.stringContaining('the scheduled tasks could not be recorded and compared'),
-  ]);
+  expect(judged(undefined, measurement).notChecked).toContainEqual(
+    expect.stringContaining('scheduled tasks, which the agent could not record'),
+  );
 });

@@ -137,23 +137,32 @@ describe('reports', () => {
 describe('what was not recorded is unknown', () => {
   test('in a baseline of the first release', () => {
     const old = recorded('backOffice', (base) => Object.assign(base, { http: undefined, jobs: undefined }));
-    const { all, notices } = judged(old, recorded('switchedOff'));
+    const { all, notChecked } = judged(old, recorded('switchedOff'));
     expect(all.filter(({ kind }) => /^(route|job|filter)/.test(kind))).toEqual([]);
     expect(all.filter(({ level }) => level === 'fail').map(({ kind }) => kind)).toEqual(Array(3).fill('bean-lost'));
-    expect(notices).toEqual([expect.stringContaining('The next push to the base branch will bring them')]);
+    expect(notChecked).toEqual([
+      'routes, filters, access, the JSON mapper and jobs, which the baseline lacks (the next push to the base branch records them)',
+    ]);
   });
 
   test('in a kind of job that could not be read', () => {
-    const { all, notices } = edited('backOffice', ({ jobs }) => {
+    const { all, notChecked } = edited('backOffice', ({ jobs }) => {
       jobs.started = jobs.started.filter(({ kind }) => kind !== 'scheduled');
       jobs.gaps = [{ part: 'scheduled', reason: 'the agent met a java.lang.NoSuchMethodError' }];
     });
-    expect([all, notices]).toEqual([[], [expect.stringContaining('the scheduled tasks could not be recorded')]]);
+    expect([all, notChecked]).toEqual([
+      [],
+      [expect.stringContaining('scheduled tasks, which the agent could not record because the agent met')],
+    ]);
   });
 
   test('in a route whose access can no longer be told', () => {
-    const { all, notices } = edited('3.5.16', (head) => Object.assign(routeAt(head, '/denied'), { access: 'unknown' }));
-    expect([all, notices]).toEqual([[], [expect.stringContaining('can reach GET /denied can no longer be told')]]);
+    const { all, notChecked } = edited('3.5.16', (head) => {
+      head.http.routes.sort((a, b) => (b.path === '/denied') - (a.path === '/denied'));
+      routeAt(head, '/denied').access = 'unknown';
+    });
+    expect(all).toEqual([]);
+    expect(notChecked.join()).toMatch(/who may reach .*GET \/denied/);
   });
 
   test("in a dry boot, which still shows a controller's routes go", () => {

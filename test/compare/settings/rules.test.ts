@@ -207,6 +207,6 @@ test('a baseline without settings is not compared, and a part that was not recor
   expect(compareSettings(build(), head)).toHaveLength(1);
   expect(compareSettings({ ...build(), settings: undefined }, head)).toEqual([]);
   expect(settingsNotices(build({ unknown: ['reads'] }), head).map(plain)).toEqual([
-    'Not recorded for both builds, and so not compared: which settings were read.',
+    'which settings are read, which the agent could not record',
   ]);
 });
