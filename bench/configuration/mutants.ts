@@ -29,7 +29,9 @@ export function idOf({ kind, path, key }: Mutant): string {
 /** Every edit to the files that Boot loads for this profile. */
 export function mutantsOf(entries: ZipEntries, profile: string): Mutant[] {
   const loaded = new RegExp(`classes/(config/)?application(-${profile})?\\.(ya?ml|properties)$`);
-  return [...entries].flatMap(([path, bytes]) => (loaded.test(path) ? editsOf(path, Buffer.from(bytes).toString()) : []));
+  return [...entries].flatMap(([path, bytes]) =>
+    loaded.test(path) ? editsOf(path, Buffer.from(bytes).toString()) : [],
+  );
 }
 
 /** A fixed, arbitrary order in which the kinds take turns, so that any stretch has about as many of each. */

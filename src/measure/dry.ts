@@ -1,12 +1,11 @@
-import { type Dry, drySchema, profileLabel } from '../model/dry.ts';
+import { type Dry, profileLabel } from '../model/dry.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Span } from '../model/span.ts';
 import { recordBoot } from './boot.ts';
 import { blockedFailure, refusalsInLog } from './dry-failure.ts';
+import { dryFactsOf } from './dry-record.ts';
 import { serviceEnvironment } from './environment.ts';
-
-const recordSchema = drySchema.pick({ refused: true, unsatisfied: true });
 
 const DRY_FLAGS = [
   '-Dbootgate.dry=true',
@@ -14,7 +13,7 @@ const DRY_FLAGS = [
   '-Dio.netty.transport.noNative=true',
   '-Dio.grpc.netty.shaded.io.netty.transport.noNative=true',
   '-Dspring.docker.compose.enabled=false',
-  // Production mounts its secrets as files that are not here.
+  // Production mounts its secrets as files that are not here. The agent notes a file that the jar itself lacks.
   '-Dspring.config.on-not-found=ignore',
   // Both of these only pay off in a boot that goes on.
   '-Dspring.backgroundpreinitializer.ignore=true',
@@ -44,7 +43,7 @@ export async function dryBoot(launch: Launch, progress?: Progress): Promise<Meas
     { agentFlags, progress },
   );
   const record = extra.findLast(({ t }) => t === 'dry');
-  const facts = record ? recordSchema.parse(record) : { refused: refusalsInLog(measurement.failure), unsatisfied: [] };
+  const facts = record ? dryFactsOf(record) : { refused: refusalsInLog(measurement.failure), unsatisfied: [] };
   const blocked = blockedFailure(measurement, facts.refused, launch.profiles);
   const dry: Dry = {
     profiles: launch.profiles,

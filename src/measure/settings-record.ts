@@ -12,6 +12,7 @@ const entrySchema = z.object({
   read: z.boolean(),
   /** A class file of the service names it. */
   named: z.boolean(),
+  unresolved: names.optional(),
 });
 export type KeyEntry = z.infer<typeof entrySchema>;
 
@@ -35,6 +36,7 @@ export const settingsRecordSchema = z.object({
   metadata: z.array(z.object({ jar: z.string().optional(), text: z.string() })),
   placeholders: names,
   dataSources: z.array(dataSourceSchema).default([]),
+  configServer: z.enum(['none', 'loaded', 'missing']).optional(),
   unknown: names,
 });
 export type SettingsRecord = z.infer<typeof settingsRecordSchema>;

@@ -12,7 +12,7 @@ type Occurrence = KeyEntry & { source: string; file: number };
 interface Facts {
   record: SettingsRecord;
   catalog: KeyCatalog;
-  /** By `flatKey`, the strongest source first. */
+  /** By `uniformKey`, the strongest source first. */
   occurrences: Map<string, Occurrence[]>;
   isSet: (key: string) => boolean;
 }
@@ -27,12 +27,15 @@ export function settingsOf(written: unknown, jars: readonly Jar[] = []): Setting
   if (!parsed) return undefined;
   const record = withJarNames(parsed, jars);
   const all = record.sources.flatMap(({ name, file, keys }) => keys.map((key) => ({ ...key, source: name, file })));
-  const setOrAbove = new Set(all.flatMap(({ key }) => flatLineage(key)));
+  const keys = new Set(all.flatMap((each) => (isVariable(each) ? [] : lineageOf(each.key))));
+  const variables = new Set(
+    all.filter(isVariable).flatMap(({ key }) => lineageOf(key.replaceAll('_', '.')).map(flatKey)),
+  );
   const facts: Facts = {
     record,
     catalog: new KeyCatalog(record),
-    occurrences: groupBy(all, ({ key }) => flatKey(key)),
-    isSet: (key) => setOrAbove.has(flatKey(key)),
+    occurrences: occurrencesByKey(all),
+    isSet: (key) => keys.has(uniformKey(key)) || variables.has(flatKey(key)),
   };
   const prefixes = distinct(record.beans.map(({ prefix }) => prefix));
   return {
@@ -43,6 +46,7 @@ export function settingsOf(written: unknown, jars: readonly Jar[] = []): Setting
     defaults: defaultsInUse(facts.catalog, { prefixes, jars: jars.map(({ name }) => name), isSet: facts.isSet }),
     otherSources: distinct(record.sources.flatMap(({ name, file }) => (file < 0 ? name : []))),
     dataSources: record.dataSources,
+    configServer: record.configServer,
     unknown: record.unknown,
   };
 }
@@ -59,7 +63,7 @@ function withJarNames(record: SettingsRecord, jars: readonly Jar[]): SettingsRec
 
 function fileOf({ keys, logging, external, ...file }: SettingsRecord['files'][number], facts: Facts): SettingsFile {
   const isInactive = ({ key, variant }: KeyEntry): boolean => {
-    const inForce = facts.occurrences.get(flatKey(key))?.find((each) => each.file >= 0);
+    const inForce = facts.occurrences.get(uniformKey(key))?.find((each) => each.file >= 0);
     return !inForce || (!file.loaded && inForce.variant !== variant);
   };
   const isData = !file.loaded && keys.length > MOST_IDLE_KEYS && !/(^|\/)(application|bootstrap)/.test(file.name);
@@ -86,6 +90,7 @@ function settingOf(occurrences: Occurrence[], facts: Facts): Setting[] {
       overrides: overrides.length > 0 ? overrides : undefined,
       overriddenBy: strongest.variant === winner.variant ? undefined : strongest.source,
       inOwnCode: winner.named || isBoundByOwnBean(winner, facts) || undefined,
+      unresolved: strongest === winner && winner.unresolved?.length ? winner.unresolved : undefined,
       ...declared(winner, facts),
     },
   ];
@@ -130,15 +135,31 @@ function unsetKeysOf({ record, catalog, isSet }: Facts): string[] {
   return distinct(asked.filter((key) => !isSet(key))).slice(0, MOST_UNSET_KEYS);
 }
 
+function isVariable({ source }: Occurrence): boolean {
+  return source.endsWith('systemEnvironment');
+}
+
+/** A variable stands with every key that it can set: `SHOP_PAGE_SIZE` with `shop.page-size` and `shop.page.size`. */
+function occurrencesByKey(all: Occurrence[]): Map<string, Occurrence[]> {
+  const alike = [...groupBy(all, ({ key }) => flatKey(key)).values()];
+  return new Map(
+    alike.flatMap((group) =>
+      distinct(group.flatMap((each) => (isVariable(each) ? [] : uniformKey(each.key)))).map(
+        (key) => [key, group.filter((each) => isVariable(each) || uniformKey(each.key) === key)] as const,
+      ),
+    ),
+  );
+}
+
 /** Without the dots too, since an environment variable does not tell a dot from a dash. */
 function flatKey(key: string): string {
   return uniformKey(key).replaceAll('.', '');
 }
 
 /** The key and each prefix of it, so that a map counts as set when one of its entries is. */
-function flatLineage(key: string): string[] {
-  const parts = uniformKey(key.includes('.') ? key : key.replaceAll('_', '.')).split('.');
-  return parts.map((_, index) => parts.slice(0, index + 1).join(''));
+function lineageOf(key: string): string[] {
+  const parts = uniformKey(key).split('.');
+  return parts.map((_, index) => parts.slice(0, index + 1).join('.'));
 }
 
 function distinct(names: string[]): string[] {

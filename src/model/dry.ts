@@ -26,6 +26,41 @@ export const unsatisfiedSchema = z.object({
 });
 export type Unsatisfied = z.infer<typeof unsatisfiedSchema>;
 
+/** Something in the configuration that stops a real boot, unless production supplies what is missing. */
+export const configProblemSchema = z.object({
+  /**
+   * `unresolved`: nothing sets a key that must have a value. `unknown-key`: a strict type has no such key.
+   * `unconvertible`: the value does not fit its type. `invalid`: it breaks a validation constraint.
+   * `rejected`: a setter or constructor throws.
+   */
+  fault: z.enum([
+    'unresolved',
+    'unknown-key',
+    'unconvertible',
+    'invalid',
+    'rejected',
+    'missing-file',
+    'malformed-file',
+  ]),
+  /** The key, or the file's path on the class path. */
+  name: z.string(),
+  /** The key whose value names it. */
+  via: z.string().optional(),
+  /** Where `via`, or else the key itself, is set. */
+  file: z.string().optional(),
+  line: z.number().int().optional(),
+  /** Absent when Boot meets the problem before the first bean. */
+  bean: z.string().optional(),
+  class: z.string().optional(),
+  /** The simple name of the annotation that holds the placeholder, or of the broken constraint. */
+  annotation: z.string().optional(),
+  /** The class that the value had to convert to. */
+  type: z.string().optional(),
+  /** The valid key that is spelt most like an unknown one. */
+  nearest: z.string().optional(),
+});
+export type ConfigProblem = z.infer<typeof configProblemSchema>;
+
 export const refusalSchema = z.object({
   action: z.enum(['connect', 'listen']),
   host: z.string(),
@@ -44,6 +79,8 @@ export const drySchema = z.object({
   created: z.array(z.object({ name: z.string(), context: z.string(), for: z.string().optional() })),
   refused: z.array(refusalSchema),
   unsatisfied: z.array(unsatisfiedSchema),
+  /** Absent when the release that stored it did not check the configuration. */
+  configuration: z.array(configProblemSchema).optional(),
   /** The boot failed for want of a connection or a secret, which says nothing against the service. */
   blocked: z.boolean().optional(),
 });

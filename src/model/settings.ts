@@ -40,6 +40,8 @@ export const settingSchema = placeSchema.extend({
   declaredBy: z.string().optional(),
   /** The service's own code names it: in a placeholder, a string or a `@ConfigurationProperties` class. */
   inOwnCode: z.boolean().optional(),
+  /** The placeholders in its value that name no key, and have no default. */
+  unresolved: names.optional(),
   /** What the metadata says. `removed` is its level `error`: the key is no longer bound. */
   deprecation: z
     .object({
@@ -77,6 +79,8 @@ export const settingsSchema = z.object({
   otherSources: names,
   /** Those whose URL could be seen. */
   dataSources: z.array(dataSourceSchema),
+  /** Whether a config server's settings were loaded. Older releases did not record it, nor `Setting.unresolved`. */
+  configServer: z.enum(['none', 'loaded', 'missing']).optional(),
   /** What could not be recorded: `reads`, `files`, `logging`, `metadata`, `own code`, `prefixes`, `data sources`. */
   unknown: names,
 });

@@ -17,6 +17,9 @@ final class DryEdit {
     CREATE,
     /** The method returns its argument unchecked. */
     UNCHECKED,
+    /** The method returns a constant. */
+    TRUE,
+    FALSE,
     /** The method does nothing. */
     EMPTY
   }
@@ -25,6 +28,7 @@ final class DryEdit {
   private static final String NIO = "sun/nio/ch/";
   private static final String SPRING = "org/springframework/";
   private static final String FEIGN = SPRING + "cloud/openfeign/FeignClientsRegistrar";
+  private static final String CONFIG_CLIENT = SPRING + "cloud/config/client/";
   private static final String FACTORIES = SPRING + "beans/factory/support/";
 
   static final List<DryEdit> ALL =
@@ -68,6 +72,10 @@ final class DryEdit {
               "doGetObjectFromFactoryBean",
               null),
           edit(Kind.EMPTY, SPRING + "boot/SpringApplication", "callRunners", null),
+          // The boot goes on without a config server, however much the service insists on one.
+          edit(Kind.TRUE, CONFIG_CLIENT + "ConfigServerConfigDataResource", "isOptional", null)
+              .optional(),
+          edit(Kind.FALSE, CONFIG_CLIENT + "ConfigClientProperties", "isFailFast", null).optional(),
           // Feign would reject an address that is still a placeholder.
           edit(Kind.UNCHECKED, FEIGN, "getUrl", "java/lang/String").optional(),
           edit(Kind.UNCHECKED, FEIGN, "getName", "java/lang/String").optional(),

@@ -11,6 +11,9 @@ public final class DryHooks {
   static final String ENVIRONMENT = "environment";
   static final String CONDITION = "conditions";
   static final String PLACEHOLDERS = "placeholders";
+  static final String IMPORT = "imports";
+  static final String YAML = "yaml";
+  static final String FAILURE = "failure";
 
   private DryHooks() {}
 
@@ -31,6 +34,10 @@ public final class DryHooks {
           PLACEHOLDERS,
           "context.support.PropertySourcesPlaceholderConfigurer",
           "postProcessBeanFactory"),
+      // The second constant is IGNORE, which a dry boot chooses.
+      row(IMPORT, "boot.context.config.ConfigDataNotFoundAction$2", "handle"),
+      row(YAML, "boot.env.YamlPropertySourceLoader", "load"),
+      row(FAILURE, "boot.SpringApplication", "handleRunFailure"),
     };
   }
 

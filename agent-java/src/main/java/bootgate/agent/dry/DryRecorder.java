@@ -8,12 +8,16 @@ import bootgate.agent.Reflect;
 import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * Lets a placeholder stay unresolved wherever no condition depends on it, so that a dry boot needs
- * no secret. At the stop it writes what the definitions show of injection points and routes.
+ * no secret. At the stop it writes what the definitions show of injection points, configuration and
+ * routes.
  */
 final class DryRecorder implements Recorder {
   private static final String RESOLVER = "org.springframework.core.env.AbstractEnvironment";
@@ -22,6 +26,14 @@ final class DryRecorder implements Recorder {
 
   /** The metadata of the classes and {@code @Bean} methods that a condition left out. */
   private final List<Object> skipped = new ArrayList<>();
+
+  private final StartProblems start = new StartProblems();
+
+  /** The placeholder configurers, by the bean factory that they serve. */
+  private final Map<Object, List<Object>> configurers = new IdentityHashMap<>();
+
+  /** The configurers that would have rejected a placeholder without a value. */
+  private final List<Object> strict = new ArrayList<>();
 
   private int conditionDepth;
 
@@ -40,7 +52,17 @@ final class DryRecorder implements Recorder {
       }
       tolerateUnset(conditionDepth == 0);
     } else if (fact.equals(DryHooks.PLACEHOLDERS)) {
+      if (Boolean.FALSE.equals(Reflect.field(call.self, "ignoreUnresolvablePlaceholders"))) {
+        strict.add(call.self);
+      }
+      configurers.computeIfAbsent(call.args[0], factory -> new ArrayList<>()).add(call.self);
       Reflect.call(call.self, "setIgnoreUnresolvablePlaceholders", true);
+    } else if (fact.equals(DryHooks.IMPORT)) {
+      start.importNotFound(call.argument(Throwable.class));
+    } else if (fact.equals(DryHooks.FAILURE)) {
+      Object environment =
+          environments.isEmpty() ? null : environments.get(environments.size() - 1);
+      start.bootFailed(call.argument(Throwable.class), environment);
     }
   }
 
@@ -51,6 +73,8 @@ final class DryRecorder implements Recorder {
       if (Boolean.TRUE.equals(result)) {
         skipped.add(call.args[0]);
       }
+    } else if (call.hook.label.equals(DryHooks.YAML) && thrown != null) {
+      start.fileNotParsed(call.args, thrown);
     }
   }
 
@@ -61,15 +85,20 @@ final class DryRecorder implements Recorder {
     Json record = Json.record("dry");
     NetworkGuard.write(record);
     List<Unsatisfied> unsatisfied = new ArrayList<>();
+    List<ConfigProblem> problems = new ArrayList<>(start.all);
     List<String> labels = contexts.labels();
     for (Contexts.Entry entry : contexts.all()) {
       if (DryBoot.wasHeldBack(entry.context)) {
         try {
           BeanTypes types = new BeanTypes(entry.beanFactory);
-          unsatisfied.addAll(new Injections(types, skipped, labels.get(entry.id)).resolveAll());
+          Injections injections = new Injections(types, skipped, labels.get(entry.id));
+          unsatisfied.addAll(injections.resolveAll());
           if (entry == contexts.service()) {
             file.write(AnnotatedRoutes.of(entry.context, types));
           }
+          List<Object> own = configurers.getOrDefault(entry.beanFactory, Collections.emptyList());
+          boolean isStrict = !Collections.disjoint(own, strict);
+          problems.addAll(new ConfigCheck(entry.context, types).run(injections, own, isStrict));
         } catch (RuntimeException | LinkageError fault) {
           Faults.add("reading the definitions", fault);
         }
@@ -79,6 +108,8 @@ final class DryRecorder implements Recorder {
     for (Unsatisfied point : unsatisfied) {
       point.write(record);
     }
+    record.end().array("configuration");
+    problems.forEach(problem -> problem.write(record));
     file.write(record.end());
   }
 

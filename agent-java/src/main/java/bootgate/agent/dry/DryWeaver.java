@@ -67,6 +67,9 @@ final class DryWeaver extends ClassVisitor implements Opcodes {
         if (edit.kind == DryEdit.Kind.UNCHECKED) {
           return returning(writer, slot);
         }
+        if (edit.kind == DryEdit.Kind.TRUE || edit.kind == DryEdit.Kind.FALSE) {
+          return answering(writer, edit.kind == DryEdit.Kind.TRUE);
+        }
         return edit.kind == DryEdit.Kind.EMPTY ? emptied(writer) : new Edited(writer, edit, slot);
       }
     }
@@ -103,6 +106,14 @@ final class DryWeaver extends ClassVisitor implements Opcodes {
   private static MethodVisitor emptied(MethodVisitor writer) {
     writer.visitCode();
     writer.visitInsn(RETURN);
+    writer.visitMaxs(0, 0);
+    return null;
+  }
+
+  private static MethodVisitor answering(MethodVisitor writer, boolean answer) {
+    writer.visitCode();
+    writer.visitInsn(answer ? ICONST_1 : ICONST_0);
+    writer.visitInsn(IRETURN);
     writer.visitMaxs(0, 0);
     return null;
   }

@@ -1,8 +1,10 @@
 package bootgate.agent.dry;
 
 import bootgate.agent.Reflect;
+import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +14,7 @@ import java.util.Set;
 
 /** Resolves every injection point of one context from its definitions. */
 final class Injections {
-  private final BeanTypes types;
+  final BeanTypes types;
   private final SkippedDefinitions skipped;
   private final String context;
   private final PointReader reader;
@@ -21,7 +23,9 @@ final class Injections {
   /** For each bean, the beans that creating it would create. */
   private final Map<String, List<String>> needs = new HashMap<>();
 
+  private final Map<String, List<InjectionPoint>> points = new HashMap<>();
   private final List<Unsatisfied> unsatisfied = new ArrayList<>();
+  private Set<String> eager = Collections.emptySet();
 
   Injections(BeanTypes types, List<Object> skippedMetadata, String context) {
     this.types = types;
@@ -39,7 +43,7 @@ final class Injections {
         resolvePointsOf(bean);
       }
     }
-    Set<String> eager = createdAtStartup();
+    eager = createdAtStartup();
     unsatisfied.removeIf(point -> !eager.contains(point.bean.name));
     PossibleSuppliers suppliers = new PossibleSuppliers(types, skipped);
     for (Unsatisfied point : unsatisfied) {
@@ -52,13 +56,33 @@ final class Injections {
     return unsatisfied;
   }
 
+  boolean isCreatedAtStartup(Definition bean) {
+    return eager.contains(bean.name);
+  }
+
+  List<InjectionPoint> pointsOf(Definition bean) {
+    return points.getOrDefault(bean.name, Collections.emptyList());
+  }
+
+  /** Whether the bean holds only what its constructor without parameters put there. */
+  boolean isOnlyConstructed(Definition bean) {
+    Method method = bean.beanMethod();
+    boolean isPlain =
+        method == null
+            ? bean.isConstructed()
+            : new ClassCode(method.getDeclaringClass(), skipped).onlyConstructs(method);
+    Class<?> aware = types.load("org.springframework.beans.factory.Aware");
+    return isPlain && pointsOf(bean).isEmpty() && !aware.isAssignableFrom(bean.injectedClass());
+  }
+
   private void resolvePointsOf(Definition bean) {
     Object configuration = Reflect.call(bean.merged, "getFactoryBeanName");
     if (configuration != null) {
       needs.get(bean.name).add((String) configuration);
     }
     try {
-      for (InjectionPoint point : reader.pointsOf(bean)) {
+      points.put(bean.name, reader.pointsOf(bean));
+      for (InjectionPoint point : pointsOf(bean)) {
         resolve(bean, point);
       }
     } catch (RuntimeException | LinkageError unreadable) {
@@ -86,7 +110,10 @@ final class Injections {
   private Set<String> createdAtStartup() {
     Deque<String> waiting = new ArrayDeque<>();
     for (Definition bean : types.own) {
-      if (bean.is("isSingleton") && !bean.is("isLazyInit")) {
+      // Spring Cloud creates the beans of its refresh scope at startup too.
+      boolean isShared =
+          bean.is("isSingleton") || "refresh".equals(Reflect.call(bean.merged, "getScope"));
+      if (isShared && !bean.is("isLazyInit")) {
         waiting.add(bean.name);
       }
     }

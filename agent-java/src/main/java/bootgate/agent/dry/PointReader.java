@@ -19,6 +19,7 @@ import java.util.Set;
  */
 final class PointReader {
   private static final String AUTOWIRED = "org.springframework.beans.factory.annotation.Autowired";
+  private static final String VALUE = "org.springframework.beans.factory.annotation.Value";
   private static final String BOUND_PROPERTIES =
       "org.springframework.boot.context.properties.ConfigurationProperties";
 
@@ -155,7 +156,10 @@ final class PointReader {
 
   /** Null also for a static member, a lazy one, and a resource that is not looked up as usual. */
   private <T extends AnnotatedElement & Member> Annotation injectionOn(T member) {
-    Annotation found = annotationOn(member, AUTOWIRED, inject, resource);
+    Annotation found = annotationOn(member, AUTOWIRED, inject, resource, VALUE);
+    for (Annotation composed : member.getDeclaredAnnotations()) {
+      found = found == null ? annotationOn(composed.annotationType(), VALUE) : found;
+    }
     if (found == null || Modifier.isStatic(member.getModifiers())) {
       return null;
     }

@@ -15,12 +15,23 @@ import java.util.Set;
  */
 final class KeyWriter {
   private final Set<String> read = new HashSet<>();
+
+  /** By {@link Keys#flat}: a variable that was found stands for each key that it can set. */
+  private final Set<String> readVariables = new HashSet<>();
+
   private final Map<String, List<String>> values = new HashMap<>();
   private final OwnCode code;
+  private final Object environment;
 
   /** A key that a placeholder in any value names counts as read. */
-  KeyWriter(Collection<String> found, List<Source> sources, OwnCode code) {
+  KeyWriter(Collection<String> found, List<Source> sources, OwnCode code, Object environment) {
     this.code = code;
+    this.environment = environment;
+    for (String name : found) {
+      if (name.indexOf('.') < 0) {
+        readVariables.add(Keys.flat(name));
+      }
+    }
     Set<String> names = new HashSet<>(found);
     for (Source source : sources) {
       for (Source.Entry entry : source.entries.values()) {
@@ -28,7 +39,7 @@ final class KeyWriter {
       }
     }
     for (String name : names) {
-      read.add(Keys.flat(name));
+      read.add(Keys.uniform(name));
     }
   }
 
@@ -36,14 +47,29 @@ final class KeyWriter {
     json.array("keys");
     for (Map.Entry<String, Source.Entry> each : source.entries.entrySet()) {
       Source.Entry entry = each.getValue();
-      boolean isRead = read.contains(each.getKey());
+      String flat = Keys.flat(entry.key);
+      boolean isRead = read.contains(each.getKey()) || readVariables.contains(flat);
       boolean isNamed = code.names(entry.key);
       if (source.file == null || isRead || isNamed || !mayBeStrayText(entry)) {
-        json.object().put("key", entry.key).put("variant", variantOf(each.getKey(), entry.value));
-        json.put("line", entry.line).put("read", isRead).put("named", isNamed).end();
+        json.object().put("key", entry.key).put("variant", variantOf(flat, entry.value));
+        json.put("line", entry.line).put("read", isRead).put("named", isNamed);
+        if (source.file != null
+            && source.file.loaded
+            && String.valueOf(entry.value).contains("${")) {
+          json.strings("unresolved", unresolvedIn(entry.value));
+        }
+        json.end();
       }
     }
     json.end();
+  }
+
+  /** One behind another key's value is told at that key. Boot sets the ports once it listens. */
+  private Set<String> unresolvedIn(String value) {
+    Set<String> names = Placeholders.unresolvedIn(value, Placeholders.resolverOf(environment));
+    names.retainAll(Placeholders.writtenIn(value));
+    names.removeIf(name -> name.matches("local\\.\\w+\\.port"));
+    return names;
   }
 
   /** A value that runs on without a backslash, such as a private key, is parsed as further keys. */

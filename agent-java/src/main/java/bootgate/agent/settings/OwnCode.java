@@ -42,7 +42,7 @@ final class OwnCode {
       }
     }
     for (String placeholder : placeholders) {
-      named.add(Keys.flat(placeholder));
+      named.add(Keys.uniform(placeholder));
     }
   }
 
@@ -52,7 +52,7 @@ final class OwnCode {
         return true;
       }
     }
-    return named.contains(Keys.flat(key));
+    return named.contains(Keys.uniform(key));
   }
 
   private void scanConstants(byte[] classFile) throws IOException {
@@ -79,7 +79,7 @@ final class OwnCode {
     }
     for (Matcher word = DOTTED.matcher(constant); word.find(); ) {
       if (!word.group().endsWith(".")) {
-        named.add(Keys.flat(word.group()));
+        named.add(Keys.uniform(word.group()));
       } else if (word.start() == 0) {
         beginnings.add(word.group());
       }

@@ -66,7 +66,8 @@ final class SettingsInventory {
     }
     attempt("own code", this::readOwnResources);
     attempt("files", () -> files.addIdle(ownNames));
-    writeKeys(found, sources);
+    writeKeys(found, sources, environment);
+    json.put("configServer", ConfigServer.stateOf(sources, environment, service.beanFactory));
     PropertiesBeans beans = new PropertiesBeans(loader, files);
     list("prefixes", "beans", () -> beans.write(service.beanFactory, json));
     list("metadata", "metadata", this::writeMetadata);
@@ -119,7 +120,7 @@ final class SettingsInventory {
     json.end();
   }
 
-  private void writeKeys(List<String> found, List<Source> sources) {
+  private void writeKeys(List<String> found, List<Source> sources, Object environment) {
     List<ConfigFile> all = files.all();
     List<Source> contents = new ArrayList<>();
     for (ConfigFile file : all) {
@@ -129,7 +130,7 @@ final class SettingsInventory {
     }
     List<Source> everything = new ArrayList<>(sources);
     everything.addAll(contents);
-    KeyWriter keys = new KeyWriter(found, everything, code);
+    KeyWriter keys = new KeyWriter(found, everything, code, environment);
 
     json.array("sources");
     for (Source source : sources) {

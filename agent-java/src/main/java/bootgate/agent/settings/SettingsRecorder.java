@@ -3,6 +3,7 @@ package bootgate.agent.settings;
 import bootgate.agent.Call;
 import bootgate.agent.Contexts;
 import bootgate.agent.Recorder;
+import bootgate.agent.dry.DryBoot;
 import bootgate.agent.output.RecordFile;
 import java.util.Collections;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class SettingsRecorder implements Recorder {
   public void entered(Call call) {
     if (call.hook == SettingsHooks.APPLICATION) {
       application = call.self;
-    } else if (call.hook != SettingsHooks.LOGGING) {
+    } else if (call.hook != SettingsHooks.LOGGING && !DryBoot.hasStopped()) {
       seesBinding = seesBinding || call.hook == SettingsHooks.FOUND;
       String key = call.argument(String.class);
       if (key != null) {

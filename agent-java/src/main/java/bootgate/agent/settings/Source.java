@@ -27,7 +27,7 @@ final class Source {
 
   final String name;
 
-  /** By {@link Keys#flat}. */
+  /** By {@link Keys#uniform}. */
   final Map<String, Entry> entries = new LinkedHashMap<>();
 
   /** Null for a source that is no file. */
@@ -49,12 +49,12 @@ final class Source {
   void add(String key, Object held) {
     boolean tracked = held != null && held.getClass().getName().contains(".OriginTrackedValue");
     Object value = tracked ? Reflect.call(held, "getValue") : held;
-    String flat = Keys.flat(key);
+    String uniform = Keys.uniform(key);
     String list = Keys.listOf(key);
-    Entry entry = entries.get(flat);
+    Entry entry = entries.get(uniform);
     if (entry == null) {
       entry = new Entry(list, tracked ? lineOf(held) : 0);
-      entries.put(flat, entry);
+      entries.put(uniform, entry);
     }
     if (value instanceof CharSequence || value instanceof Number || value instanceof Boolean) {
       // A list reads the same whether it is written with commas or item by item.
