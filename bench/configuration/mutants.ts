@@ -1,8 +1,8 @@
 /** Single edits to the configuration files in a jar, of the kinds that people make by accident. */
 import { hash } from 'node:crypto';
 import { isMap, isScalar, LineCounter, parseAllDocuments } from 'yaml';
+import type { ZipEntries } from '../../src/measure/zip.ts';
 import { groupBy } from '../../src/model/stats.ts';
-import type { ZipEntries } from '../../src/tune/jar/zip.ts';
 
 export interface Mutant {
   kind: 'delete' | 'misspell' | 'break' | 'indent' | 'rename';

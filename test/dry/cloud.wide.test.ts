@@ -33,14 +33,24 @@ describe('a dry boot with Spring Cloud', () => {
     expect(shop).toMatchObject({ context: '', created: false, dependencies: ['demo.Stock'] });
   });
 
-  it('refuses a config import that the boot needs, and names the way out', async () => {
+  it.each([
+    ['an import', ['--spring.config.import=configserver:http://127.0.0.1:PORT']],
+    [
+      'a bootstrap context',
+      ['--spring.cloud.bootstrap.enabled=true', '--spring.cloud.config.uri=http://127.0.0.1:PORT'],
+    ],
+  ])('goes on without a config server that %s requires', async (_, args) => {
     const { port, contacts } = await startListener();
-    const serviceArgs = [`--spring.config.import=configserver:http://127.0.0.1:${port}`];
-    const { dry, failure } = await dryBoot(launchOf({ jar: await buildClient() }, { serviceArgs }));
+    const serviceArgs = [
+      ...args.map((arg) => arg.replace('PORT', String(port))),
+      '--spring.cloud.config.fail-fast=true',
+    ];
+    const { dry, failure, settings } = await dryBoot(launchOf({ jar: await buildClient() }, { serviceArgs }));
 
     expect(contacts()).toBe(0);
-    expect(dry?.blocked).toBe(true);
-    expect(failure?.cause).toContain(`ConfigServerConfigDataLoader tried to connect to 127.0.0.1:${port}`);
-    expect(failure?.fix).toContain('--dry-allow-host 127.0.0.1');
+    expect(failure).toBeUndefined();
+    expect(settings?.configServer).toBe('missing');
+    expect(dry?.refused).toMatchObject([{ host: '127.0.0.1', port }]);
+    expect(dry?.configuration).toMatchObject([{ fault: 'unresolved', name: 'STOCK_URL' }]);
   });
 });
