@@ -10,11 +10,16 @@ import { stackChanges } from './effects/web-stack.ts';
 import { cacheChanges } from './launch/class-cache.ts';
 import type { FailedBoot } from './launch/failure.ts';
 import { settingChanges } from './settings/changes.ts';
+import { configServerOutages } from './settings/config-server.ts';
+import { missingKeys } from './settings/missing.ts';
+import { rejectedSettings } from './settings/rejected.ts';
 import { cycleChanges } from './wiring/cycles.ts';
 import { surroundingChanges } from './wiring/surroundings.ts';
 
 export const WIRING = [cycleChanges, surroundingChanges];
-export const SETTINGS = [settingChanges];
+/** These need no finished boot. */
+export const CONFIGURATION = [rejectedSettings, missingKeys];
+export const SETTINGS = [configServerOutages, settingChanges, ...CONFIGURATION];
 export const LAUNCH = [cacheChanges];
 /** These run last, since the findings on beans and settings explain theirs. */
 export const EFFECTS = [

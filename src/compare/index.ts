@@ -5,6 +5,7 @@ import { wiringKindTable } from '../model/kinds/wiring.ts';
 import { groupBy } from '../model/stats.ts';
 import type { BeanGroup } from './bean-groups.ts';
 import type { Blame } from './blame/blame.ts';
+import { followsFromOutage } from './blame/configuration.ts';
 import { blameOf } from './blame/index.ts';
 import type { ChangeGroup } from './change.ts';
 import type { Comparison } from './comparison.ts';
@@ -19,7 +20,9 @@ type Detector = (comparison: Comparison) => Change[];
 
 /** The findings of these detectors and on the beans, before the policy. */
 export function compareBuilds(comparison: Comparison, detectors: readonly Detector[] = DETECTORS): Linked[] {
-  const onBeans = comparison.beanGroups.groups.map((group) => linkedBeans(group, comparison));
+  const onBeans = comparison.beanGroups.groups
+    .filter(({ changes: [bean] }) => !followsFromOutage(undefined, { intent: 'unknown', bean }, comparison))
+    .map((group) => linkedBeans(group, comparison));
   const others = detect(comparison, detectors);
   // What a reviewer most needs to know comes first: what the service does, then its settings, then the beans behind both.
   const onWiring = others.filter(({ finding }) => finding.kind in wiringKindTable);
@@ -57,7 +60,7 @@ function groupsOf(changes: Change[], comparison: Comparison): ChangeGroup[] {
     const blame = blameOf(change, comparison);
     const level = levelOf(change.kind, [...(change.stakes ?? []), ...(blame.stakes ?? [])], blame.intent);
     const note = level === 'note' ? change.note : undefined;
-    if (note === 'none') return [];
+    if (note === 'none' || followsFromOutage(change.kind, blame, comparison)) return [];
     // A note that only lists names gives no cause.
     const { kind, subject } = note ?? change;
     const key = note ? `${kind} ${subject}` : `${kind} ${level} ${change.group} ${blame.key}`;

@@ -12,6 +12,7 @@ type Row = readonly [
   meaning: string,
 ];
 
+const STOPS_THE_BOOT = ['setting-missing', 'setting-rejected', 'file-unreadable'] as const;
 const LOST = ['route-lost', 'job-stopped', 'filter-changed'] as const;
 
 /** Levels stand in the order of `intents`. `any` holds where no other row does, and a kind without a row is a note. */
@@ -20,6 +21,9 @@ export const LEVELS = [
   [['boot-failed'],        'any',                'fail fail fail fail', 'The service does not start.'],
   [['injection-missing', 'injection-ambiguous'], 'any',         'fail fail fail fail', 'The deploy will not start.'],
   [['injection-missing', 'injection-ambiguous'], 'no-baseline', 'note note note note', 'Only a baseline can show that nothing fills the point later in the boot.'],
+  [STOPS_THE_BOOT,         'any',                'fail fail fail fail', 'The configuration will stop the deploy.'],
+  [STOPS_THE_BOOT,         'no-baseline',        'note note note note', 'No baseline shows that it is new, and production may override it.'],
+  [['config-server'],      'any',                'warn warn warn warn', "An outage is not the change's fault, but much was not judged."],
   [['dry-incomplete'],     'any',                'warn warn warn warn', 'The profile was not checked.'],
   [['route-opened'],       'any',                'warn warn fail warn', 'Nobody notices a route that opened.'],
   [['route-closed'],       'any',                'warn warn warn warn', 'Its first caller notices, and nothing is lost for good.'],
@@ -39,6 +43,8 @@ export const LEVELS = [
   [['setting-ignored'],    'meant-to-idle',      'note note note note', 'You deleted the code that read it, or switched its feature off.'],
   [['setting-overridden', 'file-not-loaded'], 'any', 'warn warn fail warn', 'A value or a file of yours no longer counts.'],
   [['setting-overridden'], 'may-be-meant',       'warn warn warn warn', "A jar sets a key that you left at its default, or adds a property source."],
+  [['placeholder-unresolved'], 'any',            'warn warn warn warn', 'The service starts with the placeholder as text, unless production sets the key.'],
+  [['placeholder-unresolved'], 'was-supplied',   'fail fail fail fail', 'The same, and the files used to supply the key.'],
   [['setting-unknown'],    'any',                'warn warn warn warn', 'A new key has no effect.'],
   [['bean-lost'],          'library-stopped',    'fail fail fail fail', 'It ran a library that is still on the class path, and that nothing runs now, such as Flyway.'],
   [['bean-lost'],          'annotation-ignored', 'fail warn fail warn', 'Beans that stay carry an annotation that it served, such as `@Async`, or had it as an aspect.'],

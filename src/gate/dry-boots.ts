@@ -5,6 +5,7 @@ import { profileKey } from '../model/dry.ts';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
+import { isVariable } from '../model/settings.ts';
 import { counted, plain, say, type Text } from '../model/text.ts';
 
 /** Each is a JVM with a heap of its own. */
@@ -54,7 +55,8 @@ export async function measureWithDryBoots<Timed extends Sides>(
   if (isDry(head)) {
     const take = async (side: BootSource, role: string): Promise<Measurement> =>
       'launch' in side ? measureDry(side.launch, progress, labelOf(side.launch, role)) : side.measurement;
-    const sides = { base: base && (await take(base, 'base')), head: unlessBlocked(await take(head, 'head')) };
+    const sides = { base: base && (await take(base, 'base')), head: await take(head, 'head') };
+    if (!lacksNewKey(sides)) unlessBlocked(sides.head);
     if (sides.base?.failure && sides.base.dry && sides.head.failure) throw neitherStarts(sides.head);
     return { ...sides, notices: [] };
   }
@@ -71,6 +73,12 @@ export async function measureWithDryBoots<Timed extends Sides>(
       ? [say`The baseline is a dry boot, so the timed boot was compared with nothing.`, ...timed.notices]
       : timed.notices,
   };
+}
+
+/** A boot that ends for want of a key, which the base did without, is the change's doing. A variable is not. */
+function lacksNewKey({ base, head }: Omit<Sides, 'notices'>): boolean {
+  const needs = head.dry?.configuration?.filter(({ fault, name }) => fault === 'unresolved' && !isVariable(name));
+  return !!base?.dry && !base.failure && !!needs?.length;
 }
 
 function isDry(side: BootSource): boolean {

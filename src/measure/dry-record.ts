@@ -8,7 +8,9 @@ const recordSchema = drySchema
   .pick({ refused: true, unsatisfied: true })
   .extend({ configuration: z.array(problemSchema) });
 
-export function dryFactsOf(record: unknown): Pick<Dry, 'refused' | 'unsatisfied' | 'configuration'> {
+export type DryFacts = Pick<Dry, 'refused' | 'unsatisfied' | 'configuration'>;
+
+export function dryFactsOf(record: unknown): DryFacts {
   const { configuration, ...facts } = recordSchema.parse(record);
   const distinct = new Map(configuration.map(withNearest).map((problem) => [JSON.stringify(problem), problem]));
   return { ...facts, configuration: [...distinct.values()] };

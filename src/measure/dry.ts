@@ -4,7 +4,7 @@ import type { Measurement } from '../model/measurement.ts';
 import type { Span } from '../model/span.ts';
 import { recordBoot } from './boot.ts';
 import { blockedFailure, refusalsInLog } from './dry-failure.ts';
-import { dryFactsOf } from './dry-record.ts';
+import { type DryFacts, dryFactsOf } from './dry-record.ts';
 import { serviceEnvironment } from './environment.ts';
 
 const DRY_FLAGS = [
@@ -43,8 +43,12 @@ export async function dryBoot(launch: Launch, progress?: Progress): Promise<Meas
     { agentFlags, progress },
   );
   const record = extra.findLast(({ t }) => t === 'dry');
-  const facts = record ? dryFactsOf(record) : { refused: refusalsInLog(measurement.failure), unsatisfied: [] };
-  const blocked = blockedFailure(measurement, facts.refused, launch.profiles);
+  const facts: DryFacts = record
+    ? dryFactsOf(record)
+    : { refused: refusalsInLog(measurement.failure), unsatisfied: [] };
+  // The message about a broken file or value may quote a placeholder that has nothing to do with it.
+  const isExplained = measurement.failure && facts.configuration?.some(({ fault }) => fault !== 'unresolved');
+  const blocked = isExplained ? undefined : blockedFailure(measurement, facts.refused, launch.profiles);
   const dry: Dry = {
     profiles: launch.profiles,
     created: createdIn(measurement.boots[0]?.spans ?? []),

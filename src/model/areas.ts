@@ -55,6 +55,8 @@ const AREAS = {
   scheduled: ofJobs('scheduled'),
   listener: ofJobs('listener'),
   settings: { has: ({ settings, wiring }) => settings && wiring, seenDry: true },
+  /** The placeholders without a key and the config server; in a dry boot also what a real one would reject. */
+  configuration: { has: ({ settings, dry }) => settings?.configServer && (!dry || dry.configuration), seenDry: true },
   reads: ofSettings('reads', false),
   files: ofSettings('files', true),
   logging: ofSettings('logging', false),

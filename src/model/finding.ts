@@ -47,6 +47,8 @@ export const findingSchema = z.object({
     jars: z.array(z.string()).optional(),
     /** The place in the code to annotate. */
     frame: frameSchema.optional(),
+    /** The line of a configuration file to annotate. `file` is as in `SettingsFile.name`. */
+    place: z.object({ file: z.string(), line: z.number().int().optional() }).optional(),
   }),
   /** The profiles whose boots have it, as `prod,eu` or `default`. Set only when several were checked. */
   profiles: z.array(z.string()).optional(),

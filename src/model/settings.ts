@@ -110,3 +110,8 @@ export function closestKey(key: string, candidates: Iterable<string>, mostSlips:
   }
   return best.candidate;
 }
+
+/** `BILLING_KEY`: such a name is meant for the environment. */
+export function isVariable(name: string): boolean {
+  return /^[A-Z][A-Z\d_]*$/.test(name);
+}

@@ -3,6 +3,7 @@ import type { Comparison } from '../comparison.ts';
 import type { Change } from '../detectors.ts';
 import { blameAccess } from './access.ts';
 import { type Blame, byBean, bySetting, byUpgrade, unknown } from './blame.ts';
+import { withMilderFindings } from './configuration.ts';
 import { blameExposure, blameFilter, blameMapper, blameRoute, blameStack } from './http.ts';
 import { blameJob } from './jobs.ts';
 import { blameSetting } from './settings.ts';
@@ -29,6 +30,10 @@ export function blameOf(change: Change, comparison: Comparison): Blame {
     case 'setting-overridden':
     case 'file-not-loaded':
       return blameSetting(change, comparison);
+    case 'setting-missing':
+    case 'setting-rejected':
+    case 'file-unreadable':
+      return withMilderFindings(change, comparison);
     case 'injection-missing':
       return byLostCandidate(change.former, comparison);
     default:

@@ -4,12 +4,15 @@ import type { ChangeGroup } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
 import type { Change } from '../detectors.ts';
 import { accessWords } from './access.ts';
+import { outageWords, rejectedWords } from './configuration.ts';
 import * as effects from './effects.ts';
 import { evidenceOf } from './evidence.ts';
 import { unloadedFileWords } from './files.ts';
 import { injectionWords } from './injection.ts';
 import { cacheWords, failureWords } from './launch.ts';
+import { missingKeyWords, placeholderWords, variableWords } from './missing-keys.ts';
 import type { Wording } from './phrases.ts';
+import { placeOf } from './places.ts';
 import { reasonOf } from './reasons.ts';
 import * as settings from './settings.ts';
 import * as surroundings from './surroundings.ts';
@@ -31,6 +34,12 @@ const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {
   'job-stopped': effects.stoppedJobWords,
   jobs: effects.jobsWords,
   'data-source-embedded': settings.dataSourceWords,
+  'config-server': outageWords,
+  'setting-rejected': rejectedWords,
+  'file-unreadable': rejectedWords,
+  'setting-missing': missingKeyWords,
+  'placeholder-unresolved': placeholderWords,
+  'variable-needed': variableWords,
   'setting-ignored': settings.ignoredWords,
   'setting-overridden': settings.overriddenWords,
   'setting-unknown': settings.unknownKeyWords,
@@ -50,7 +59,12 @@ export function findingOf(group: ChangeGroup, comparison: Comparison): Finding {
   const said = wording(group, comparison);
   const setting = blame.setting && findingOf(blame.setting, comparison);
   const reason = blame.key ? reasonOf(blame, setting, comparison) : {};
-  const evidence = { ...(blame.key && evidenceOf(group.blames, setting, comparison)), ...said.evidence };
+  const place = placeOf(group.lead, comparison.settings) ?? setting?.evidence.place;
+  const evidence = {
+    ...(blame.key && evidenceOf(group.blames, setting, comparison)),
+    ...said.evidence,
+    ...(place && { place }),
+  };
   // The fix for a key that is ignored or overridden mends all that follows from it.
   const fix = setting ? reason.fix : (said.fix ?? reason.fix);
   return { id, kind, subject, level, ...said, why: said.why ?? reason.why, fix, evidence };

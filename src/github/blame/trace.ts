@@ -66,7 +66,8 @@ export function leadsOf(finding: Finding, base: Measurement, head: Measurement):
     .filter((condition) => classes.includes(declaringClass(condition.source)))
     .flatMap((condition) => condition.outcomes.flatMap((outcome) => outcome.properties ?? []));
   const namedJars = jars.filter((jar) => changed.includes(jar));
-  if (!(kind in settingKindTable)) return { classes, jars: namedJars, properties };
+  if (!(kind in settingKindTable) && !kind.startsWith('setting-') && kind !== 'file-unreadable')
+    return { classes, jars: namedJars, properties };
   // Any upgrade can change what a key means or which file is loaded.
   return {
     classes,

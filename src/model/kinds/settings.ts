@@ -2,6 +2,10 @@ import { say } from '../text.ts';
 import type { KindTable } from './declaration.ts';
 
 export const settingKindTable = {
+  'config-server': {
+    heading: () => say`one build got no settings from the config server`,
+    meaning: 'Only one of the two boots got settings from the config server, so what follows from them is not judged.',
+  },
   'data-source-embedded': {
     heading: (subject) => say`${subject} is now an embedded database`,
     meaning: 'A data source lost its URL, so Boot started a database in memory.',
@@ -21,6 +25,14 @@ export const settingKindTable = {
   'setting-unknown': {
     heading: (subject) => say`nothing reads ${subject}`,
     meaning: 'A new key under a prefix of Boot or a starter is misspelt or out of date.',
+  },
+  'placeholder-unresolved': {
+    heading: (subject) => say`the placeholder ${`\${${subject}}`} names no key`,
+    meaning: 'A value holds a placeholder that nothing sets, which Boot leaves in it as text.',
+  },
+  'variable-needed': {
+    heading: (subject) => say`the deploy now needs ${subject}`,
+    meaning: 'A new upper-case placeholder has no default, so the environment must set it.',
   },
   'defaults-changed': {
     heading: () => say`defaults changed`,
