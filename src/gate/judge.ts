@@ -1,8 +1,10 @@
 import { Comparison } from '../compare/comparison.ts';
 import { countsOf } from '../compare/counts.ts';
+import { CONFIGURATION } from '../compare/detectors.ts';
 import { fold, type JudgedBoot, type Linked } from '../compare/fold.ts';
 import { compareBuilds, detect } from '../compare/index.ts';
 import { failedBoot } from '../compare/launch/failure.ts';
+import { configServerOutages } from '../compare/settings/config-server.ts';
 import type { Estimate } from '../compare/timing/estimate.ts';
 import { compareTiming } from '../compare/timing/index.ts';
 import { levelSlowdowns } from '../compare/timing/levels.ts';
@@ -73,10 +75,14 @@ function judgeBoot({ policy, paired, ...sides }: Case, extra: boolean): BootJudg
     notices: [...hookNotices(comparison), ...notices],
   });
   const { failure } = head;
-  if (failure) return judged(detect(comparison, [() => [failedBoot(head, failure, profile, !extra || isUsable)]]), []);
+  if (failure) {
+    const failed = failedBoot(head, failure, profile, !extra || isUsable);
+    return judged(detect(comparison, [() => [failed], ...CONFIGURATION]), []);
+  }
   if (head.dry) return judged(compareBuilds(comparison), []);
   const untimed = judged(compareBuilds(comparison), launchNotices(comparison));
-  if (!base) return untimed;
+  // Other settings make another startup, and so does the wait for a server that is down.
+  if (!base || configServerOutages(comparison).length > 0) return untimed;
 
   const timing = compareTiming(base, head, { limits: policy.limits, paired }, comparison);
   const { headline, estimate } = timing;

@@ -3,6 +3,7 @@ package bootgate.agent.dry;
 import bootgate.agent.Faults;
 import bootgate.agent.Reflect;
 import bootgate.agent.settings.Placeholders;
+import bootgate.agent.settings.SettingsHooks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ final class ConfigCheck {
 
   private static void attempt(Runnable check) {
     try {
-      check.run();
+      SettingsHooks.unnoted(check);
     } catch (LinkageError | TypeNotPresentException absent) {
       // The bean's class mentions one that is absent, so Spring cannot read it either.
     } catch (RuntimeException fault) {

@@ -62,11 +62,6 @@ public final class DryBoot {
     }
   }
 
-  /** From then on only the agent asks Spring for anything. */
-  public static boolean hasStopped() {
-    return sealed;
-  }
-
   static void seal() {
     sealed = true;
   }

@@ -29,6 +29,17 @@ public final class SettingsHooks {
     return new Hook[] {APPLICATION, FOUND, RESOLVED, LOGGING};
   }
 
+  /** The keys that the agent's own checks ask for do not count as read. */
+  public static void unnoted(Runnable checks) {
+    SettingsRecorder recorder = (SettingsRecorder) RECORDER;
+    recorder.isAgentAsking = true;
+    try {
+      checks.run();
+    } finally {
+      recorder.isAgentAsking = false;
+    }
+  }
+
   private static Hook row(String fact, String owner, String method) {
     return new Hook(Action.FACT, "settings", owner, method).named(fact).recordedBy(RECORDER);
   }

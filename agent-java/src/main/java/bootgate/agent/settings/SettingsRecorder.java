@@ -3,7 +3,6 @@ package bootgate.agent.settings;
 import bootgate.agent.Call;
 import bootgate.agent.Contexts;
 import bootgate.agent.Recorder;
-import bootgate.agent.dry.DryBoot;
 import bootgate.agent.output.RecordFile;
 import java.util.Collections;
 import java.util.Map;
@@ -17,6 +16,7 @@ final class SettingsRecorder implements Recorder {
   /** False on Boot 1.5, whose binder takes every key below a prefix, whether it fits or not. */
   volatile boolean seesBinding;
 
+  volatile boolean isAgentAsking;
   volatile Object application;
 
   /** The logging file that Boot found by its name; null when it found none. */
@@ -29,7 +29,7 @@ final class SettingsRecorder implements Recorder {
   public void entered(Call call) {
     if (call.hook == SettingsHooks.APPLICATION) {
       application = call.self;
-    } else if (call.hook != SettingsHooks.LOGGING && !DryBoot.hasStopped()) {
+    } else if (call.hook != SettingsHooks.LOGGING && !isAgentAsking) {
       seesBinding = seesBinding || call.hook == SettingsHooks.FOUND;
       String key = call.argument(String.class);
       if (key != null) {

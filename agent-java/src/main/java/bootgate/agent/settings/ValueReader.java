@@ -25,7 +25,7 @@ public final class ValueReader {
     List<Source> sources = Source.allOf(environment, files);
     SettingValues values = new SettingValues(recorder.pathSegments);
     for (String key : new TreeSet<>(recorder.found.keySet())) {
-      Object value = listedValue(sources, Keys.flat(key));
+      Object value = listedValue(sources, key);
       if (mayAsk && (value == null || value.toString().matches("(?s).*(\\$\\{|ENC\\().*"))) {
         value = Reflect.call(environment, "getProperty", key);
       }
@@ -44,9 +44,10 @@ public final class ValueReader {
     return values;
   }
 
-  private static String listedValue(List<Source> sources, String flatKey) {
+  private static String listedValue(List<Source> sources, String key) {
     for (Source source : sources) {
-      Source.Entry entry = source.entries.get(flatKey);
+      Source.Entry entry =
+          source.entries.getOrDefault(Keys.uniform(key), source.entries.get(Keys.flat(key)));
       if (entry != null) {
         return entry.value;
       }
