@@ -2,6 +2,7 @@
 import type { ConfigProblem } from '../../model/dry.ts';
 import { simpleSourceName } from '../../model/java-names.ts';
 import { say, type Text, words } from '../../model/text.ts';
+import type { Comparison } from '../comparison.ts';
 import type { RejectedSetting } from '../settings/rejected.ts';
 import type { Reason, Wording } from './phrases.ts';
 import { placeIn, placeOf } from './places.ts';
@@ -87,3 +88,16 @@ export const outageWords: Wording<'config-server'> = ({ lead: { lacking } }) => 
         : say`Measure the baseline again while the server answers.`,
   };
 };
+
+/** Clauses of the line "Not checked:". */
+export function unseenConfiguration({ head: { settings, dry, wiring } }: Comparison): Text[] {
+  const refusal = dry?.refused.find(({ by }) => by.includes('.cloud.config.'));
+  const way = refusal
+    ? say`allow it with ${`--dry-allow-host ${refusal.host}`}, or the Action's ${'dry-allow-hosts'}`
+    : say`run the check where it answers`;
+  const unbound = say`the values of ${'@ConfigurationProperties'}, which a dry boot cannot bind on Boot 1 (a timed boot does)`;
+  return [
+    ...(settings?.configServer === 'missing' ? [say`the settings from the config server (${way})`] : []),
+    ...(dry && wiring?.bootVersion.startsWith('1.') ? [unbound] : []),
+  ];
+}

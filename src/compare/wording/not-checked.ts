@@ -6,6 +6,7 @@ import { isOwnJar } from '../../model/ownership.ts';
 import { groupBy } from '../../model/stats.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import type { Comparison } from '../comparison.ts';
+import { unseenConfiguration } from './configuration.ts';
 import { oneOrMany } from './phrases.ts';
 
 /** An area without a name is only a means to find causes, and no check of its own. */
@@ -20,6 +21,7 @@ const AREA_NAMES: Partial<Record<Area, string>> = {
   scheduled: 'scheduled tasks',
   listener: 'message listeners',
   settings: 'settings',
+  configuration: 'which keys and variables the deploy needs',
   reads: 'which settings are read',
   files: 'which configuration files are loaded',
   logging: 'the logging file',
@@ -32,13 +34,22 @@ const AREA_NAMES: Partial<Record<Area, string>> = {
 /** Where a whole measurement lacks them, one word stands for its parts. */
 const WHOLES: [name: string, parts: Area[]][] = [
   ['jobs', ['runner', 'lifecycle', 'scheduled', 'listener']],
-  ['settings', ['settings', 'reads', 'files', 'logging', 'metadata', 'own code', 'prefixes', 'data sources']],
+  [
+    'settings',
+    ['settings', 'configuration', 'reads', 'files', 'logging', 'metadata', 'own code', 'prefixes', 'data sources'],
+  ],
 ];
 
 const PROFILE_FILE = /(?:^|\/)application-([^/]+)\.(?:properties|ya?ml)$/;
 
 /** Those that hold for any boot that started. */
-const CLAUSES: ((comparison: Comparison) => Text[])[] = [unknownAccess, otherServlets, lackingAreas, failedAreas];
+const CLAUSES: ((comparison: Comparison) => Text[])[] = [
+  unknownAccess,
+  otherServlets,
+  unseenConfiguration,
+  lackingAreas,
+  failedAreas,
+];
 
 /** `boots` are the timed boot's comparison, if there was one, and then each dry boot's. */
 export function notChecked(boots: { profile: string; comparison: Comparison }[], hasBaseline: boolean): Text[] {

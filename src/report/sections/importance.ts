@@ -1,4 +1,5 @@
 import { byLevel, type Finding, type FindingKind, timingKinds, wiringKinds } from '../../model/finding.ts';
+import { dryKindTable } from '../../model/kinds/dry.ts';
 
 /** What a user of the service would notice, the gravest first. */
 const CONSEQUENCES = ['start', 'access', 'data', 'routes', 'jobs', 'time', 'helpers'] as const;
@@ -6,7 +7,7 @@ type Consequence = (typeof CONSEQUENCES)[number];
 
 /** A kind that is not here is about what the service does, and ranks with its data. */
 const KINDS: Record<Exclude<Consequence, 'data'>, readonly FindingKind[]> = {
-  start: ['boot-failed', 'injection-missing', 'injection-ambiguous', 'dry-incomplete'],
+  start: ['boot-failed', 'config-server', ...(Object.keys(dryKindTable) as FindingKind[])],
   access: ['route-opened', 'route-closed', 'endpoint-exposed'],
   routes: ['web-stack', 'route-lost', 'routes', 'json-mapper', 'filter-changed'],
   jobs: ['job-stopped', 'jobs'],
