@@ -9,12 +9,15 @@ import type { Identity } from './change.ts';
 import { declaredFor, type Edits } from './edits/index.ts';
 import { identified } from './ids.ts';
 import { isFromSpring, isInfrastructure, touchesRequests, worksByItself } from './wiring/beans.ts';
+import { consequenceRank } from './wiring/consequence.ts';
 
 /** Changes with one cause. The one that heads the finding comes first. */
 export type Changes = [BeanChange, ...BeanChange[]];
 
 export interface BeanGroup extends Identity {
   changes: Changes;
+  /** The change that a user would notice most, which the words lead with. The id follows the first of `changes`. */
+  lead: BeanChange;
   /** As `Linked.event`. */
   event: string;
   /** A configuration class switches off a whole auto-configuration, so the finding is about that class. */
@@ -67,9 +70,24 @@ export function groupBeanChanges(changes: BeanChange[], edits: Edits): BeanGroup
     const [{ level, cause }] = group;
     const isTrivial = level === 'note' && cause.kind === 'jar' && group.every(({ bean }) => isInfrastructure(bean));
     if (isTrivial) grouped.withJars.push(...group);
-    else grouped.groups.push(identified(group));
+    else grouped.groups.push({ ...identified(group), lead: mostNoticeable(group) });
   }
   return grouped;
+}
+
+/** Only a bean that is gone or of another class takes the lead, since it says more than one that comes from elsewhere. */
+function mostNoticeable([first, ...rest]: Changes): BeanChange {
+  const isPlain = ({ kind, level, library, impact }: BeanChange): boolean =>
+    (kind === 'replaced' || kind === 'gone') &&
+    level === first.level &&
+    level !== 'note' &&
+    !library &&
+    impact?.kind !== 'annotation-ignored';
+  const isSameClass = ({ bean, successor }: BeanChange): boolean => successor?.class === bean.class;
+  const rank = (change: BeanChange): number =>
+    consequenceRank(change.bean) * 2 + Number(!change.successor || isSameClass(change));
+  const rivals = isPlain(first) ? rest.filter((each) => isPlain(each) && !isSameClass(each)) : [];
+  return rivals.reduce((best, each) => (rank(each) < rank(best) ? each : best), first);
 }
 
 function byRank(changes: BeanChange[]): BeanChange[] {

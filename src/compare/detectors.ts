@@ -5,6 +5,7 @@ import { endpointChanges } from './effects/endpoints.ts';
 import { filterChanges } from './effects/filters.ts';
 import { jobChanges } from './effects/jobs.ts';
 import { jsonMapperChanges } from './effects/json-mapper.ts';
+import { publishedRoutes } from './effects/published.ts';
 import { routeChanges } from './effects/routes.ts';
 import { stackChanges } from './effects/web-stack.ts';
 import { cacheChanges } from './launch/class-cache.ts';
@@ -14,9 +15,10 @@ import { configServerOutages } from './settings/config-server.ts';
 import { missingKeys } from './settings/missing.ts';
 import { rejectedSettings } from './settings/rejected.ts';
 import { cycleChanges } from './wiring/cycles.ts';
+import { lookupChanges } from './wiring/lookups.ts';
 import { surroundingChanges } from './wiring/surroundings.ts';
 
-export const WIRING = [cycleChanges, surroundingChanges];
+export const WIRING = [lookupChanges, cycleChanges, surroundingChanges];
 /** These need no finished boot. */
 export const CONFIGURATION = [rejectedSettings, missingKeys];
 export const SETTINGS = [configServerOutages, settingChanges, ...CONFIGURATION];
@@ -25,6 +27,7 @@ export const LAUNCH = [cacheChanges];
 export const EFFECTS = [
   stackChanges,
   accessChanges,
+  publishedRoutes,
   routeChanges,
   endpointChanges,
   jobChanges,

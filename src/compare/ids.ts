@@ -15,7 +15,7 @@ export function idOf(kind: FindingKind, subject: string, facts: readonly string[
   return `${kind}:${subject.replace(/[^\w.$#@-]+/g, '_').slice(-80)}:${digest}`;
 }
 
-export function identified(changes: Changes): BeanGroup {
+export function identified(changes: Changes): Omit<BeanGroup, 'lead'> {
   const [lead] = changes;
   const { bean, successor = bean, cause, level, impact, backOff } = lead;
   const kind = kindOf(lead);

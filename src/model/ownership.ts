@@ -83,7 +83,10 @@ export function mayShareVersion(jar: Jar, serviceVersions: readonly string[]): b
 
 function liesUnderMainPackage(jar: Jar, wiring: Wiring): boolean {
   const mainPackage = packageOf(wiring.mainClass);
-  return mainPackage !== '' && isWithin(packageOfJar(jar, wiring), mainPackage);
+  // A module stays one when a class of it moves to another package.
+  const isScannedThere = ({ origin }: Bean): boolean =>
+    origin.jar === jar.name && origin.how === 'scanned' && isWithin(origin.class, mainPackage);
+  return mainPackage !== '' && (isWithin(packageOfJar(jar, wiring), mainPackage) || wiring.beans.some(isScannedThere));
 }
 
 function packageOfJar(jar: Jar, { beans }: Wiring): string {

@@ -22,6 +22,8 @@ export interface ServiceSpec {
   name?: string;
   /** Asks for a full Maven build, which is slower and takes no `libraries`. */
   pom?: PomExtras;
+  /** Leaves `spring-boot-starter` to the pom's own dependencies, so that their exclusions hold. */
+  withoutBaseStarter?: boolean;
 }
 
 const PLAIN_APP = `package demo;
@@ -40,7 +42,9 @@ const PLACEHOLDER = 'placeholder.Main';
  */
 export async function buildService(spec: ServiceSpec): Promise<string> {
   const { boot = DEFAULT_BOOT, boms = [], libraries = {}, name = 'service-1.0' } = spec;
-  const dependencies = [...new Set(['spring-boot-starter', ...(spec.dependencies ?? [])])];
+  const dependencies = [
+    ...new Set([...(spec.withoutBaseStarter ? [] : ['spring-boot-starter']), ...(spec.dependencies ?? [])]),
+  ];
   const ownMain = spec.mainClass ?? mainClassOf(spec.files);
   const mainClass = ownMain ?? 'demo.App';
   const files = ownMain ? spec.files : { 'demo/App.java': PLAIN_APP, ...spec.files };

@@ -9,9 +9,10 @@ import { isFromSpring, isSameSource } from '../wiring/beans.ts';
 import { type BeanDifference, differencesIn } from '../wiring/changes.ts';
 import type { ContextDiff } from '../wiring/match.ts';
 import { BOOT, type Cause, causeKey, isNewCode, type Trace } from './cause.ts';
+import { checked } from './checked.ts';
 import { usedOnlyIn } from './clues.ts';
 import { intentOf } from './intent.ts';
-import { impactsIn, replacementStakes } from './stakes.ts';
+import { impactsIn, refinedHelpers, replacementStakes } from './stakes.ts';
 import { Tracer } from './trace.ts';
 
 export interface BeanChange extends BeanDifference, Trace {
@@ -30,15 +31,31 @@ const ROWS: Record<BeanDifference['kind'], FindingKind> = {
 };
 
 export function judgeBeans(diff: ContextDiff, edits: Edits): BeanChange[] {
-  const tracer = new Tracer(diff);
   const differences = differencesIn(diff);
-  const impactsOf = impactsIn(differences, diff);
+  const refined = refinedHelpers(differences);
+  const strict = judged(differences, diff, edits, new Set());
+  if (refined.size === 0) return strict;
+  // A cause that also harms other beans keeps its whole finding, and so its id.
+  const lenient = judged(differences, diff, edits, refined);
+  const harmful = new Set(lenient.flatMap(({ level, cause }) => (level === 'note' ? [] : causeKey(cause))));
+  return strict.map((change, index) => (harmful.has(causeKey(change.cause)) ? change : (lenient[index] ?? change)));
+}
+
+function judged(differences: BeanDifference[], diff: ContextDiff, edits: Edits, refined: Set<Bean>): BeanChange[] {
+  const tracer = new Tracer(diff, edits);
+  const impactsOf = impactsIn(differences, diff, refined);
   return differences.map((difference) => {
-    const change = { ...difference, ...traceOf(difference, diff, tracer) };
+    const trace = traceOf(difference, diff, tracer);
+    const change = {
+      ...difference,
+      ...trace,
+      ...(difference.kind !== 'moved' && checked(trace, difference.bean, diff, edits)),
+    };
     const { kind, cause } = change;
     const row = change.impact?.kind === 'ineffective' ? 'bean-overridden' : ROWS[kind];
     const intent = intentOf(cause, edits, kind === 'gone');
-    if (row === 'bean-replaced') return { ...change, level: levelOf(row, replacementStakes(change, diff), intent) };
+    if (row === 'bean-replaced')
+      return { ...change, level: levelOf(row, replacementStakes(change, diff, refined), intent) };
 
     const impacts = kind === 'gone' ? impactsOf(change) : change.impact ? [change.impact] : [];
     const level = levelOf(

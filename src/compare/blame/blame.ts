@@ -8,7 +8,7 @@ import type { DependencyChange } from '../edits/dependencies.ts';
 import { upgradeBehind } from '../edits/index.ts';
 import type { Intent, Stake } from '../levels.ts';
 import type { BeanChange } from './beans.ts';
-import { isOwnCode } from './cause.ts';
+import { type Cause, isOwnCode } from './cause.ts';
 import { intentOf } from './intent.ts';
 
 export interface Blame {
@@ -21,6 +21,10 @@ export interface Blame {
   bean?: BeanChange;
   setting?: ChangeGroup;
   dependency?: DependencyChange;
+  /** The only edit in which the builds differ, where nothing else explains the change. */
+  edit?: Cause;
+  /** The new jar that most likely holds what changed. */
+  jar?: string;
   /** Names a mechanism that the wording of the change's kind explains. */
   how?: string;
   /** The bean whose code to point at. */

@@ -28,11 +28,18 @@ export interface Cause {
     | 'lazy'
     /** `name` is a class or `@Bean` method that no longer asks for a lazy bean during startup. */
     | 'unused'
+    /** `name` is a class whose annotations make it a bean with only one of the two builds' libraries. */
+    | 'no-component'
+    /** `name` is the key, or the own class or file, that is the only edit. */
+    | 'key'
+    | 'file'
     | 'unknown';
   name: string;
   owner?: string;
   /** Whether the head has the jar, path, code or annotation. */
   added: boolean;
+  /** What was done to a `key` or `file`. */
+  edit?: 'added' | 'removed' | 'changed';
   /** Picked among the jars that changed, with no condition to prove it. */
   guessed?: boolean;
 }
@@ -48,6 +55,8 @@ export interface Trace {
   unwantedJar?: { source: string; properties: string[] };
   /** The source whose condition asks for a class that the jar's other version does not have. */
   missingClass?: { source: string; name: string };
+  /** Another library's new version no longer meets a condition of the bean's auto-configuration. */
+  switchedOff?: boolean;
   /** The jar made the application another type: servlet, reactive or none. */
   changesWebStack?: boolean;
   /** It follows through a bean that a condition needs, and so is a side effect even of the service's own code. */

@@ -37,7 +37,15 @@ export function unscannedCounterpart(className: string, has: ContextIndex, lacks
   const outermost = outerClass(className);
   if (lacks.wiring.unscanned.includes(outermost)) return className;
   const ending = `.${simpleName(outermost)}`;
-  return lacks.wiring.unscanned.find((name) => name.endsWith(ending) && !has.wiring.unscanned.includes(name));
+  const known = lacks.wiring.unscanned.find((name) => name.endsWith(ending) && !has.wiring.unscanned.includes(name));
+  if (known || lacks.ownClass(outermost)) return known;
+  // A class that was renamed as it moved is known by its annotations.
+  const annotations = has.ownClass(outermost)?.annotations?.join();
+  const outside = lacks.unscannedClasses().filter(({ name }) => !has.ownClass(name) && !has.beanFrom(name));
+  const namesake = outside.find(({ name }) => name.endsWith(ending));
+  return (
+    namesake ?? outside.find((each) => annotations && has.listsClasses() && each.annotations?.join() === annotations)
+  )?.name;
 }
 
 /** Spring does not say which annotation imported a class, but `EnableCaching` imports a `...Caching...`. */

@@ -7,6 +7,7 @@ import { type Bean, sourceOf } from '../../model/wiring.ts';
 import type { Comparison } from '../comparison.ts';
 import { dependencyOf } from '../edits/dependencies.ts';
 import { hasJar, reachesBoot } from '../edits/index.ts';
+import { jarChanges, jarNamedLike } from '../edits/jars.ts';
 import type { FilterChange } from '../effects/filters.ts';
 import type { MapperChange } from '../effects/json-mapper.ts';
 import { STACK_JARS, type StackChange } from '../effects/web-stack.ts';
@@ -101,7 +102,7 @@ export function blameFilter({ filter, passed }: FilterChange, comparison: Compar
   return byUpgrade(survivor, comparison) ?? unknown(survivor.name, survivor);
 }
 
-export function blameMapper({ was, is }: MapperChange, comparison: Comparison): Blame {
+export function blameMapper({ was, is, after }: MapperChange, comparison: Comparison): Blame {
   const idle = comparison.after({ context: '', bean: was?.name });
   const fates = [is, was].flatMap((bean) => comparison.fateOf(bean) ?? []).filter(({ kind }) => kind !== 'moved');
   if (idle && is && !isDeclaredBySpring(idle) && isDeclaredBySpring(is) && reachesBoot(4, comparison.edits)) {
@@ -117,7 +118,9 @@ export function blameMapper({ was, is }: MapperChange, comparison: Comparison): 
     .filter((each) => likelihood(each) > 0 || each.backOff)
     .sort((a, b) => likelihood(b) - likelihood(a));
   const [fate] = [...fates, ...plumbing];
-  return fate ? byBean(fate, comparison) : unknown('json');
+  if (fate) return byBean(fate, comparison);
+  const { base, head } = comparison.edits;
+  return { ...unknown('json'), jar: jarNamedLike(after.class, jarChanges(base, head).added) };
 }
 
 /** A change of the application type explains every web bean that came or went with it. */

@@ -3,12 +3,21 @@ import type { Comparison } from '../comparison.ts';
 import type { Change } from '../detectors.ts';
 import { blameAccess } from './access.ts';
 import { type Blame, byBean, bySetting, byUpgrade, unknown } from './blame.ts';
+import { onlyEdit } from './checked.ts';
 import { withMilderFindings } from './configuration.ts';
 import { blameExposure, blameFilter, blameMapper, blameRoute, blameStack } from './http.ts';
+import { intentOf } from './intent.ts';
 import { blameJob } from './jobs.ts';
 import { blameSetting } from './settings.ts';
 
 export function blameOf(change: Change, comparison: Comparison): Blame {
+  const blame = traced(change, comparison);
+  const isUnexplained = blame.intent === 'unknown' && blame.key && !blame.bean;
+  const edit = isUnexplained ? onlyEdit(comparison.edits) : undefined;
+  return edit ? { ...blame, edit, intent: intentOf(edit, comparison.edits) } : blame;
+}
+
+function traced(change: Change, comparison: Comparison): Blame {
   switch (change.kind) {
     case 'route-opened':
     case 'route-closed':

@@ -14,6 +14,8 @@ export function intentOf({ kind, name, added }: Cause, edits: Edits, isLoss = fa
       const leftWithUpgrade = upgradeBehind(name, edits) && edits.head.build?.dependencies;
       return isLoss && !added && !leftWithUpgrade ? 'deleted' : 'side-effect';
     }
+    case 'key':
+    case 'file':
     case 'property':
     case 'profile':
     case 'exclusion':
@@ -21,6 +23,7 @@ export function intentOf({ kind, name, added }: Cause, edits: Edits, isLoss = fa
     case 'unused':
       return 'own-edit';
     case 'upgrade':
+    case 'no-component':
     case 'unlisted':
     case 'scan':
     case 'unscanned':

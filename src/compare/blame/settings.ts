@@ -13,7 +13,7 @@ import { intentOf } from './intent.ts';
 type SettingChange = ChangeOf<'data-source-embedded' | 'setting-ignored' | 'setting-overridden' | 'file-not-loaded'>;
 
 /** These switch a feature off, and its keys are then meant to lie idle. */
-const SWITCHES: Cause['kind'][] = ['property', 'profile', 'condition', 'unknown'];
+const SWITCHES: Cause['kind'][] = ['property', 'key', 'profile', 'condition', 'unknown'];
 
 export function blameSetting(change: SettingChange, comparison: Comparison): Blame {
   const { edits, settings } = comparison;
@@ -73,8 +73,12 @@ function blameUnloaded({ reason, file, shadow }: UnloadedFile, { edits, settings
   return byDependency(reason === 'moved' ? undefined : (bootUpgrade ?? dependencyOf(file.jar, dependencies)));
 }
 
-function blameLogging({ before, passedOver, winner, reader }: LoggingChange, { edits, settings }: Comparison): Blame {
-  const dependency = dependencyOf(winner ? winner.jar : reader, edits.dependencies);
+function blameLogging(
+  { before, passedOver, winner, reader, rival }: LoggingChange,
+  { edits, settings }: Comparison,
+): Blame {
+  const dependency = dependencyOf(winner?.jar ?? rival ?? reader, edits.dependencies);
+  if (rival) return { intent: dependency ? 'side-effect' : 'unknown', dependency };
   if (!winner)
     return byDependency(hasJar(edits.head, reader) || dependency?.kind === 'removed' ? undefined : dependency);
   if (before && !passedOver) return { intent: 'deleted', dependency };

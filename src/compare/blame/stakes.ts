@@ -16,6 +16,7 @@ import {
 } from '../wiring/beans.ts';
 import { handledBy, relianceIn } from '../wiring/behaviour.ts';
 import type { BeanDifference, Impact } from '../wiring/changes.ts';
+import { consequenceOf } from '../wiring/consequence.ts';
 import type { BeanPair, ContextDiff } from '../wiring/match.ts';
 import type { BeanChange } from './beans.ts';
 import { isNewCode, isOwnCode } from './cause.ts';
@@ -29,7 +30,11 @@ interface IdleLibrary {
 }
 
 /** For each bean that went with nothing in its place: all that is lost with it, the most telling first. */
-export function impactsIn(differences: BeanDifference[], diff: ContextDiff): (change: Traced) => Impact[] {
+export function impactsIn(
+  differences: BeanDifference[],
+  diff: ContextDiff,
+  refined: Set<Bean>,
+): (change: Traced) => Impact[] {
   const relianceOn = relianceIn(diff);
   const idleLibraries = idleLibrariesOf(
     differences.flatMap(({ kind, bean }) => (kind === 'gone' ? bean : [])),
@@ -41,7 +46,7 @@ export function impactsIn(differences: BeanDifference[], diff: ContextDiff): (ch
   const roleInJar = (bean: Bean): string => `${bean.origin.jar} ${activeRole(bean)}`;
   const newRoles = new Set(diff.came.filter((bean) => !isOwnBean(bean)).map(roleInJar));
 
-  return ({ bean, cause, backOff, unwantedJar, missingClass, blockingAnnotation }) => {
+  return ({ bean, cause, backOff, unwantedJar, missingClass, blockingAnnotation, switchedOff }) => {
     const { jar = '', owner, autoConfiguration } = bean.origin;
     const isHelper = isInfrastructure(bean);
     const idle = idleLibraries.get(autoConfiguration ?? '');
@@ -51,10 +56,12 @@ export function impactsIn(differences: BeanDifference[], diff: ContextDiff): (ch
     // Nobody misses a bean whose own class or jar they deleted.
     if (cause.kind === 'jar' && !cause.added) return diff.head.jars.has(jar) ? stopped : [];
     if (isOwnCode(cause) && !cause.added) return isOwnBean(bean) ? [] : [...ignored, ...stopped];
+    if (cause.kind === 'no-component' && !isOwnBean(bean)) return [...ignored, ...stopped];
     if (isNewCode(cause)) return [...ignored, ...when(!isHelper && { kind: 'backed-off' })];
+    if (backOff && refined.has(backOff.blocker) && !consequenceOf(bean)) return ignored;
 
-    const isUpgrade = cause.kind === 'upgrade' && !missingClass && !blockingAnnotation;
-    const isUnscanned = cause.kind === 'scan' || cause.kind === 'unscanned';
+    const isUpgrade = cause.kind === 'upgrade' && !missingClass && !blockingAnnotation && !switchedOff;
+    const isUnscanned = cause.kind === 'scan' || cause.kind === 'unscanned' || cause.kind === 'no-component';
     // Spring reshuffles its own helpers in every release, and a library may have given the role to a new bean.
     const isSprings = cause.kind === 'upgrade' && isFromSpring(bean);
     const isRewritten = isUpgrade && !isSprings && newRoles.has(roleInJar(bean));
@@ -71,15 +78,33 @@ export function impactsIn(differences: BeanDifference[], diff: ContextDiff): (ch
     // Many auto-configurations have one branch for when a class is absent, and one for when it is there.
     const backsOff = backOff || (unwantedJar && !isPlaceholder(bean) && !withNewBeans.has(autoConfiguration));
     const backedOff = when(backsOff && !isHelper && { kind: 'backed-off' });
-    const notConfigured = when(!isHelper && (missingClass || cause.kind === 'unlisted') && { kind: 'not-configured' });
+    const notConfigured = when(
+      !isHelper && (missingClass || switchedOff || cause.kind === 'unlisted') && { kind: 'not-configured' },
+    );
     if (isUnscanned) return [...ignored, ...inUse, ...stopped, ...backedOff];
     if (cause.kind === 'unlisted') return [...stopped, ...ignored, ...inUse, ...notConfigured];
     // A condition took it away, and a helper goes with the beans that it served.
-    if (cause.kind === 'upgrade') return isHelper ? [] : [...ignored, ...inUse, ...notConfigured];
+    if (cause.kind === 'upgrade')
+      return isHelper ? [] : [...(switchedOff ? stopped : []), ...ignored, ...inUse, ...notConfigured];
     if (cause.kind === 'jar') return [...ignored, ...(isHelper ? [] : inUse), ...backedOff];
     const autoConfigured = when(owner === 'auto-configuration' && { kind: 'auto-configured' });
     return [...stopped, ...ignored, ...(isHelper ? [] : [...inUse, ...autoConfigured])];
   };
+}
+
+/** The subclasses that took the place of a library's helpers. What backs off for one of them is taken over with it. */
+export function refinedHelpers(differences: BeanDifference[]): Set<Bean> {
+  const isRefined = (before: Bean, after: Bean): boolean =>
+    // A bean that was not created shows only its declared type, of which any other implementation is a subtype too.
+    (before.created || isFromSpring(after)) &&
+    after.types.includes(before.class) &&
+    !isOwnBean(before) &&
+    !consequenceOf(before);
+  return new Set(
+    differences.flatMap(({ kind, bean, successor }) =>
+      kind === 'replaced' && successor && isRefined(bean, successor) ? successor : [],
+    ),
+  );
 }
 
 function when(impact: Impact | false | '' | undefined): Impact[] {
@@ -87,8 +112,8 @@ function when(impact: Impact | false | '' | undefined): Impact[] {
 }
 
 /** For a bean whose job, name or injection points another one has taken. */
-export function replacementStakes(change: Traced, diff: ContextDiff): Stake[] {
-  const { kind, cause, bean: before, successor: after = before, indirect, isRewrite } = change;
+export function replacementStakes(change: Traced, diff: ContextDiff, refined: Set<Bean>): Stake[] {
+  const { kind, cause, bean: before, successor: after = before, indirect, isRewrite, backOff } = change;
   const pair = { before, after };
   if (kind === 'outranked') return cause.kind === 'upgrade' && isFromSpring(after) ? ['rewritten'] : [];
   if (kind === 'replaced' && isRewrite) return ['rewritten'];
@@ -96,6 +121,8 @@ export function replacementStakes(change: Traced, diff: ContextDiff): Stake[] {
   if (isSameSource(before, after) ? [before, after].some(isPlaceholder) : isPlaceholder(before) && !isNewCode(cause)) {
     return ['stand-in'];
   }
+  const goesWithRefined = refined.has(after) || (backOff && refined.has(backOff.blocker) && !consequenceOf(before));
+  if (goesWithRefined && !isNewCode(cause)) return ['refined'];
   if (cause.kind !== 'jar' && !isNewCode(cause) && isRefinedBySpring(pair, diff)) return ['rewritten'];
   if (cause.kind === 'upgrade' && !isOtherChoice(pair, diff)) return ['rewritten'];
   return indirect && isOwnCode(cause) ? ['indirect'] : [];

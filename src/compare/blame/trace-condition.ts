@@ -31,6 +31,7 @@ const EXPLANATIONS: ((failed: FailedCondition) => Trace | undefined)[] = [
   byUpgrade,
   byLikeliestJar,
   byProperty,
+  byIdleUpgrade,
 ];
 
 export function conditionCause(failed: FailedCondition): Trace {
@@ -129,4 +130,17 @@ function byLikeliestJar(failed: FailedCondition): Trace | undefined {
 function byProperty(failed: FailedCondition): Trace | undefined {
   const { properties } = failed.failure;
   return properties && because(failed, 'property', properties.join(', '));
+}
+
+/** For a condition that does not tell what it read: an upgraded library whose classes the other build no longer loads. */
+function byIdleUpgrade(failed: FailedCondition): Trace | undefined {
+  const { has, lacks } = failed;
+  const isIdle = (jar: string): boolean => lacks.wiring.jars.some(({ name, loaded }) => name === jar && loaded === 0);
+  const upgrades = has.wiring.jars.flatMap(
+    ({ name, loaded }) => (loaded > 0 && isIdle(name) && upgradeOf(failed, name)) || [],
+  );
+  const [upgrade, second] = upgrades;
+  return upgrade && !second && !failed.added
+    ? { cause: { ...upgrade.cause, guessed: true }, switchedOff: true }
+    : undefined;
 }

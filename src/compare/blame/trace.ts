@@ -2,17 +2,22 @@
 
 import { isOwnBean } from '../../model/ownership.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
+import type { Edits } from '../edits/index.ts';
 import { changesBootLine } from '../edits/jars.ts';
 import type { ContextDiff } from '../wiring/match.ts';
 import { type Absence, because, jarCause, upgradeOf } from './absence.ts';
 import type { Trace } from './cause.ts';
+import { checked } from './checked.ts';
 import { annotationFor, annotationNamedLike, unscannedCounterpart } from './clues.ts';
 import { conditionCause, type FailedCondition } from './trace-condition.ts';
 
 export class Tracer {
   private readonly traces = new Map<Bean, Trace>();
 
-  constructor(private readonly diff: ContextDiff) {}
+  constructor(
+    private readonly diff: ContextDiff,
+    private readonly edits: Edits,
+  ) {}
 
   of(bean: Bean): Trace {
     const { base, head } = this.diff;
@@ -22,7 +27,7 @@ export class Tracer {
     const absence = { bean, has, lacks, added: has === head };
     // Two beans can each be the reason for the other, so this stands as the answer until the real one is known.
     this.traces.set(bean, because(absence, 'unknown', ''));
-    const trace = this.follow(absence);
+    const trace = checked(this.follow(absence), bean, this.diff, this.edits);
     this.traces.set(bean, trace);
     return trace;
   }
@@ -72,8 +77,9 @@ function rootCause(absence: Absence, className: string, traceOf: FailedCondition
   const unscanned = isOwnBean(root) ? unscannedCounterpart(className, has, lacks) : undefined;
   if (unscanned && unscanned !== className) return because(absence, 'unscanned', unscanned);
   const scan = has.scanOf(className);
-  // Only the classes beside the main class are listed, so a class of a module that stays is taken to be there still.
-  const wasDeleted = isOwnBean(root) && !unscanned && !lacks.jars.has(root.origin.jar ?? '');
+  // Without the list of a module's classes, one in a module that stays is taken to be there still.
+  const mayRemain = lacks.listsClasses() ? lacks.ownClass(className) : lacks.jars.has(root.origin.jar ?? '');
+  const wasDeleted = isOwnBean(root) && !unscanned && !mayRemain;
   if (!scan || lacks.scanOf(className) || wasDeleted) return undefined;
   const asker = has.beanFrom(scan.askedBy);
   const byAsker = asker && asker !== root && !isOwnBean(asker) ? traceOf(asker) : undefined;

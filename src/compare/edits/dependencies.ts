@@ -80,7 +80,7 @@ function looksNew({ name, brings }: Dependency, newJars: string[], has: Wiring, 
 /** Beside a Boot upgrade, only a version that the build file chooses is an edit of its own. */
 function declaredUpgrades(base: Wiring, head: Wiring, jars: JarChanges, withBoot: boolean): DependencyChange[] {
   const before = new Map(base.build?.dependencies?.map(({ name, version }) => [name, version]));
-  const inArchive = versionsOf(head);
+  const inArchive = versionsOf(head, base);
   return (head.build?.dependencies ?? []).flatMap(({ name, version }) => {
     if (withBoot && (version === undefined || name.startsWith('spring-boot'))) return [];
     const declared = inArchive.has(name) ? undefined : { from: before.get(name), to: version };

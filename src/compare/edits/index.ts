@@ -18,6 +18,8 @@ export interface Edits {
   classes?: OwnEdit[];
   keys?: OwnEdit[];
   files?: OwnEdit[];
+  /** Whether these are all the edits: the JVM, its flags and every jar that has no telling version are the same too. */
+  isComplete: boolean;
 }
 
 const NO_WIRING: Wiring = {
@@ -38,7 +40,29 @@ export function editsBetween(before: Measurement, after: Measurement): Edits {
     classes: classEdits(before, after),
     keys: keyEdits(before, after),
     files: fileEdits(before, after),
+    isComplete: [before, after].every(showsEveryEdit) && circumstancesOf(before) === circumstancesOf(after),
   };
+}
+
+/** A config server may have given the two builds other values. */
+function showsEveryEdit({ contents, settings }: Measurement): boolean {
+  return !!contents && settings?.configServer === 'none' && !!settings?.keys.every(({ checksum }) => checksum !== undefined);
+}
+
+/** What can make a service differ without being one of its edits. */
+function circumstancesOf({ environment, wiring, settings }: Measurement): string {
+  const { javaVersion, os, processors, jvmFlags } = environment;
+  const snapshots = wiring?.jars.flatMap(({ digest, own }) => (!own && digest) || []).sort();
+  const overridden = settings?.keys?.flatMap(({ key, overriddenBy }) => (overriddenBy ? key : [])).sort();
+  return JSON.stringify([
+    Number.parseInt(javaVersion, 10),
+    os,
+    processors > 1,
+    jvmFlags,
+    snapshots,
+    overridden,
+    wiring?.aot,
+  ]);
 }
 
 /** Whether the change goes from before this major version of Boot to it or beyond. */

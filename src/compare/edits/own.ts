@@ -35,7 +35,7 @@ function versionsOf(files: OwnFile[], nameOf = (name: string): string => name): 
 }
 
 /** A module that one build did not read could hold any edit. */
-function isReadWhole({ contents, wiring }: Measurement): boolean {
+export function isReadWhole({ contents, wiring }: Measurement): boolean {
   return !!contents && !!wiring?.jars.every(({ name, own }) => !own || contents.modules.includes(name));
 }
 
@@ -56,10 +56,8 @@ export function fileEdits(base: Measurement, head: Measurement): OwnEdit[] | und
 /** The keys that are in force from the service's own files. An older baseline shows no changed value. */
 export function keyEdits(base: Measurement, head: Measurement): OwnEdit[] | undefined {
   const of = ({ settings, wiring }: Measurement): Versions | undefined => {
-    const own = settings?.keys.filter(({ file }) => {
-      const jar = settings.files[file]?.jar;
-      return !jar || isOwnJar(wiring, jar);
-    });
+    const { keys, files = [] } = settings ?? {};
+    const own = keys?.filter(({ file }) => !files[file]?.jar || isOwnJar(wiring, files[file].jar));
     return own && new Map(own.map(({ key, checksum }) => [uniformKey(key), { name: key, version: checksum }]));
   };
   return editsIn(of(base), of(head));

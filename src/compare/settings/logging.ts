@@ -2,6 +2,7 @@
 import type { SettingsFile } from '../../model/settings.ts';
 import type { PlainChange } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
+import { hasJar } from '../edits/index.ts';
 import { isSameFile } from './build.ts';
 
 export interface LoggingChange extends PlainChange<'file-not-loaded'> {
@@ -12,7 +13,11 @@ export interface LoggingChange extends PlainChange<'file-not-loaded'> {
   winner?: SettingsFile;
   /** Where none is: the jar that would read the file. */
   reader?: string;
+  /** The new jar of another logging system, which Boot prefers. */
+  rival?: string;
 }
+
+const LOGBACK = 'logback-classic';
 
 export function loggingChanges(comparison: Comparison): LoggingChange[] {
   if (!comparison.compares('logging') || !comparison.compares('files')) return [];
@@ -25,8 +30,12 @@ export function loggingChanges(comparison: Comparison): LoggingChange[] {
   const passedOver = before && head.sameFile(before);
   const change = { kind: 'file-not-loaded', group: 'logging', before, passedOver } as const;
   if (!winner) {
-    const reader = passedOver?.name.includes('log4j') ? 'log4j-core' : 'logback-classic';
-    return passedOver ? [{ ...change, subject: passedOver.name, names: ['dropped'], reader }] : [];
+    const reader = passedOver?.name.includes('log4j') ? 'log4j-core' : LOGBACK;
+    const isOutranked =
+      reader !== LOGBACK && hasJar(comparison.edits.head, LOGBACK) && !hasJar(comparison.edits.base, LOGBACK);
+    return passedOver
+      ? [{ ...change, subject: passedOver.name, names: ['dropped'], reader, rival: isOutranked ? LOGBACK : undefined }]
+      : [];
   }
   // A file that the service names in `logging.config`, or moves into a module of its own, is its choice.
   const isChosen = head.find('logging.config') || (head.isOwn(winner.jar) && !(winner.jar && passedOver));

@@ -3,13 +3,14 @@ import type { TimingLimits } from '../../model/limits.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import type { Headline } from '../../model/result.ts';
 import type { Text } from '../../model/text.ts';
+import { isVanishingExplained } from '../blame/vanished.ts';
 import { Comparison } from '../comparison.ts';
-import { findingOfLatency, findingOfMove } from '../wording/timing.ts';
+import { asVanished, findingOfLatency, findingOfMove } from '../wording/timing.ts';
 import { machineNotices, notComparedNotice, threadMoveNotice } from '../wording/timing-notices.ts';
 import { calibrate } from './calibrate.ts';
 import { circumstancesOf } from './circumstances.ts';
 import { magnitude } from './confidence.ts';
-import { difference } from './difference.ts';
+import { changesWork, difference, sizeOf } from './difference.ts';
 import { type Estimate, estimateHead } from './estimate.ts';
 import { firstBootFindings } from './first-boot.ts';
 import { groupByCause } from './group.ts';
@@ -35,8 +36,9 @@ export function compareTiming(
   base: Measurement,
   head: Measurement,
   { limits, paired = false }: { limits: TimingLimits; paired?: boolean },
-  { edits, diffs }: Comparison = new Comparison(base, head),
+  comparison: Comparison = new Comparison(base, head),
 ): TimingComparison {
+  const { edits, diffs } = comparison;
   if (base.environment.readyAt !== head.environment.readyAt || edits.base.aot !== edits.head.aot) {
     return { findings: [], notices: [notComparedNotice(base.environment, head.environment)], suspect: false };
   }
@@ -49,13 +51,21 @@ export function compareTiming(
   const groups = groupByCause({ net, estimates, calibration, edits, limits });
   const judged = judgeGroups({ groups, rises: net.rises, estimates, calibration, circumstances });
 
+  const vanished = groups.flatMap(({ cause, members: [fall] }) =>
+    !cause && fall && sizeOf(fall) < 0 && changesWork(fall) && !isVanishingExplained(fall.span, comparison)
+      ? `faster:${fall.key}`
+      : [],
+  );
+  const withoutFalsePraise = (finding: Finding): Finding =>
+    vanished.includes(finding.id) ? asVanished(finding, edits) : finding;
+
   // An upgrade moves work between the framework's beans all the time, and its one figure is net of that.
   // Classes that no longer come from a cache look moved too, and are a regression.
   const showsMove = net.moved.to.length > 0 && !judged.isUpgrade && !circumstances.otherClassCache;
   const findings = levelSlowdowns(
     [
       // A speed-up that is not sure is worth another boot, but not the reader's time.
-      ...judged.findings.filter((finding) => finding.kind === 'slower' || !finding.unsure),
+      ...judged.findings.filter((finding) => finding.kind === 'slower' || !finding.unsure).map(withoutFalsePraise),
       ...firstBootFindings(calibration, limits.firstBootMs),
       ...net.rises.filter((rise) => rise.latencyMs >= limits.warnMs).map((rise) => findingOfLatency(rise, calibration)),
       ...(showsMove ? [findingOfMove(net.moved)] : []),

@@ -1,9 +1,11 @@
 import { type Area, isRecorded } from '../../model/areas.ts';
+import type { OwnClass } from '../../model/contents.ts';
 import { simpleName } from '../../model/java-names.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { groupBy, indexBy } from '../../model/stats.ts';
 import { type Bean, type Condition, type Outcome, sourceOf, type Wiring } from '../../model/wiring.ts';
 import { versionsOf } from '../edits/jars.ts';
+import { isReadWhole } from '../edits/own.ts';
 import { typesOf } from './beans.ts';
 
 type Scan = Wiring['scans'][number];
@@ -18,6 +20,8 @@ export class ContextIndex {
   private readonly conditions: Map<string, Condition>;
   private readonly configurations: Map<string, Wiring['configurations'][number]>;
   private readonly scans: [Scan, RegExp][];
+  private ownClasses?: Map<string, OwnClass>;
+  private unscanned?: OwnClass[];
   private byType?: Map<string, Bean[]>;
   private byDependency?: Map<string, Bean[]>;
   private bySimpleSource?: Map<string, Condition[]>;
@@ -27,11 +31,12 @@ export class ContextIndex {
     readonly wiring: Wiring,
     readonly context: string,
     private readonly measurement: Measurement,
+    other: Wiring,
   ) {
     const here = <T extends { context: string }>(items: T[]): T[] => items.filter((item) => item.context === context);
     // Ready-made singletons, such as the environment and the banner, belong to the container.
     this.beans = here(wiring.beans).filter(({ origin }) => origin.how !== 'instance' || origin.owner === 'own');
-    this.jars = versionsOf(wiring);
+    this.jars = versionsOf(wiring, other);
     for (const { name, own } of wiring.jars) if (own) this.jars.set(name, '');
     this.byName = new Map(this.beans.map((bean) => [bean.name, bean]));
     this.byOriginClass = groupBy(this.beans, (bean) => bean.origin.class);
@@ -42,6 +47,23 @@ export class ContextIndex {
 
   recorded(area: Area): boolean {
     return isRecorded(area, this.measurement);
+  }
+
+  listsClasses(): boolean {
+    return isReadWhole(this.measurement);
+  }
+
+  ownClass(name: string): OwnClass | undefined {
+    this.ownClasses ??= new Map(this.measurement.contents?.classes.map((each) => [each.name, each]));
+    return this.ownClasses.get(name);
+  }
+
+  /** The annotated own classes that lie outside every scanned package, and are no beans by another way. */
+  unscannedClasses(): OwnClass[] {
+    const isOutside = ({ name, annotations }: OwnClass): boolean =>
+      !!annotations && !this.scanOf(name) && !this.beanFrom(name);
+    this.unscanned ??= this.measurement.contents?.classes.filter(isOutside) ?? [];
+    return this.unscanned;
   }
 
   bean(name: string): Bean | undefined {

@@ -59,7 +59,9 @@ export function diffsOf(base: Measurement, head: Measurement): ContextDiff[] {
   const inHead = new Set(after.beans.map(({ context }) => context));
   return [...new Set(before.beans.map(({ context }) => context))]
     .filter((context) => inHead.has(context) && !/^child(-\d+)?$/.test(context))
-    .map((context) => matchBeans(new ContextIndex(before, context, base), new ContextIndex(after, context, head)));
+    .map((context) =>
+      matchBeans(new ContextIndex(before, context, base, after), new ContextIndex(after, context, head, before)),
+    );
 }
 
 function matchBeans(base: ContextIndex, head: ContextIndex): ContextDiff {

@@ -1,17 +1,18 @@
 /** Says why something happened to a bean. */
-import { simpleName } from '../../model/java-names.ts';
-import { say, type Text, words } from '../../model/text.ts';
+import { outerClass, simpleName } from '../../model/java-names.ts';
+import { listOf, say, type Text, words } from '../../model/text.ts';
 import { sourceOf } from '../../model/wiring.ts';
 import type { BeanChange } from '../blame/beans.ts';
-import { BOOT, type Cause } from '../blame/cause.ts';
+import { BOOT, type Cause, causeKey } from '../blame/cause.ts';
 import { type Edits, upgradeBehind } from '../edits/index.ts';
 import { versionsOf } from '../edits/jars.ts';
 import { outerName } from '../wiring/beans.ts';
+import { stereotypeOf } from './bean-fix.ts';
 import { describeDependency, jarEvent } from './dependencies.ts';
 
 /** A sentence without its full stop. */
 export function describeCause(cause: Cause, edits: Edits): Text {
-  const { kind, name, owner = '', added, guessed } = cause;
+  const { kind, name, owner = '', added, guessed, edit = 'changed' } = cause;
   const { base, head } = edits;
   switch (kind) {
     case 'jar': {
@@ -20,15 +21,35 @@ export function describeCause(cause: Cause, edits: Edits): Text {
     }
     case 'upgrade':
       if (name === BOOT) return say`Spring Boot went from ${base.bootVersion} to ${head.bootVersion}`;
-      return say`${name} went from ${versionsOf(base).get(name) ?? '?'} to ${versionsOf(head).get(name) ?? '?'}`;
+      return say`${guessed ? say`Most likely because ` : []}${name} went from ${versionsOf(base, head).get(name) ?? '?'} to ${versionsOf(head, base).get(name) ?? '?'}`;
     case 'scan':
       return say`${name} is ${words(added ? 'now' : 'no longer')} scanned`;
     case 'unscanned':
-      return say`${name} ${words(added ? 'moved into' : 'lies outside')} the scanned packages`;
-    case 'code':
-      return say`${name.includes('#') ? simpleName(name) : name} ${words(added ? 'is new' : 'is no longer declared')}`;
-    case 'annotation':
-      return say`${`@${name}`} was ${words(added ? 'added to' : 'removed from')} ${owner}`;
+      return say`${name} ${words(added ? 'moved into' : 'lies outside')} the scanned packages (${listOf([...new Set(head.scans.map((scan) => scan.package))])})`;
+    case 'code': {
+      const wasThere = edits.classes?.every((edit) => edit.kind !== 'added' || edit.name !== outerClass(name));
+      if (name.includes('#')) return say`${simpleName(name)} ${words(added ? 'is new' : 'is no longer declared')}`;
+      return say`${name} ${words(added ? (wasThere ? 'is now declared' : 'is new') : 'is no longer declared')}`;
+    }
+    case 'annotation': {
+      // Nothing was added to or removed from a class that only one build has.
+      const isInBoth = [base, head].every(({ beans }) => beans.some(({ origin }) => origin.class === owner));
+      const isEdited = edits.classes?.some((edit) => edit.kind === 'changed' && edit.name === outerClass(owner));
+      if (isInBoth || isEdited) return say`${`@${name}`} was ${words(added ? 'added to' : 'removed from')} ${owner}`;
+      return added
+        ? say`${owner}, which has ${`@${name}`}, is a new bean`
+        : say`${owner}, which had ${`@${name}`}, is no longer a bean`;
+    }
+    case 'no-component': {
+      const upgrade = edits.dependencies.find(({ to }) => to);
+      const since = upgrade ? say`Since the upgrade (${describeDependency(upgrade)}), the` : words('The');
+      const need = added ? [] : say`: it needs ${stereotypeOf(name, base)} now`;
+      return say`${since} annotations on ${name} ${words(added ? 'make' : 'no longer make')} it a bean${need}`;
+    }
+    case 'key':
+      return say`The only edit is that ${name} was ${words({ added: 'set', removed: 'deleted', changed: 'changed' }[edit])}`;
+    case 'file':
+      return say`The only edit is that ${name} was ${words({ added: 'added', removed: 'deleted', changed: 'edited' }[edit])}`;
     case 'unlisted': {
       const upgrade = base.bootVersion === head.bootVersion ? [] : say` ${head.bootVersion}`;
       return say`Spring Boot${upgrade} ${words(added ? 'now finds' : 'no longer finds')} ${simpleName(name)}`;
@@ -55,7 +76,7 @@ export function describeCause(cause: Cause, edits: Edits): Text {
 
 export function whyOf(change: BeanChange, edits: Edits): Text {
   const { cause, also, bean, settings } = change;
-  const other = also ? say`, and ${lowerFirst(describeCause(also, edits))}` : [];
+  const other = also && causeKey(also) !== causeKey(cause) ? say`, and ${lowerFirst(describeCause(also, edits))}` : [];
   const sentences = [say`${describeCause(cause, edits)}${other}${consequenceOf(change, edits)}.`];
   if (cause.kind === 'condition')
     sentences.push(say` The cause is not known: that condition does not tell what it read.`);

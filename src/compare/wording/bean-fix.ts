@@ -1,12 +1,12 @@
 /** Says how to get back what the baseline had. */
-import { bootAtLeast } from '../../model/boot-version.ts';
+import { moduleOfClass } from '../../model/boot-modules.ts';
 import { simpleName, simpleSourceName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import { sourceOf, type Wiring } from '../../model/wiring.ts';
 import type { BeanChange } from '../blame/beans.ts';
 import { BOOT } from '../blame/cause.ts';
-import { declaredFor, type Edits } from '../edits/index.ts';
+import { declaredFor, type Edits, hasJar, reachesBoot } from '../edits/index.ts';
 import { versionsOf } from '../edits/jars.ts';
 import { isInfrastructure, outerName } from '../wiring/beans.ts';
 
@@ -45,6 +45,12 @@ export function fixOf(change: BeanChange, edits: Edits, group: BeanChange[] = []
       return say`Have ${name} ask for it late, through an ${'ObjectProvider'} or a ${'@Lazy'} parameter.`;
     case 'profile':
       return say`To keep what you had, activate the profiles that the baseline ran with: ${listOf(profilesOf(edits.base), 8)}.`;
+    case 'no-component':
+      return added
+        ? say`Move ${simpleName(name)} out of the scanned packages.`
+        : say`Add ${stereotypeOf(name, edits.base)} to ${simpleName(name)}.`;
+    case 'key':
+    case 'file':
     case 'property':
       return say`To keep what you had, undo the change to ${name}.`;
     case 'condition':
@@ -55,14 +61,41 @@ export function fixOf(change: BeanChange, edits: Edits, group: BeanChange[] = []
   }
 }
 
+export function stereotypeOf(className: string, { beans }: Wiring): string {
+  const bean = beans.find(({ origin }) => origin.class === className && !origin.method);
+  return bean && isInfrastructure(bean) ? '@Configuration' : '@Component';
+}
+
+/** "`spring.cache.type=caffeine`", for two auto-configured beans between which a property chooses. */
+function choiceOf({ bean, successor }: BeanChange, { base, head }: Edits): Text | undefined {
+  if (!successor || successor.origin.autoConfiguration !== bean.origin.autoConfiguration) return undefined;
+  const [before = [], after = []] = [[bean, base] as const, [successor, head] as const].map(
+    ([{ origin }, { conditions }]) =>
+      conditions.flatMap(({ source, outcomes }) => ([origin.class, sourceOf(origin)].includes(source) ? outcomes : [])),
+  );
+  // This condition reads its key in code, so the condition report does not show it. Each type has a configuration of its name.
+  if ([before, after].every((outcomes) => outcomes.some(({ condition }) => condition === 'CacheCondition'))) {
+    const type = simpleName(bean.origin.class).replace('CacheConfiguration', '').replace('NoOp', 'none');
+    return say`set ${`spring.cache.type=${type.toLowerCase()}`}`;
+  }
+  const [keys = [], others = []] = [before, after].map((outcomes) =>
+    outcomes.flatMap(({ properties = [] }) => properties),
+  );
+  const key = bean.origin.class === successor.origin.class ? undefined : keys.find((each) => others.includes(each));
+  return key === undefined ? undefined : say`choose it with ${key}`;
+}
+
 function profilesOf({ profiles }: Wiring): string[] {
   return profiles.length > 0 ? profiles : ['default'];
 }
 
-function jarFix({ cause, bean, unwantedJar, changesWebStack }: BeanChange, edits: Edits): Text {
+function jarFix(change: BeanChange, edits: Edits): Text {
+  const { cause, bean, unwantedJar, changesWebStack } = change;
   const dependency = declaredFor(cause.name, cause.added, edits) ?? cause.name;
   if (!cause.added) return say`To keep what you had, put ${dependency} back.`;
   if (changesWebStack) return say`To keep what you had, remove ${dependency}.`;
+  const choice = choiceOf(change, edits);
+  if (choice) return say`To keep the ${simpleName(bean.class)}, ${choice}.`;
   const [property] = unwantedJar?.properties ?? [];
   if (property) return say`To keep ${bean.name} beside that jar, set ${property}. Or remove ${dependency}.`;
   // Where the mere presence of a class is the cause, there is no auto-configuration to exclude.
@@ -78,25 +111,25 @@ function stoppedFix({ cause, bean, successor = bean }: BeanChange): Text {
   return say`Take ${'@Lazy'} off ${source}.`;
 }
 
-function upgradeFix(change: BeanChange, { base, head }: Edits): Text {
-  const { cause, bean, library, missingClass, blockingAnnotation, backOff } = change;
+function upgradeFix(change: BeanChange, edits: Edits): Text {
+  const { base, head } = edits;
+  const { cause, bean, switchedOff, missingClass, blockingAnnotation, backOff } = change;
   if (blockingAnnotation && backOff) {
     return say`Remove ${`@${blockingAnnotation}`} from ${simpleName(backOff.blocker.origin.class)}, so that the auto-configuration applies again.`;
   }
-  if (missingClass && !cause.added && cause.name !== BOOT) {
-    const user = missingClass.source.startsWith('org.springframework.boot.')
-      ? words(`your ${BOOT}`)
-      : say`${outerName(missingClass.source)}`;
-    return say`Go back to ${cause.name} ${versionsOf(base).get(cause.name) ?? '?'}, until ${user} supports the new version.`;
+  if (switchedOff || (missingClass && !cause.added && cause.name !== BOOT)) {
+    const source = missingClass?.source ?? bean.origin.class;
+    const user = source.startsWith('org.springframework.boot.') ? words(`your ${BOOT}`) : say`${outerName(source)}`;
+    return say`Go back to ${cause.name} ${versionsOf(base, head).get(cause.name) ?? '?'}, until ${user} supports the new version.`;
   }
-  const technology = /^org\.springframework\.boot\.autoconfigure\.(\w+)\./.exec(
-    bean.origin.autoConfiguration ?? '',
-  )?.[1];
-  if (library && technology && bootAtLeast(head.bootVersion, 4, 0)) {
-    return say`Add Boot's own starter for ${technology}: since Boot 4, a library's jar alone does not bring its auto-configuration.`;
-  }
+  const { module, starter = module } = moduleOfClass(bean.origin.autoConfiguration ?? '') ?? {};
+  if (starter && reachesBoot(4, edits) && !hasJar(head, module)) return addModule(starter);
   const notes = cause.name === BOOT ? words(BOOT) : say`${cause.name}`;
   return say`See the release notes of ${notes} for what takes its place, or declare ${bean.name} yourself.`;
+}
+
+export function addModule(artifact: string): Text {
+  return say`Add ${artifact}, which holds this feature since Boot 4.`;
 }
 
 function importOf(changes: BeanChange[], base: Wiring): string {

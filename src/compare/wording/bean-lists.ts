@@ -15,10 +15,18 @@ const TALLY: [kinds: BeanChange['kind'][], one: string, many: string][] = [
   [['moved'], 'is renamed or moved', 'are renamed or moved'],
 ];
 
-export function cascadeOf(changes: BeanChange[]): Text[] {
-  const lines = changes.slice(0, MOST_CASCADE_LINES).map(lineFor);
+export function cascadeOf(changes: BeanChange[], lead?: BeanChange): Text[] {
+  const lines = changes
+    .slice(0, MOST_CASCADE_LINES)
+    .map((change) => say`${lineFor(change)}${otherJarOf(change, lead)}`);
   const rest = changes.length - lines.length;
   return rest > 0 ? [...lines, say`And ${counted(rest, 'more change')}.`] : lines;
+}
+
+/** What several jars brought can stand beneath one finding, whose cause names only the first. */
+function otherJarOf({ kind, cause }: BeanChange, lead: BeanChange | undefined): Text {
+  const isOther = lead && kind === 'came' && cause.kind === 'jar' && cause.added && cause.name !== lead.cause.name;
+  return isOther ? say` It ${words(cause.guessed ? 'most likely came' : 'came')} with ${cause.name}.` : [];
 }
 
 function lineFor(change: BeanChange): Text {

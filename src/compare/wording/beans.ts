@@ -7,6 +7,7 @@ import type { BeanGroup, Changes } from '../bean-groups.ts';
 import type { BeanChange } from '../blame/beans.ts';
 import { declaredFor, type Edits } from '../edits/index.ts';
 import { isInfrastructure, outerName, shortName } from '../wiring/beans.ts';
+import { consequenceOf } from '../wiring/consequence.ts';
 import { describeCause, whyOf } from './bean-cause.ts';
 import { beforeAndAfter, describeChange, describeImpact } from './bean-change.ts';
 import { fixOf } from './bean-fix.ts';
@@ -16,7 +17,7 @@ import type { Words } from './phrases.ts';
 
 export function beanFinding(group: BeanGroup, edits: Edits): Finding {
   const { id, kind, subject, level, changes, backsOffWhole } = group;
-  const [lead] = changes;
+  const lead = backsOffWhole ? changes[0] : group.lead;
   const { bean, successor, cause, impact, backOff } = lead;
   const evidence = beanEvidence(changes);
   if (level === 'note') return { id, kind, subject, level, ...noteOn(changes, edits), evidence };
@@ -27,11 +28,11 @@ export function beanFinding(group: BeanGroup, edits: Edits): Finding {
     : impact
       ? describeImpact(impact, lead)
       : describeChange(lead);
-  const cascade = cascadeOf(backsOffWhole ? changes : changes.slice(1));
+  const cascade = cascadeOf(backsOffWhole ? changes : changes.filter((change) => change !== lead), lead);
   return {
-    ...{ id, kind, subject, level },
+    ...{ id, kind, subject, level, affects: consequenceOf(bean) },
     title: bean.context ? say`${title} This is in the ${bean.context} context.` : title,
-    headline: backsOffWhole ? say`${subject} switches off ${outerName(source)}` : headlineOf(lead),
+    headline: backsOffWhole ? say`${subject} switches off ${outerName(source)}` : headlineOf(lead, lead === changes[0]),
     why: whyOf(backsOffWhole ? { ...lead, settings: undefined } : lead, edits),
     fix: fixOf(lead, edits, changes),
     cascade: cascade.length > 0 ? cascade : undefined,
@@ -40,7 +41,11 @@ export function beanFinding(group: BeanGroup, edits: Edits): Finding {
 }
 
 /** Only where the heading of the finding's kind would be untrue. */
-function headlineOf({ bean, impact }: BeanChange): Text | undefined {
+function headlineOf({ bean, successor, impact }: BeanChange, isSubject: boolean): Text | undefined {
+  if (!isSubject && !successor) return say`${shortName(bean)} is gone`;
+  if (!isSubject && successor) {
+    return say`${shortName(bean)} went from ${simpleName(bean.class)} to ${simpleName(successor.class)}`;
+  }
   if (impact?.kind === 'annotation-ignored') return say`${impact.feature} no longer has any effect`;
   return impact?.kind === 'not-created' ? say`${bean.name} is no longer created` : undefined;
 }

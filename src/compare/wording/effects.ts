@@ -5,6 +5,7 @@ import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
+import { declaredFor } from '../edits/index.ts';
 import { nameOf } from '../effects/filters.ts';
 import { STACK_JARS } from '../effects/web-stack.ts';
 import { describeCause } from './bean-cause.ts';
@@ -38,6 +39,20 @@ export const routesWords: Wording<'routes'> = ({ subject, subjects: names }) => 
       ? words('Actuator endpoints removed')
       : say`${counted(names.length, 'route')} ${words(subject)}`;
   return withOthers(say`${what}: ${listed(names)}.`, names);
+};
+
+export const publishedWords: Wording<'routes-published'> = ({ subjects, lead, blame }, { edits }) => {
+  const { name = '', added = true } = blame.bean?.cause ?? {};
+  const source = declaredFor(name, added, edits) ?? name;
+  const isDataRest = lead.route.handler?.startsWith('org.springframework.data.rest.');
+  const what = isDataRest ? words('your repositories over HTTP') : counted(subjects.length, 'route');
+  const headline = say`${source} publishes ${what}, open to anyone`;
+  return {
+    ...withOthers(say`${headline}: ${listed(subjects)}.`, subjects),
+    headline,
+    why: blame.bean && say`${describeCause(blame.bean.cause, edits)}, and some of these routes take writes.`,
+    fix: say`If that is not meant, guard these paths with Spring Security, or undo that change.`,
+  };
 };
 
 export const jobsWords: Wording<'jobs'> = ({ subject, subjects }) =>
@@ -113,15 +128,28 @@ export const stoppedJobWords: Wording<'job-stopped'> = ({ subjects, lead: { job 
   return { ...said, fix: at && hint };
 };
 
-export const mapperWords: Wording<'json-mapper'> = ({ lead: { before, after }, blame: { at, bean } }) => {
+export const mapperWords: Wording<'json-mapper'> = (
+  { lead: { before, after }, blame: { at, bean, edit, jar } },
+  { edits },
+) => {
+  const readsAlike = simpleName(before.class) === simpleName(after.class);
   const name = (mapper: JsonMapper, article: string): Text =>
-    mapper.bean ? say`${mapper.bean}` : say`${words(article)} separate ${simpleName(mapper.class)}`;
+    mapper.bean
+      ? say`${mapper.bean}`
+      : say`${words(article)} separate ${readsAlike && before.class !== after.class ? mapper.class : simpleName(mapper.class)}`;
   const predicate = say`now serves JSON in place of ${name(before, 'a')}`;
   const hint = say`Look for code that adds a message converter or codec, and give it the mapper that you want.`;
+  const why =
+    jar && !edit
+      ? say`The converter is no bean, so code registers it. Most likely it came when ${jarEvent(jar, true, edits)}.`
+      : undefined;
   return {
     title: say`${name(after, 'A')} ${predicate}.`,
-    headline: say`${name(after, 'a')} ${predicate}`,
-    ...(at ? ignoredByBoot4(at) : { fix: bean ? undefined : hint }),
+    headline:
+      readsAlike && !before.bean && !after.bean
+        ? say`another library now writes the JSON`
+        : say`${name(after, 'a')} ${predicate}`,
+    ...(at ? ignoredByBoot4(at) : { why, fix: bean ? undefined : hint }),
   };
 };
 

@@ -14,12 +14,12 @@ type Evidence = Finding['evidence'];
 
 const MOST_TRACES = 100;
 /** The causes whose `name` is a class or a method. */
-const NAMES_CODE: Cause['kind'][] = ['code', 'unscanned', 'lazy', 'unused'];
+const NAMES_CODE: Cause['kind'][] = ['code', 'unscanned', 'lazy', 'unused', 'no-component', 'file'];
 
 export function evidenceOf(blames: Blame[], setting: Finding | undefined, comparison: Comparison): Evidence {
   const groups = new Set(blames.flatMap(({ bean }) => (bean && comparison.groupOf(bean)) || []));
-  const direct = blames.map(({ at, dependency }) => ({
-    classes: at && isOwnBean(at) ? [at.origin.class] : [],
+  const direct = blames.map(({ at, dependency, edit }) => ({
+    classes: at && isOwnBean(at) ? [at.origin.class] : [edit && classOf(edit)].flatMap((name) => name ?? []),
     jars: dependency ? [dependency.kind === 'boot' ? 'spring-boot' : dependency.name] : [],
     frame: frameAt(at),
   }));
@@ -48,6 +48,7 @@ export function beanEvidence(group: Changes): Evidence {
 }
 
 function classOf({ kind, name, owner }: Cause): string | undefined {
+  if (kind === 'file' && /\/|\.[a-z\d]+$/.test(name)) return undefined;
   return NAMES_CODE.includes(kind) ? name.split('#')[0] : owner?.split('#')[0];
 }
 

@@ -7,7 +7,7 @@ import { hasJar } from '../edits/index.ts';
 import type { BuildSettings } from '../settings/build.ts';
 import type { LoggingChange } from '../settings/logging.ts';
 import type { UnloadedFile } from '../settings/unloaded.ts';
-import { cameWith } from './dependencies.ts';
+import { buildFileEntry, cameWith, jarEvent } from './dependencies.ts';
 import { listed, oneOrMany, type Reason, SHOWN_NAMES, type Wording, type Words } from './phrases.ts';
 
 const STRONGEST_FILE = 'config/application.properties';
@@ -94,9 +94,21 @@ function reasonFor(
 }
 
 function loggingWords(change: LoggingChange, { dependency }: Blame, { edits }: Comparison): Words {
-  const { subject, before, passedOver, winner, reader = '' } = change;
+  const { subject, before, passedOver, winner, rival, reader = '' } = change;
   if (!winner) {
     const title = say`${passedOver ? fileText(passedOver) : []} is no longer loaded, so its appenders and levels do not apply.`;
+    if (rival) {
+      const why = say`${jarEvent(rival, true, edits)}, and Boot prefers Logback to Log4j 2.`;
+      const fix = say`Exclude ${'spring-boot-starter-logging'} from ${buildFileEntry(rival, true, edits)}, or ${rival} if it does not come through that starter.`;
+      const isStarter =
+        dependency?.kind === 'added' && !dependency.guessed && dependency.name.startsWith('spring-boot-starter');
+      return {
+        title,
+        why,
+        fix: isStarter ? say`Exclude ${'spring-boot-starter-logging'} from ${dependency.name}.` : fix,
+        evidence: { jars: [rival] },
+      };
+    }
     if (hasJar(edits.head, reader)) {
       const why = say`${'logging.config'} does not name it, and Boot did not find it by its name.`;
       return { title, why, fix: say`Set ${`logging.config=classpath:${subject}`}, or delete the file.` };

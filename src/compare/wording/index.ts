@@ -28,6 +28,8 @@ const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {
   'web-stack': effects.stackWords,
   'route-lost': effects.lostRouteWords,
   'endpoint-exposed': effects.exposureWords,
+  'routes-published': effects.publishedWords,
+  'lookup-broken': surroundings.lookupWords,
   routes: effects.routesWords,
   'filter-changed': effects.filterWords,
   'json-mapper': effects.mapperWords,

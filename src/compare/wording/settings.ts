@@ -1,5 +1,5 @@
 /** Words what became of the service's keys. */
-import { isUnderPrefix } from '../../model/settings.ts';
+import { moduleOfKey } from '../../model/boot-modules.ts';
 import { counted, joinedBy, say, type Text, words } from '../../model/text.ts';
 import type { Blame } from '../blame/blame.ts';
 import type { ChangeGroup } from '../change.ts';
@@ -10,23 +10,10 @@ import type { IgnoredKey } from '../settings/ignored.ts';
 import type { OverriddenKey } from '../settings/overridden.ts';
 import type { UnknownKey } from '../settings/unknown-keys.ts';
 import { describeCause } from './bean-cause.ts';
-import { fixOf } from './bean-fix.ts';
+import { addModule, fixOf } from './bean-fix.ts';
 import { cameWith, describeDependency } from './dependencies.ts';
 import { fileAbove, fileText, placeText } from './files.ts';
 import { listed, oneOrMany, SHOWN_NAMES, type Wording, type Words } from './phrases.ts';
-
-/** Before Boot 4, a library's own jar was enough for these. */
-const BOOT_4_MODULES: Record<string, string> = {
-  'spring.batch.jdbc': 'spring-boot-starter-batch-jdbc',
-  'spring.cache': 'spring-boot-starter-cache',
-  'spring.flyway': 'spring-boot-starter-flyway',
-  'spring.h2.console': 'spring-boot-h2console',
-  'spring.kafka': 'spring-boot-starter-kafka',
-  'spring.liquibase': 'spring-boot-starter-liquibase',
-  'spring.mail': 'spring-boot-starter-mail',
-  'spring.quartz': 'spring-boot-starter-quartz',
-  'spring.rabbitmq': 'spring-boot-starter-amqp',
-};
 
 const itOrThem = (keys: string[]): Text => oneOrMany(keys, 'it', 'them');
 const keysAre = (keys: string[]): Text => say`${listed(keys)} ${oneOrMany(keys, 'is', 'are')}`;
@@ -96,9 +83,9 @@ function fixForIgnored({ lead, subjects: keys, changes, blame }: ChangeGroup<Ign
 
 function wayBackOf({ setting, reason, binder }: IgnoredKey, { dependency }: Blame, edits: Edits): Text | undefined {
   if (dependency?.kind === 'removed') return say`Put ${dependency.name} back.`;
-  const [, module] = Object.entries(BOOT_4_MODULES).find(([prefix]) => isUnderPrefix(setting.key, prefix)) ?? [];
-  const movedToModule = module && reason === 'undeclared' && dependency?.kind === 'boot' && reachesBoot(4, edits);
-  return movedToModule ? say`Add ${module}, which holds this feature since Boot 4.` : binder && fixOf(binder, edits);
+  const { module, starter = module } = moduleOfKey(setting.key) ?? {};
+  const movedToModule = starter && reason === 'undeclared' && dependency?.kind === 'boot' && reachesBoot(4, edits);
+  return movedToModule ? addModule(starter) : binder && fixOf(binder, edits);
 }
 
 export const overriddenWords: Wording<'setting-overridden'> = ({ lead, subjects: keys, blame }, comparison) => {

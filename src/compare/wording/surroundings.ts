@@ -1,9 +1,11 @@
 /** Words what surrounds the beans: Boot's version, the jars, the profiles, the contexts, and cycles. */
-import { counted, joinedBy, say, words } from '../../model/text.ts';
-import { jarChanges } from '../edits/jars.ts';
+import { simpleName } from '../../model/java-names.ts';
+import { counted, joinedBy, listOf, say, words } from '../../model/text.ts';
+import { jarChanges, wentDown } from '../edits/jars.ts';
+import { outerName } from '../wiring/beans.ts';
 import { cascadeOf, tallyOf } from './bean-lists.ts';
 import { describeDependency } from './dependencies.ts';
-import type { Wording } from './phrases.ts';
+import { oneOrMany, type Wording } from './phrases.ts';
 
 const MOST_EDITS = 4;
 const MOST_IN_CYCLE = 8;
@@ -26,8 +28,12 @@ export const jarWords: Wording<'jar'> = (_, { edits: { base, head, dependencies 
   const jars = [...added, ...removed, ...changed.map(({ name }) => name)];
   const shown = dependencies.slice(0, MOST_EDITS).map(describeDependency);
   const rest = dependencies.length - shown.length;
+  const down = changed.filter(wentDown);
+  const lower = down.slice(0, MOST_EDITS).map(({ name, from, to }) => say`${name} from ${from} to ${to}`);
+  const more = down.length > lower.length ? say`, and ${down.length - lower.length} more` : [];
   return {
-    title: say`${counted(jars.length, 'jar')} changed: ${joinedBy('; ', rest > 0 ? [...shown, counted(rest, 'more edit')] : shown)}.`,
+    title: say`${counted(jars.length, 'jar')} changed: ${joinedBy('; ', rest > 0 ? [...shown, counted(rest, 'more edit')] : shown)}.${down.length > 0 ? say` Went down: ${joinedBy(', ', lower)}${more}.` : []}`,
+    prominent: down.length > 0 || undefined,
     cascade: [
       ...added.map((name) => say`Added ${name}.`),
       ...removed.map((name) => say`Removed ${name}.`),
@@ -53,6 +59,27 @@ export const contextWords: Wording<'bean-added' | 'bean-removed'> = ({ kind, sub
   const why = say`Spring Cloud's bootstrap is switched off, so ${'bootstrap.yml'} is not read.`;
   const fix = say`Add ${'spring-cloud-starter-bootstrap'}, or move those settings to ${'spring.config.import'}.`;
   return lead.stakes?.includes('bootstrap') ? { title, why, fix } : { title };
+};
+
+export const lookupWords: Wording<'lookup-broken'> = ({ subject, lead: { lookup, bean }, changes }, comparison) => {
+  const places = [...new Set(changes.map((change) => `${simpleName(change.lookup.class)}#${change.lookup.method}`))];
+  const { kind, successor } = comparison.fateOf(bean) ?? {};
+  const now = (kind === 'replaced' ? successor : comparison.survivorOf(bean))?.name;
+  const outcome = lookup.optional ? [] : say`, so that call throws ${'NoSuchBeanDefinitionException'}`;
+  const { class: className, method, line } = lookup;
+  return {
+    title: say`${listOf(places)} still ${oneOrMany(places, 'looks', 'look')} up ${subject}, and no bean has that name any more${outcome}.`,
+    headline: say`${simpleName(className)} looks up ${subject}, which is gone`,
+    ...(now && {
+      why: say`The bean is now called ${now}.`,
+      fix: say`Look up ${now} there, or keep ${subject} as a second name of the bean.`,
+    }),
+    ...(!now && { fix: say`Remove that look-up, or bring the bean back.` }),
+    evidence: {
+      classes: [className, bean.origin.class],
+      frame: { class: className, method, line, file: `${outerName(className)}.java` },
+    },
+  };
 };
 
 export const cycleWords: Wording<'dependency-cycle'> = ({ subject, lead: { cycle } }) => {

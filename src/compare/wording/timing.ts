@@ -4,6 +4,8 @@ import { simpleName } from '../../model/java-names.ts';
 import { type Span, spanKey } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
 import { duration, listOf, say, type Text } from '../../model/text.ts';
+import { onlyEdit } from '../blame/checked.ts';
+import type { Edits } from '../edits/index.ts';
 import { levelOf } from '../levels.ts';
 import { awaitedBy } from '../timing/background.ts';
 import type { Calibration } from '../timing/calibrate.ts';
@@ -12,6 +14,7 @@ import { changesWork, type SpanDelta, sizeOf } from '../timing/difference.ts';
 import { type CostGroup, netMs } from '../timing/group.ts';
 import type { NetChanges } from '../timing/offset.ts';
 import { usual, usualMs } from '../timing/series.ts';
+import { describeCause } from './bean-cause.ts';
 import { fixForCost, leniency, nameOf, titleOfCost, whyOfCost } from './costs.ts';
 
 const MOST_LISTED = 10;
@@ -110,6 +113,19 @@ function largestOf(members: readonly SpanDelta[]): Text[] {
     .map((delta) => say`${nameOf(delta.span)}: ${[sizeOf(delta) < 0 ? '−' : '+']}${duration(Math.abs(sizeOf(delta)))}`);
 }
 
+/** A speed-up for which no edit accounts may be work that should still be done. */
+export function asVanished(finding: Finding, edits: Edits): Finding {
+  const only = onlyEdit(edits);
+  const cause = only ? describeCause(only, edits) : say`No edit was found that explains it`;
+  return {
+    ...finding,
+    unexplained: true,
+    headline: say`${finding.title} does less than it did`,
+    why: say`${finding.why ?? []}. ${cause}`,
+    fix: say`Check that it still does its job.`,
+  };
+}
+
 /** It has no culprit, so it never fails. */
 export function findingOfUnattributed(deltaMs: number, { base }: Calibration): Finding {
   const { totalMs: baseMs } = base;
@@ -157,12 +173,13 @@ export function findingOfLatency({ key, span, latencyMs }: SpanDelta, { base }: 
 export function findingOfMove({ from, to }: NetChanges['moved']): Finding {
   const names = (deltas: SpanDelta[]): Text =>
     deltas.length ? listOf([...new Set(deltas.map(({ span }) => span.name))]) : say`other parts of the startup`;
+  const stopped = from.filter(({ unmatched }) => unmatched);
   return {
     id: 'moved',
     kind: 'moved',
     subject: 'moved',
     level: levelOf('moved'),
-    title: say`About ${duration(sumOf(to, sizeOf))} moved from ${names(from)} to ${names(to)}, which is no regression.`,
+    title: say`About ${duration(sumOf(to, sizeOf))} moved from ${names(from)} to ${names(to)}.${stopped.length > 0 ? say` ${names(stopped)} no longer ${[stopped.length > 1 ? 'run' : 'runs']}.` : []}`,
     evidence: {},
   };
 }

@@ -30,6 +30,10 @@ export const effectKindTable = {
     heading: (subject) => say`${subject} is now exposed`,
     meaning: 'An actuator endpoint is newly reachable over HTTP.',
   },
+  'routes-published': {
+    heading: (subject) => say`${subject} is published`,
+    meaning: 'A new dependency serves routes of its own, open to anyone, as Spring Data REST does.',
+  },
   'filter-changed': {
     heading: (subject) => say`the filter ${subject} changed`,
     meaning: 'A filter no longer sees requests, or two filters changed places.',

@@ -18,6 +18,10 @@ export const wiringKindTable = {
     heading: (subject) => say`${subject} was overridden`,
     meaning: 'A `@Bean` method takes the name of a scanned bean. It fails when a library does it.',
   },
+  'lookup-broken': {
+    heading: (subject) => say`${subject} is still looked up`,
+    meaning: 'A bean was renamed or deleted, and your code still passes its old name to `getBean`.',
+  },
   'bean-added': {
     heading: (subject) => say`${subject} is new`,
     meaning: 'A bean was added.',

@@ -16,7 +16,7 @@ const NATURES = { computes: 'CPU time', waits: 'waiting' };
 function findingMark(finding: Finding): Mark {
   if (finding.accepted) return 'accepted';
   if (finding.unsure) return 'unsure';
-  return finding.kind === 'faster' && finding.level === 'note' ? 'faster' : finding.level;
+  return finding.kind === 'faster' && finding.level === 'note' && !finding.unexplained ? 'faster' : finding.level;
 }
 
 export function isTableRow(finding: Finding): boolean {

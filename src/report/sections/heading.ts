@@ -88,7 +88,9 @@ function timingClause(result: Result, { withCause }: { withCause: boolean }): Cl
     const cause = withCause ? mainCause(slower, headline) : [];
     return { text: say`starts ${duration(headline.deltaMs)} slower${cause}`, predicate: true };
   }
-  if (headline && headline.highMs < 0 && sure(result, 'faster').length > 0) {
+  const vanished = sure(result, 'faster').find(({ unexplained }) => unexplained);
+  if (vanished && !worse) return { text: clauseOf(vanished) };
+  if (!vanished && headline && headline.highMs < 0 && sure(result, 'faster').length > 0) {
     const but = worse ? say` overall, but ${worse}` : [];
     return { text: say`starts ${duration(-headline.deltaMs)} faster${but}`, predicate: true };
   }

@@ -121,7 +121,7 @@ describe('attribution', () => {
     const before = measured(asProduct(adding(boots, A, { wait: 300 })));
     const after = measured(asProduct(adding(adding(boots, B, { wait: 150 }), C, { wait: 150 })));
     expect(compare(before, after).findings.map(({ title }) => plain(title))).toEqual([
-      'About 300 ms moved from benchWaits to benchComputes, which is no regression.',
+      'About 300 ms moved from benchWaits to benchComputes.',
     ]);
   });
 

@@ -1,0 +1,17 @@
+/** The cases in real JVMs: what the service really answers, what the gate says, and that the printed fix clears it. */
+import { expect, test } from 'vitest';
+import { requireTool } from '../../support/tools.ts';
+import { answerOf, measured } from './boot.ts';
+import { cases } from './cases.ts';
+import { reviewed } from './recorded.ts';
+
+test.for(cases)('$name', async ({ services, answers, alarms }, context) => {
+  requireTool('jdk25', context);
+  const booted = new Map();
+  for (const name of new Set(services)) booted.set(name, { answer: await answerOf(name), build: await measured(name) });
+  const [base, head, fixed] = services.map((name) => booted.get(name).build);
+
+  expect(services.map((name) => booted.get(name).answer)).toEqual(answers.map((each) => expect.stringMatching(each)));
+  expect((await reviewed(base, head)).alarms).toMatchObject(alarms);
+  expect((await reviewed(base, fixed)).alarms).toEqual([]);
+});
