@@ -46,7 +46,9 @@ export function editsBetween(before: Measurement, after: Measurement): Edits {
 
 /** A config server may have given the two builds other values. */
 function showsEveryEdit({ contents, settings }: Measurement): boolean {
-  return !!contents && settings?.configServer === 'none' && !!settings?.keys.every(({ checksum }) => checksum !== undefined);
+  return (
+    !!contents && settings?.configServer === 'none' && !!settings?.keys.every(({ checksum }) => checksum !== undefined)
+  );
 }
 
 /** What can make a service differ without being one of its edits. */

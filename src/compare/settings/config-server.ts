@@ -18,6 +18,6 @@ export function configServerOutages({ base, head }: Comparison): Outage[] {
 
 /** An older baseline shows the server's settings among its sources, and nothing of a server that was down. */
 function stateOf({ settings }: Measurement): Settings['configServer'] {
-  const hadSource = settings?.otherSources.some((name) => /^(bootstrapProperties-)?config(server|Client)$/.test(name));
+  const hadSource = settings?.otherSources?.some((name) => /^(bootstrapProperties-)?config(server|Client)$/.test(name));
   return settings?.configServer ?? (hadSource ? 'loaded' : undefined);
 }

@@ -132,22 +132,29 @@ export function addModule(artifact: string): Text {
   return say`Add ${artifact}, which holds this feature since Boot 4.`;
 }
 
+/** Only classes of the dropped package: Boot's own, which went with them, come back by themselves. */
 function importOf(changes: BeanChange[], base: Wiring): string {
-  const missed = changes.filter(
-    ({ level, cause }, index) => cause.kind === 'scan' && (index === 0 || level !== 'note'),
-  );
-  const classes = [...new Set(missed.map((change) => `${simpleSourceName(importable(change, base))}.class`))];
+  const dropped = changes.filter((change) => change.cause.kind === 'scan' && importable(change, base));
+  const missed = dropped.filter((change) => change === changes[0] || change.level !== 'note');
+  const classes = [
+    ...new Set(
+      (missed.length > 0 ? missed : dropped).map(
+        (change) => `${simpleSourceName(importable(change, base) ?? '')}.class`,
+      ),
+    ),
+  ];
+  if (classes.length === 0) return '@Import(…)';
   if (classes.length > MOST_IMPORTS) return `@Import({${classes.slice(0, MOST_IMPORTS).join(', ')}, …})`;
   return classes.length === 1 ? `@Import(${classes[0]})` : `@Import({${classes.join(', ')}})`;
 }
 
 /** The scanned class that brought the bean, directly or by importing its class. */
-function importable({ bean, cause }: BeanChange, base: Wiring): string {
+function importable({ bean, cause }: BeanChange, base: Wiring): string | undefined {
   const seen = new Set<string>();
   let name: string | undefined = bean.origin.registeredBy ?? bean.origin.class;
   while (name && !name.startsWith(cause.name) && !seen.has(name)) {
     seen.add(name);
     name = base.configurations.find((entry) => entry.class === name)?.importedBy[0];
   }
-  return name ?? bean.origin.class;
+  return name ?? (bean.origin.owner === 'auto-configuration' ? undefined : bean.origin.class);
 }
