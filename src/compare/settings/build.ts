@@ -25,7 +25,7 @@ export class BuildSettings {
   private readonly inactive: Map<string, { file: SettingsFile }[]>;
 
   constructor(readonly measurement: Measurement) {
-    const settings = measurement.settings ?? NONE;
+    const settings = { ...NONE, ...measurement.settings };
     this.settings = settings;
     this.byKey = new Map(settings.keys.map((setting) => [uniformKey(setting.key), setting]));
     const inactive = settings.files.flatMap((file) => (file.inactiveKeys ?? []).map((key) => ({ file, key })));
