@@ -12,6 +12,7 @@ const entrySchema = z.object({
   read: z.boolean(),
   /** A class file of the service names it. */
   named: z.boolean(),
+  checksum: z.string().optional(),
   unresolved: names.optional(),
 });
 export type KeyEntry = z.infer<typeof entrySchema>;
@@ -27,6 +28,7 @@ export const settingsRecordSchema = z.object({
       external: z.boolean(),
       logging: z.boolean(),
       loaded: z.boolean(),
+      digest: z.string().optional(),
       /** Of all its documents. */
       keys: z.array(entrySchema),
     }),

@@ -2,6 +2,7 @@
 import { isUnderPrefix, type Setting, type Settings, type SettingsFile, uniformKey } from '../model/settings.ts';
 import { groupBy } from '../model/stats.ts';
 import type { Jar } from '../model/wiring.ts';
+import { isBuildDescriptor } from './contents/digests.ts';
 import { isRemoved, KeyCatalog } from './settings-catalog.ts';
 import { defaultsInUse } from './settings-defaults.ts';
 import { type KeyEntry, type SettingsRecord, settingsRecordSchema } from './settings-record.ts';
@@ -70,6 +71,7 @@ function fileOf({ keys, logging, external, ...file }: SettingsRecord['files'][nu
   const inactiveKeys = isData ? [] : keys.filter(isInactive).map(({ key }) => key);
   return {
     ...file,
+    digest: isBuildDescriptor(file.name) ? undefined : file.digest,
     kind: logging ? 'logging' : 'configuration',
     ...(external && { external }),
     ...(inactiveKeys.length > 0 && { inactiveKeys }),
@@ -86,6 +88,7 @@ function settingOf(occurrences: Occurrence[], facts: Facts): Setting[] {
     {
       key: winner.key,
       ...place(winner),
+      checksum: winner.checksum,
       read: facts.record.unknown.includes('reads') ? undefined : winner.read,
       overrides: overrides.length > 0 ? overrides : undefined,
       overriddenBy: strongest.variant === winner.variant ? undefined : strongest.source,

@@ -32,7 +32,7 @@ export const contentsSchema = z.object({
   /** The `Jar.name` of each module that was read. What any other jar holds is unknown, even if it counts as own. */
   modules: z.array(z.string()),
   classes: z.array(ownClassSchema),
-  /** Every other file, less the build's own descriptors and the files that have a digest in `Settings.files`. */
+  /** Every other file, less the build's own descriptors and Boot's `application*` and `bootstrap*`, which `Settings.files` has. */
   resources: z.array(ownFileSchema),
   lookups: z.array(lookupSchema).optional(),
 });

@@ -15,6 +15,8 @@ export const settingsFileSchema = z.object({
   kind: z.enum(['configuration', 'logging']),
   /** False for a file that is there but that nothing loaded. */
   loaded: z.boolean(),
+  /** Of its keys and their checksums, so comments and order do not count. Absent for a build stamp, or what is not parsed. */
+  digest: z.string().optional(),
   /** Its keys whose values are not in force: the file was not loaded, or their document is for another profile. */
   inactiveKeys: names.optional(),
 });

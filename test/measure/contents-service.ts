@@ -66,6 +66,8 @@ class Pools {
   StringBuilder pool() { return new StringBuilder(16); }
 }`;
 
+export const SETTINGS = 'shop.size=10\nshop.zone=eu\nshop.password=s3cret\nshop.url=db://jo:s3cret@host\n';
+
 export function contentsService(files = {}): ServiceSpec {
   return {
     dependencies: ['org.apache.commons:commons-lang3'],
@@ -74,6 +76,9 @@ export function contentsService(files = {}): ServiceSpec {
       'demo/Beans.java': BEANS,
       'demo/Pools.java': POOLS,
       'db/schema.sql': 'create table orders (id int);',
+      'application.properties': SETTINGS,
+      'application-prod.yml': 'shop:\n  size: 20\n  zone: eu\n',
+      'rules.yml': 'limit: 5\n',
       'git.properties': 'git.commit.id=1',
       ...files,
     },

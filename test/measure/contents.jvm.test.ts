@@ -10,7 +10,7 @@ import { scratchDirectory } from '../cli/run.ts';
 import { readArchive, writeArchive } from '../support/service/archive.ts';
 import { writeFiles } from '../support/service/cache.ts';
 import { buildService } from '../support/service.ts';
-import { contentsService, POOLS } from './contents-service.ts';
+import { contentsService, POOLS, SETTINGS } from './contents-service.ts';
 import { beanOf, bootHealthy, quickly } from './scenarios.ts';
 
 const scratch = scratchDirectory('bootgate-contents-');
@@ -57,6 +57,7 @@ test("own classes and files are recorded, a module's too, with the names of thei
   ]);
   expect(resources.map(({ name, jar }) => [name, jar])).toEqual([
     ['db/schema.sql', undefined],
+    ['rules.yml', undefined],
     ['invoice.txt', 'billing'],
   ]);
 });
@@ -122,6 +123,29 @@ test('a bean has its aliases, a jar its group, and a snapshot a digest', () => {
   ]);
 });
 
+test("a key's checksum follows its value, and a file's digest ignores comments and order", async () => {
+  const { settings } = await dryBoot(
+    quickly(
+      await buildService(
+        contentsService({
+          'application.properties': `${SETTINGS.replace('10', '11').replace('password=s3cret', 'password=other')}shop.new=1`,
+          'application-prod.yml': '# Production\nshop.zone: eu\nshop.size: 20\n',
+        }),
+      ),
+    ),
+  );
+  const isChanged = ({ key, checksum }) => base.settings.keys.find((each) => each.key === key)?.checksum !== checksum;
+  expect(settings.keys.filter(isChanged).map(({ key }) => key)).toEqual(['shop.new', 'shop.password', 'shop.size']);
+  const isSame = ({ name, digest }) =>
+    digest && base.settings.files.find((each) => each.name === name).digest === digest;
+  expect(settings.files.filter(isSame).map(({ name }) => name)).toEqual(['application-prod.yml', 'rules.yml']);
+});
+
+test('a checksum is too short to confirm a guess, and shorter still for a credential', () => {
+  const digits = base.settings.keys.map(({ key, checksum }) => [key, checksum.replace('#', '').length]);
+  expect(Object.fromEntries(digits)).toEqual({ 'shop.password': 1, 'shop.size': 3, 'shop.url': 1, 'shop.zone': 3 });
+});
+
 test('a dry boot of the extracted jar, started by a command, records the same', async () => {
   const destination = join(scratch, 'extracted');
   await execa('java', [
@@ -149,6 +173,12 @@ test('an unzipped archive and a WAR read as the jar does', async () => {
   for (const path of [folder, war]) {
     expect((await withContents({ ...base, contents: undefined }, [path])).contents).toEqual(base.contents);
   }
+});
+
+test('the contents of a shaded jar are unknown', async () => {
+  const shaded = join(scratch, 'shaded.jar');
+  await writeArchive(shaded, { 'demo/App.class': '', 'org/springframework/boot/SpringApplication.class': '' });
+  expect((await withContents({ ...base, contents: undefined }, [shaded])).contents).toBeUndefined();
 });
 
 test('a class path that cannot be read leaves the contents unknown, and says so', async () => {

@@ -4,12 +4,15 @@ import { messageOf } from '../../model/errors.ts';
 import type { Progress } from '../../model/launch.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { withOwnership } from '../../model/ownership.ts';
+import type { SettingsFile } from '../../model/settings.ts';
 import { type Jar, jarFile } from '../../model/wiring.ts';
 import { ClassFile } from '../class-file.ts';
 import { type ClassPathEntry, openClassPath } from './class-path.ts';
 import { Classes } from './classes.ts';
 import { describeClass, digestOf, isBuildDescriptor, resourceDigest } from './digests.ts';
 import { findLookups } from './lookups.ts';
+
+const SPRING_APPLICATION = 'org/springframework/boot/SpringApplication.class';
 
 interface OwnEntry {
   entry: ClassPathEntry;
@@ -28,7 +31,7 @@ export async function withContents(
   classPath: string[],
   { ownJars, progress }: ContentsOptions = {},
 ): Promise<Measurement> {
-  const { wiring } = withOwnership({ head: measurement }, ownJars).head;
+  const { wiring, settings } = withOwnership({ head: measurement }, ownJars).head;
   if (!wiring || !measurement.wiring) return measurement;
   try {
     const entries = await openClassPath(classPath);
@@ -36,19 +39,21 @@ export async function withContents(
     const mainFile = `${wiring.mainClass.replaceAll('.', '/')}.class`;
     const listed = new Set(wiring.jars.map(jarFile));
     const beside = entries.filter(({ file, names }) => !file || (!listed.has(file) && names.includes(mainFile)));
-    if (beside.length === 0) return measurement;
+    // A shaded jar mixes its libraries with the own classes, and nothing tells them apart.
+    if (beside.length === 0 || beside.some(({ names }) => names.includes(SPRING_APPLICATION))) return measurement;
     const modules = wiring.jars.flatMap((jar) => {
       const entry = jar.own && entryOf(jar);
       return entry ? { entry, jar: jar.name } : [];
     });
 
     const contents = readContents([...beside.map((entry) => ({ entry })), ...modules], entries);
+    const resources = contents.resources.flatMap((resource) => withoutValues(resource, settings?.files ?? []));
     const isModule = (entry: ClassPathEntry): boolean => modules.some((module) => module.entry === entry);
     const jars = measurement.wiring.jars.map((jar) => {
       const entry = entryOf(jar);
       return entry && !isModule(entry) ? describeLibrary(jar, entry) : jar;
     });
-    return { ...measurement, wiring: { ...measurement.wiring, jars }, contents };
+    return { ...measurement, wiring: { ...measurement.wiring, jars }, contents: { ...contents, resources } };
   } catch (error) {
     progress?.(`The service's classes could not be read, so its edits are unknown: ${messageOf(error)}`);
     return measurement;
@@ -69,7 +74,27 @@ function readContents(own: OwnEntry[], classPath: ClassPathEntry[]): Contents {
     }
   }
   const modules = own.flatMap(({ jar }) => jar ?? []);
-  return { modules, classes, resources, lookups: findLookups(new Classes(files, classPath)) };
+  return { modules, classes, resources, lookups: lookupsIn(new Classes(files, classPath)) };
+}
+
+/**
+ * A second digest of a configuration file would tell more of its values, so it keeps the one that the settings have.
+ * Boot's own files are left to the settings altogether.
+ */
+function withoutValues(resource: OwnFile, files: SettingsFile[]): OwnFile[] {
+  const { digest } =
+    files.find(({ name, jar, external }) => !external && name === resource.name && jar === resource.jar) ?? {};
+  if (!digest) return [resource];
+  return /^(config\/)?(application|bootstrap)[^/]*$/.test(resource.name) ? [] : [{ ...resource, digest }];
+}
+
+/** One library class that cannot be read, as an obfuscator makes them, must not cost the digests too. */
+function lookupsIn(classes: Classes): Contents['lookups'] {
+  try {
+    return findLookups(classes);
+  } catch {
+    return undefined;
+  }
 }
 
 /** By name, since a jar's order is that of the file system that it was built on. */

@@ -62,10 +62,11 @@ class Search {
   private traceCallers({ file, declaration }: Declared, slot: number, { optional }: Place): void {
     const [owner = ''] = file.lineage;
     if (!this.isFirstVisit(owner, keyOf(declaration), slot, optional)) return;
+    // A call on a library's interface, such as a request's `getAttribute`, mostly goes to some other class.
     const reaches = ({ target, isVirtual }: Call): boolean =>
       keyOf(target) === keyOf(declaration) &&
       (this.classes.resolve(target)?.declaration === declaration ||
-        (isVirtual && this.classes.ancestry(owner).includes(target.owner)));
+        (isVirtual && this.classes.own.has(target.owner) && this.classes.ancestry(owner).includes(target.owner)));
     for (const caller of methodsOf(this.users.get(keyOf(declaration)))) {
       for (const call of this.classes.flow(caller).calls.filter(reaches))
         this.traceArgument(caller, call, slot, optional);

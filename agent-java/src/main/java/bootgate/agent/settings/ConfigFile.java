@@ -22,6 +22,9 @@ final class ConfigFile {
   boolean logging;
   boolean loaded;
 
+  /** Null until it is parsed, and when it cannot be. */
+  String digest;
+
   ConfigFile(String name, URL url) {
     this.name = name;
     this.url = url;
@@ -37,6 +40,7 @@ final class ConfigFile {
         for (Map.Entry<Object, Object> entry : new TreeMap<>(properties).entrySet()) {
           source.add(entry.getKey().toString(), entry.getValue());
         }
+        digest = Checksums.of(source);
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError other) {
       // A template, or data that only has the extension of a configuration file.

@@ -12,6 +12,7 @@ import java.util.Set;
 /**
  * Writes keys without their values. Each gets a {@code variant}: 0 for the first value that its key
  * was seen with, 1 for the next that differs. That shows an override, and nothing of either value.
+ * A key in a file also gets a checksum, by which another build's value is told from it.
  */
 final class KeyWriter {
   private final Set<String> read = new HashSet<>();
@@ -44,7 +45,7 @@ final class KeyWriter {
   }
 
   void write(Source source, Json json) {
-    json.array("keys");
+    json.put("digest", source.file == null ? null : source.file.digest).array("keys");
     for (Map.Entry<String, Source.Entry> each : source.entries.entrySet()) {
       Source.Entry entry = each.getValue();
       String flat = Keys.flat(entry.key);
@@ -53,6 +54,7 @@ final class KeyWriter {
       if (source.file == null || isRead || isNamed || !mayBeStrayText(entry)) {
         json.object().put("key", entry.key).put("variant", variantOf(flat, entry.value));
         json.put("line", entry.line).put("read", isRead).put("named", isNamed);
+        json.put("checksum", source.file == null ? null : Checksums.of(entry));
         if (source.file != null
             && source.file.loaded
             && String.valueOf(entry.value).contains("${")) {
