@@ -20,7 +20,9 @@ async function demonstrate(): Promise<void> {
     reject: false,
   });
   if (exitCode !== GATE_FAILED) throw new Error(`the gate should have failed with exit code 1, and gave ${exitCode}.`);
-  const missed = ['cacheManager', 'priceCache'].filter((bean) => !stdout.includes(bean));
+  const missed = ['cacheManager', 'TTL 10 min', 'JDK serialization', 'priceCache'].filter(
+    (words) => !stdout.replace(/\s+/g, ' ').includes(words),
+  );
   if (missed.length > 0) throw new Error(`the report does not name ${missed.join(' or ')}.`);
   console.error('\nThe gate failed, as it should: it caught both halves of the bad change.');
 }

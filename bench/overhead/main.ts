@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { zipSync } from 'fflate';
 import { markdownTable } from 'markdown-table';
+import { withBoot } from '../../src/gate/boots.ts';
 import { booter } from '../../src/gate/measure-service.ts';
-import { recordBoot } from '../../src/measure/boot.ts';
+import { type RecordedBoot, recordBoot } from '../../src/measure/boot.ts';
 import { serviceName } from '../../src/measure/find-jar.ts';
 import { writeMeasurement } from '../../src/measure/store.ts';
 import { launchOf } from '../../src/model/launch.ts';
@@ -56,7 +57,7 @@ async function baselineFigures(jar: string, scratch: string): Promise<Record<str
   }
   const file = join(scratch, 'baseline.json');
   const [first] = measurements as [Measurement];
-  await writeMeasurement(file, { ...first, boots: measurements.flatMap((each) => each.boots) });
+  await writeMeasurement(file, measurements.reduce(withBoot));
   return {
     Beans: `${first.wiring?.beans.length}`,
     "Bootgate's time around a boot, ms": estimate(aroundMs, 0),
@@ -80,6 +81,25 @@ async function effectFigures(jar: string): Promise<Record<string, string>> {
   return { Routes: `${routes}`, 'Recording settings, routes, access and jobs, ms': estimate(tookMs, 0) };
 }
 
+/** The agent's own figures, against the startup of the same boot. */
+async function stateFigures(jar: string): Promise<Record<string, string>> {
+  const boots: RecordedBoot[] = [];
+  while (boots.length < 3)
+    boots.push(await recordBoot(launchOf({ jar }, { serviceArgs: ['--server.port=0'] }), { state: true }));
+  const shareOf = (type: string): string =>
+    estimate(
+      boots.map(
+        ({ extra, measurement }) =>
+          (100 * Number(extra.find(({ t }) => t === type)?.tookMs)) / Number(measurement.boots[0]?.wallMs),
+      ),
+      1,
+    );
+  return {
+    'The walk inside the beans, % of startup': shareOf('state'),
+    'Observing JSON, advice and executors, % of startup': shareOf('observed'),
+  };
+}
+
 async function figuresOf(jar: string, variants: Variant[], scratch: string): Promise<Record<string, string>> {
   const rounds = await runRounds(await withProbe(jar, scratch), variants, Number(values.rounds), scratch);
   return {
@@ -97,6 +117,7 @@ async function figuresOf(jar: string, variants: Variant[], scratch: string): Pro
     'Extra JVM memory, MB': against(rounds, 'agent', 1, (it, plain) => (it.liveBytes - plain.liveBytes) / 1e6),
     ...(await baselineFigures(jar, scratch)),
     ...(await effectFigures(jar)),
+    ...(await stateFigures(jar)),
   };
 }
 

@@ -7,6 +7,8 @@ import { type BeanChange, judgeBeans } from './blame/beans.ts';
 import type { ChangeGroup } from './change.ts';
 import { type Edits, editsBetween } from './edits/index.ts';
 import { BuildSettings, type SettingsPair } from './settings/build.ts';
+import { differOf } from './state/beans.ts';
+import type { FactChange } from './state/facts.ts';
 import { type ContextDiff, diffsOf } from './wiring/match.ts';
 
 /** What a route, filter or job says of the bean behind it. */
@@ -83,6 +85,11 @@ export class Comparison {
     const { kind, successor } = this.fateOf(bean) ?? {};
     if (!bean || kind === 'gone' || kind === 'replaced' || kind === 'overridden') return undefined;
     return kind === 'moved' ? successor : this.after({ context: bean.context, bean: bean.name });
+  }
+
+  /** How a bean of the head differs inside from one of the baseline. */
+  insides(before: Bean, after: Bean): FactChange[] {
+    return this.once('insides', () => differOf(this))(before, after);
   }
 
   /** Whether a bean of the head serves any route. */

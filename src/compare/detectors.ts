@@ -14,6 +14,8 @@ import { settingChanges } from './settings/changes.ts';
 import { configServerOutages } from './settings/config-server.ts';
 import { missingKeys } from './settings/missing.ts';
 import { rejectedSettings } from './settings/rejected.ts';
+import { adviceChanges } from './state/advice.ts';
+import { alterations } from './state/changes.ts';
 import { cycleChanges } from './wiring/cycles.ts';
 import { lookupChanges } from './wiring/lookups.ts';
 import { surroundingChanges } from './wiring/surroundings.ts';
@@ -36,7 +38,10 @@ export const EFFECTS = [
   injectionChanges,
 ];
 
-export const DETECTORS = [...LAUNCH, ...SETTINGS, ...WIRING, ...EFFECTS];
+/** These run after the effects, and leave out what those have told. */
+export const STATE = [adviceChanges, alterations];
+
+export const DETECTORS = [...LAUNCH, ...SETTINGS, ...WIRING, ...EFFECTS, ...STATE];
 
 export type Change = ReturnType<(typeof DETECTORS)[number]>[number] | FailedBoot;
 

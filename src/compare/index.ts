@@ -15,6 +15,7 @@ import { idOf } from './ids.ts';
 import { levelOf } from './levels.ts';
 import { beanFinding } from './wording/beans.ts';
 import { findingOf } from './wording/index.ts';
+import { withDifference } from './wording/state.ts';
 
 type Detector = (comparison: Comparison) => Change[];
 
@@ -51,8 +52,13 @@ export function findingsIn(linked: Linked[]): Finding[] {
     .sort((a, b) => byLevel(a, b) || Number(b.prominent ?? false) - Number(a.prominent ?? false));
 }
 
-function linkedBeans(group: BeanGroup, { edits }: Comparison): Linked {
-  return { finding: beanFinding(group, edits), causes: [], folds: [], event: group.event };
+function linkedBeans(group: BeanGroup, comparison: Comparison): Linked {
+  return {
+    finding: withDifference(beanFinding(group, comparison.edits), group, comparison),
+    causes: [],
+    folds: [],
+    event: group.event,
+  };
 }
 
 function groupsOf(changes: Change[], comparison: Comparison): ChangeGroup[] {

@@ -1,3 +1,4 @@
+import { hasUnconfirmedState } from '../compare/state/confirm.ts';
 import { compareTiming } from '../compare/timing/index.ts';
 import type { TimingLimits } from '../model/limits.ts';
 import type { Measurement } from '../model/measurement.ts';
@@ -41,6 +42,7 @@ export async function settle(sources: { base: Source; head: Source }, options: S
     const booted = live.map((side) => sides[side]);
     if (booted.some(({ boots }) => boots.length < runs)) return true;
     if (!booted.every((side) => side.boots.length < mostBoots && canAfford(side, limits))) return false;
+    if (live.includes('head') && hasUnconfirmedState(sides.base, sides.head)) return true;
     return compareTiming(sides.base, sides.head, { limits, paired }).suspect;
   };
   while (wantsMore()) {

@@ -40,6 +40,11 @@ const ofSettings = (part: string, seenDry: boolean): AreaFacts => ({
   seenDry,
 });
 
+const ofState = (...parts: string[]): AreaFacts => ({
+  has: ({ state }) => state,
+  failure: ({ state }) => state?.gaps?.find(({ part }) => parts.includes(part))?.reason,
+});
+
 const AREAS = {
   beans: { has: ({ wiring }) => wiring?.beans.length, seenDry: true },
   scans: ofHook('scans'),
@@ -64,6 +69,10 @@ const AREAS = {
   'own code': ofSettings('own code', true),
   prefixes: ofSettings('prefixes', true),
   'data sources': ofSettings('data sources', false),
+  state: ofState('beans'),
+  advice: ofState('advice', 'observations'),
+  'json sample': ofState('json', 'observations'),
+  executors: ofState('executors', 'observations'),
 } satisfies Record<string, AreaFacts>;
 
 export type Area = keyof typeof AREAS;

@@ -22,6 +22,10 @@ export const timingEvidenceSchema = z.object({
 });
 export type TimingEvidence = z.infer<typeof timingEvidenceSchema>;
 
+/** One thing that differs inside a bean. `subject` is the bean, or what was observed, such as `@Scheduled`. */
+const alteredRowSchema = z.object({ subject: z.string(), what: textSchema, before: textSchema, after: textSchema });
+export type AlteredRow = z.infer<typeof alteredRowSchema>;
+
 export const findingSchema = z.object({
   /** Stable across runs and machines. */
   id: z.string(),
@@ -36,6 +40,8 @@ export const findingSchema = z.object({
   fix: textSchema.optional(),
   /** What followed from the same cause; shown folded. */
   cascade: z.array(textSchema).optional(),
+  /** All that differs inside its beans, the most consequential first. */
+  altered: z.array(alteredRowSchema).optional(),
   /** The findings that explain this effect, and are folded into its cascade. The policy still knows them. */
   explainedBy: z.array(z.object({ id: z.string(), kind: z.enum(findingKinds), subject: z.string() })).optional(),
   evidence: z.object({

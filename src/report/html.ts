@@ -3,6 +3,7 @@ import type { Boot, Measurement } from '../model/measurement.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Result } from '../model/result.ts';
 import { counted, duration, say, type Text, words } from '../model/text.ts';
+import { alteredTable } from './charts/altered-table.ts';
 import { changes } from './charts/changes.ts';
 import { effectTables } from './charts/effect-tables.ts';
 import { flames, inEstimatedTime } from './charts/flame.ts';
@@ -39,7 +40,11 @@ function pageData({ result, base, head, estimate, profile }: HtmlInput): PageDat
     phases: phasePairs(result, startupMs(result.head) * LEAST_PHASE_SHARE),
     timelines: timelines(shown, result.base && changeOf),
     flames: flames(profile && estimate ? inEstimatedTime(profile, estimate) : profile),
-    tables: [...effectTables(head, base), ...settingTables(head.settings, base?.settings)],
+    tables: [
+      alteredTable(result.findings),
+      ...effectTables(head, base),
+      ...settingTables(head.settings, base?.settings),
+    ],
     beans: beanRows(shown, changeOf),
     scans: scanRows(shown, changeOf),
     conditions: conditionRows(head.wiring, base?.wiring),

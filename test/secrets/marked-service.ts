@@ -5,8 +5,11 @@
 import { shop, sources, starters } from '../compare/effects/running.ts';
 import { buildService, DEFAULT_BOOT } from '../support/service.ts';
 
+/** For a setting that must be a number. */
+const NUMBER = '471147114';
+
 /** Any case, since Spring and Bootgate both change the case of names. */
-export const MARKER = /zq7[a-z]*/gi;
+export const MARKER = new RegExp(`zq7[a-z]*|${NUMBER}`, 'gi');
 
 export function mark(name: string): string {
   return `zq7${name}`;
@@ -35,6 +38,8 @@ const PROPERTIES = {
   'shop.cron': '0 7 7 7 7 *',
   'shop.rules': `file:${mark('rules')}.json`,
   'shop.client.key': mark('bound'),
+  'shop.limit': NUMBER,
+  'spring.jackson.date-format': `'${mark('date')} ${NUMBER}' yyyy`,
   'shop.unread': mark('unread'),
 };
 
@@ -62,6 +67,11 @@ const STAYS = {
     static class Raw extends jakarta.servlet.http.HttpServlet {}
     @Bean org.springframework.boot.web.servlet.ServletRegistrationBean<Raw> raw(@Value("\${shop.servlet}") String path) {
       return new org.springframework.boot.web.servlet.ServletRegistrationBean<>(new Raw(), path); } }`,
+  'shop.Limits': `@org.springframework.stereotype.Component public class Limits {
+    @Value("\${shop.limit}") int maxAttempts; @Value("\${shop.limit}") Long timeout; @Value("\${shop.limit}") Object maxValue;
+    @Value("\${shop.limit}") java.time.Duration ttl; @Value("\${shop.limit}") org.springframework.util.unit.DataSize maxSize;
+    @Value("\${shop.limit}") java.util.List<Integer> limits; @Value("\${shop.limit}") java.util.Optional<Long> minSize;
+    @Value("\${shop.mode}") char[] letters; @Value("#{{'\${shop.mode}': true}}") java.util.Map<String, Boolean> byName; }`,
   'shop.Work': `import org.springframework.boot.context.properties.*; import org.springframework.boot.autoconfigure.condition.*;
     @Configuration @EnableScheduling public class Work {
     public static class Client { String key; public void setKey(String key) { this.key = key; } public String getKey() { return key; } }

@@ -6,6 +6,7 @@ import type { ChangeGroup } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
 import type { DependencyChange } from '../edits/dependencies.ts';
 import { upgradeBehind } from '../edits/index.ts';
+import type { OwnEdit } from '../edits/own.ts';
 import type { Intent, Stake } from '../levels.ts';
 import type { BeanChange } from './beans.ts';
 import { type Cause, isOwnCode } from './cause.ts';
@@ -25,6 +26,8 @@ export interface Blame {
   edit?: Cause;
   /** The new jar that most likely holds what changed. */
   jar?: string;
+  /** The class, key or file of the service's that was edited. */
+  edited?: OwnEdit;
   /** Names a mechanism that the wording of the change's kind explains. */
   how?: string;
   /** The bean whose code to point at. */

@@ -9,6 +9,7 @@ import { blameExposure, blameFilter, blameMapper, blameRoute, blameStack } from 
 import { intentOf } from './intent.ts';
 import { blameJob } from './jobs.ts';
 import { blameSetting } from './settings.ts';
+import { blameAlteration } from './state.ts';
 
 export function blameOf(change: Change, comparison: Comparison): Blame {
   const blame = traced(change, comparison);
@@ -45,6 +46,10 @@ function traced(change: Change, comparison: Comparison): Blame {
       return withMilderFindings(change, comparison);
     case 'injection-missing':
       return byLostCandidate(change.former, comparison);
+    case 'bean-altered':
+      return blameAlteration(change, comparison);
+    case 'advice-lost':
+      return change.suspects ? bySuspects(change, comparison) : { intent: 'own-edit' };
     default:
       return bySuspects(change, comparison);
   }

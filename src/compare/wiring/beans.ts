@@ -73,6 +73,11 @@ export function shortName(bean: Bean): string {
   return isNamedByClass(bean) ? simpleName(bean.class) : bean.name;
 }
 
+/** Boot names a `@ConfigurationProperties` bean `<prefix>-<class>`. */
+export function prefixOf({ name, class: type }: Bean): string | undefined {
+  return name.endsWith(`-${type}`) ? name.slice(0, -type.length - 1) : undefined;
+}
+
 export function isNamedByClass(bean: Bean): boolean {
   return bean.name.endsWith(bean.class);
 }

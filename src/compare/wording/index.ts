@@ -15,6 +15,7 @@ import type { Wording } from './phrases.ts';
 import { placeOf } from './places.ts';
 import { reasonOf } from './reasons.ts';
 import * as settings from './settings.ts';
+import { adviceWords, alteredWords, withJsonSample } from './state.ts';
 import * as surroundings from './surroundings.ts';
 
 const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {
@@ -32,7 +33,7 @@ const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {
   'lookup-broken': surroundings.lookupWords,
   routes: effects.routesWords,
   'filter-changed': effects.filterWords,
-  'json-mapper': effects.mapperWords,
+  'json-mapper': withJsonSample(effects.mapperWords),
   'job-stopped': effects.stoppedJobWords,
   jobs: effects.jobsWords,
   'data-source-embedded': settings.dataSourceWords,
@@ -47,6 +48,8 @@ const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {
   'setting-unknown': settings.unknownKeyWords,
   'defaults-changed': settings.defaultsWords,
   'file-not-loaded': unloadedFileWords,
+  'advice-lost': adviceWords,
+  'bean-altered': alteredWords,
   'dependency-cycle': surroundings.cycleWords,
   'bean-added': surroundings.contextWords,
   'bean-removed': surroundings.contextWords,

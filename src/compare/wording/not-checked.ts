@@ -8,6 +8,7 @@ import { listOf, say, type Text, words } from '../../model/text.ts';
 import type { Comparison } from '../comparison.ts';
 import { unseenConfiguration } from './configuration.ts';
 import { oneOrMany } from './phrases.ts';
+import { stateLimits } from './state.ts';
 
 /** An area without a name is only a means to find causes, and no check of its own. */
 const AREA_NAMES: Partial<Record<Area, string>> = {
@@ -29,10 +30,15 @@ const AREA_NAMES: Partial<Record<Area, string>> = {
   'own code': 'which settings your code names',
   prefixes: 'the configuration properties beans',
   'data sources': 'whether the database is embedded',
+  state: 'the insides of the beans',
+  advice: 'the advice on methods',
+  'json sample': 'how JSON is written',
+  executors: 'the executors',
 };
 
 /** Where a whole measurement lacks them, one word stands for its parts. */
 const WHOLES: [name: string, parts: Area[]][] = [
+  ['the insides of the beans', ['state', 'advice', 'json sample', 'executors']],
   ['jobs', ['runner', 'lifecycle', 'scheduled', 'listener']],
   [
     'settings',
@@ -49,6 +55,7 @@ const CLAUSES: ((comparison: Comparison) => Text[])[] = [
   unseenConfiguration,
   lackingAreas,
   failedAreas,
+  stateLimits,
 ];
 
 /** `boots` are the timed boot's comparison, if there was one, and then each dry boot's. */

@@ -5,7 +5,7 @@ import type { ChangeGroup } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
 import type { Change, ChangeOf } from '../detectors.ts';
 
-export type Words = Pick<Finding, 'title' | 'headline' | 'why' | 'fix' | 'cascade' | 'prominent'> &
+export type Words = Pick<Finding, 'title' | 'headline' | 'why' | 'fix' | 'cascade' | 'prominent' | 'altered'> &
   Partial<Pick<Finding, 'evidence'>>;
 
 export type Reason = Pick<Words, 'why' | 'fix'>;

@@ -4,6 +4,7 @@ import { effectKindTable } from './effects.ts';
 import { gateKindTable } from './gate.ts';
 import { launchKindTable } from './launch.ts';
 import { settingKindTable } from './settings.ts';
+import { stateKindTable } from './state.ts';
 import { timingKindTable } from './timing.ts';
 import { wiringKindTable } from './wiring.ts';
 
@@ -11,6 +12,7 @@ const declared = {
   ...dryKindTable,
   ...effectKindTable,
   ...settingKindTable,
+  ...stateKindTable,
   ...wiringKindTable,
   ...launchKindTable,
   ...timingKindTable,

@@ -1,6 +1,7 @@
 import type { Finding } from '../../model/finding.ts';
 import { counted, plain, type Text } from '../../model/text.ts';
 import { type Block, countUnfoldedLines, type Detail, firstOf, fold, noticeBlock } from '../document.ts';
+import { isAlteredNote } from './altered.ts';
 import { findingBlocks, isTableRow, type Layout } from './findings.ts';
 import { byImportance, isNews, isProblem } from './importance.ts';
 
@@ -88,6 +89,6 @@ export function newsSection(findings: Finding[], notices: Text[], room: number, 
 }
 
 export function otherChanges(findings: Finding[], detail: Detail): Block[] {
-  const others = listed(findings).filter((finding) => !isShown(finding));
+  const others = listed(findings).filter((finding) => !isShown(finding) && !isAlteredNote(finding));
   return fold(plain(counted(others.length, 'other change')), foldedFindings(others, detail));
 }

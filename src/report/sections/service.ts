@@ -3,6 +3,7 @@ import type { Result } from '../../model/result.ts';
 import { type Block, countUnfoldedLines, type Detail, fold, paragraph } from '../document.ts';
 import { howToAccept } from './accept.ts';
 import { adviceSection } from './advice.ts';
+import { alteredSection } from './altered.ts';
 import { drySection } from './dry.ts';
 import { failureSection } from './failure.ts';
 import { newsSection, otherChanges } from './news.ts';
@@ -30,6 +31,7 @@ export function conclusions(result: Result, reader: Reader, detail: Detail, back
   const top = [...verdictSection(result), ...failureSection(result, reader.sensitive, detail)];
   const rest = [
     ...slowBeans(result, detail),
+    ...alteredSection(result.findings, detail),
     ...otherChanges(result.findings, detail),
     ...howToAccept(result.findings, reader.acceptLabel, detail),
     ...adviceSection(adviceOnChange(result), detail),

@@ -1,0 +1,24 @@
+/** The beans that a service relies on: its own, those that serve its requests and advice, and all that these are given. */
+import { isOwnBean } from '../../model/ownership.ts';
+import type { Bean } from '../../model/wiring.ts';
+import { typesOf } from '../wiring/beans.ts';
+import type { ContextIndex } from '../wiring/context-index.ts';
+
+/** Spring calls these for the service's code, which therefore never asks for them. */
+const SERVES_OWN_CODE =
+  /\.(CacheManager|TransactionManager|PlatformTransactionManager|HandlerMapping|HandlerAdapter|HandlerExceptionResolver|ViewResolver|DispatcherServlet|WebServerFactory|SecurityFilterChain|SecurityWebFilterChain)$/;
+
+export function reliedOnIn(context: ContextIndex): Set<Bean> {
+  const isRoot = (bean: Bean): boolean => isOwnBean(bean) || typesOf(bean).some((type) => SERVES_OWN_CODE.test(type));
+  return withDependencies(context.beans.filter(isRoot), context);
+}
+
+/** The beans and all that was injected into them, directly or not. */
+export function withDependencies(beans: Bean[], context: ContextIndex): Set<Bean> {
+  const reached = new Set(beans);
+  // A set's iterator also visits what is added on the way.
+  for (const { dependencies } of reached) {
+    for (const bean of dependencies.flatMap((name) => context.bean(name) ?? [])) reached.add(bean);
+  }
+  return reached;
+}
