@@ -58,3 +58,9 @@ test("the Action's exit code is 2 when the runner's folder, which also holds the
   const { exitCode, stdout, disk } = await onSmallDisk(context, script, { ACTION: join(ROOT, 'dist/action.js') });
   expect([exitCode, stdout]).toEqual([2, expect.stringContaining(`Could not write to ${disk}: ${FULL}`)]);
 });
+
+test('tune names the temporary folder when its copy of the jar does not fit', async (context) => {
+  const script = 'TMPDIR=$DISK bootgate tune "$JAR"';
+  const { exitCode, error, disk } = await onSmallDisk(context, script, { JAR: await buildScenarios() });
+  expect([exitCode, error]).toEqual([2, expect.stringContaining(`Could not write to ${disk}`)]);
+});
