@@ -32,7 +32,7 @@ test('the launch hint names the cache that the JDK can train', () => {
 test("the launch hint uses nothing that the service's Boot lacks", () => {
   const commands = commandsFor(withWiring(clinic, { bootVersion: '2.7.18' }));
   expect(commands).not.toMatch(/jarmode|onRefresh/);
-  expect(commands).toMatch(/timeout \d+ java -XX:ArchiveClassesAtExit/);
+  expect(commands).toMatch(/timeout --preserve-status \d+ java -XX:ArchiveClassesAtExit/);
 });
 
 test.each([

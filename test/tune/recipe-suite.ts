@@ -73,7 +73,7 @@ export function describeRecipe(given: RecipeCase): void {
     test('the trial runs the printed text, but for its paths and the options of the launch', () => {
       expect(trial.refusal).toBe('');
       const ran = readFileSync(join(cwd, 'ran'), 'utf8')
-        .replace(/-Djava\.io\.tmpdir=\S+ \S+PerfDisableSharedMem'? /, '')
+        .replace(/-Djava\.io\.tmpdir=\S+ \S+PerfDisableSharedMem'? /g, '')
         .replace(/\/\S*bootgate-tune-\w+\/\d+\//g, '');
       const printed = shell.replaceAll(`${cwd}/`, '');
       expect(ran).toBe(printed.slice(0, printed.lastIndexOf('java ')));
@@ -108,7 +108,11 @@ export function describeRecipe(given: RecipeCase): void {
     test('a training run that crashes stops the commands', async () => {
       const broken = { cwd, env: { ...env, SHOP_BROKEN: 'yes' }, reject: false };
       // However busy the machine is, the crash has to come before the timeout.
-      const { exitCode, stdout } = await execa('sh', ['-c', shell.replace(/timeout \d+/, 'timeout 400')], broken);
+      const { exitCode, stdout } = await execa(
+        'sh',
+        ['-c', shell.replace(/(?<=--preserve-status )\d+/, '400')],
+        broken,
+      );
       expect([exitCode, stdout.match(/Starting App|no database/g)?.slice(0, 2)]).toEqual([
         1,
         ['Starting App', 'no database'],

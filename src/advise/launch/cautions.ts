@@ -24,6 +24,7 @@ export function launchCautions({ cache, springAot }: LaunchPlan, facts: LaunchFa
   const timeout = trainingSeconds
     ? [
         say`The training run is stopped after ${trainingSeconds} s, whether the service is ready or hangs. Give it longer on a much slower machine.`,
+        ...(cache === 'aot' ? [say`Give the command with ${'-XX:AOTMode=create'} your JVM options too.`] : []),
       ]
     : [];
   return [

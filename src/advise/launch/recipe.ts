@@ -54,8 +54,9 @@ export function directoryOf({ jarPath }: Pick<LaunchFacts, 'jarPath'>): string {
 
 /** Keeps machine code out of an AOT cache. JDK 25 runs that code on any CPU, even one that lacks its instructions (JDK-8388703). */
 export const PORTABLE_AOT_FLAGS = ['-XX:+UnlockDiagnosticVMOptions', '-XX:-AOTAdapterCaching'];
-/** The exit code of `timeout` when the time ran out. */
-const TIMED_OUT = 124;
+const EXIT_ON_REFRESH = '-Dspring.context.exit=onRefresh';
+/** The exit code of a JVM that SIGTERM has stopped. */
+const TERMINATED = 143;
 
 export const CLASS_CACHES = {
   cds: { name: 'a CDS archive', file: 'app.jsa', train: '-XX:ArchiveClassesAtExit', use: '-XX:SharedArchiveFile' },
@@ -119,18 +120,30 @@ export function recipeOf(plan: LaunchPlan, facts: LaunchFacts, additions: Additi
 
   const { file, train, use } = CLASS_CACHES[plan.cache];
   const cache = `${directory}/${file}`;
-  const flagsWith = (option: string): string[] => [
+  const flagsWith = (...options: string[]): string[] => [
     ...(plan.cache === 'aot' ? PORTABLE_AOT_FLAGS : []),
-    `${option}=${cache}`,
+    ...options,
     ...springAot,
   ];
-  const seconds = facts.trainingSeconds;
-  const flags = [...trainingJavaArgs, ...flagsWith(train), ...(seconds ? [] : ['-Dspring.context.exit=onRefresh'])];
-  const run = commandLine(['java', ...flags, '-jar', jar, ...serviceArgs]);
-  // A JVM writes its cache after a crash too, and can exit with 0 without having written one, so both are checked.
-  const training = [
-    seconds ? `(timeout ${seconds} ${run} || test $? = ${TIMED_OUT})` : run,
-    commandLine(['test', '-s', cache]),
-  ];
-  return { layout, training, jar, flags: flagsWith(use) };
+  const java = (options: string[], args: string[] = []): string =>
+    commandLine(['java', ...trainingJavaArgs, ...flagsWith(...options), '-jar', jar, ...args]);
+  // The JVM's own exit code shows a crash even when the time runs out while it writes its cache.
+  const untilTimeout = (options: string[]): string =>
+    `(timeout --preserve-status ${facts.trainingSeconds} ${java(options, serviceArgs)} || test $? = ${TERMINATED})`;
+
+  const training: string[] = [];
+  if (!facts.trainingSeconds) training.push(java([`${train}=${cache}`, EXIT_ON_REFRESH], serviceArgs));
+  else if (plan.cache === 'cds') training.push(untilTimeout([`${train}=${cache}`]));
+  else {
+    // In one step, a timeout during the long assembly of the cache would hide a crash's exit code.
+    const recording = `-XX:AOTConfiguration=${cache}conf`;
+    training.push(
+      untilTimeout(['-XX:AOTMode=record', recording]),
+      java(['-XX:AOTMode=create', recording, `${use}=${cache}`]),
+      commandLine(['rm', '-f', `${cache}conf`]),
+    );
+  }
+  // A JVM can exit with 0 without having written its cache.
+  training.push(commandLine(['test', '-s', cache]));
+  return { layout, training, jar, flags: flagsWith(`${use}=${cache}`) };
 }
