@@ -1,5 +1,5 @@
 /** The areas of a measurement, and whether each was recorded. An area that either build lacks is never compared. */
-import type { JobKind } from './effects.ts';
+import type { Job, JobKind } from './effects.ts';
 import type { Measurement } from './measurement.ts';
 
 export type AreaStatus =
@@ -28,7 +28,7 @@ const ofHttp = (part: string, has: AreaFacts['has'], seenDry = false): AreaFacts
   seenDry,
 });
 
-const ofJobs = (kind: JobKind): AreaFacts => ({
+const ofJobs = (kind: JobKind | 'quartz'): AreaFacts => ({
   has: ({ jobs }) => jobs,
   failure: ({ jobs }) => jobs?.gaps?.find(({ part }) => part === kind)?.reason,
 });
@@ -59,6 +59,12 @@ const AREAS = {
   lifecycle: ofJobs('lifecycle'),
   scheduled: ofJobs('scheduled'),
   listener: ofJobs('listener'),
+  quartz: {
+    ...ofJobs('quartz'),
+    // A release that did not read Quartz missed nothing of a service without it.
+    has: ({ jobs, wiring }) =>
+      jobs && (jobs.idle || !wiring?.beans.some((bean) => bean.class.startsWith('org.quartz.'))),
+  },
   settings: { has: ({ settings, wiring }) => settings && wiring, seenDry: true },
   /** The placeholders without a key and the config server; in a dry boot also what a real one would reject. */
   configuration: { has: ({ settings, dry }) => settings?.configServer && (!dry || dry.configuration), seenDry: true },
@@ -78,6 +84,10 @@ const AREAS = {
 export type Area = keyof typeof AREAS;
 
 export const areas = Object.keys(AREAS) as Area[];
+
+export function areaOfJob({ kind, trigger }: Job): Area {
+  return trigger === 'Quartz' ? 'quartz' : kind;
+}
 
 export function statusOf(measurement: Measurement, area: Area): AreaStatus {
   const { has, failure, seenDry }: AreaFacts = AREAS[area];

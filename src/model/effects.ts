@@ -89,17 +89,24 @@ export const jobSchema = z.object({
   context: z.string(),
   /** The class whose code runs. */
   class: z.string(),
-  /** The `@Scheduled` or listener method. */
+  /** The method that is called, for a scheduled task or a listener. */
   method: z.string().optional(),
+  /** For a Quartz job, the bean of its trigger. */
   bean: z.string().optional(),
-  /** `cron`, `fixed rate`, `fixed delay`, `Kafka`, `Rabbit`, `JMS`. Schedules and topics can be property values. */
+  /** `cron`, `fixed rate`, `fixed delay`, `Quartz`, `Kafka`, `Rabbit`, `JMS`. Schedules and topics can be property values. */
   trigger: z.string().optional(),
 });
 export type Job = z.infer<typeof jobSchema>;
 
+/** A Quartz job that is defined, and will not run. A trigger that ends counts as none. */
+const idleJobSchema = jobSchema.extend({ state: z.enum(['paused', 'no-trigger', 'standby', 'no-scheduler']) });
+export type IdleJob = z.infer<typeof idleJobSchema>;
+
 export const jobsSchema = z.object({
   started: z.array(jobSchema),
-  /** The `part` of a gap is a `JobKind`: the jobs of that kind are unknown. */
+  /** Absent when Quartz was not read. */
+  idle: z.array(idleJobSchema).optional(),
+  /** The `part` of a gap is a `JobKind` or `quartz`: the jobs of that kind are unknown. */
   gaps: z.array(effectGapSchema).optional(),
 });
 export type Jobs = z.infer<typeof jobsSchema>;

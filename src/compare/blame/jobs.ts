@@ -8,9 +8,10 @@ import type { StoppedJob } from '../effects/jobs.ts';
 import { isDeclaredBySpring } from '../wiring/beans.ts';
 import { type Blame, byBean, byLostBean, bySetting, DELETED, unknown, withFolds } from './blame.ts';
 
-export function blameJob({ job, bean }: StoppedJob, comparison: Comparison): Blame {
-  if (!bean) return DELETED;
+export function blameJob({ job, bean, idle }: StoppedJob, comparison: Comparison): Blame {
   const [survivor, fate] = [comparison.survivorOf(bean), comparison.fateOf(bean)];
+  if (idle && (survivor || !bean)) return blameIdling(job, survivor, comparison);
+  if (!bean) return DELETED;
   // Spring and libraries start and stop their own helpers as they like. The wiring knows when one is missed.
   const isHelper = isDeclaredBySpring(bean) && job.kind !== 'runner';
   if (!survivor) {
@@ -35,15 +36,21 @@ function stillAsksToRun(job: Job, bean: Bean): boolean {
   return configures || annotationsOf(bean).some((name) => name.startsWith(annotationOf(job).replace(/d$/, '')));
 }
 
-/** The bean exists and still asks to run. */
-function blameIdling(job: Job, bean: Bean, comparison: Comparison): Blame {
-  const processor = `.${annotationOf(job)}AnnotationBeanPostProcessor`;
-  const lost = comparison.beanChanges.find((each) => each.kind === 'gone' && each.bean.class.endsWith(processor));
+/** Whether the bean is what starts such jobs. */
+function starts(job: Job, bean: Bean): boolean {
+  return job.trigger === 'Quartz'
+    ? [bean.class, ...bean.types].includes('org.quartz.Scheduler')
+    : bean.class.endsWith(`.${annotationOf(job)}AnnotationBeanPostProcessor`);
+}
+
+/** The job exists and still asks to run. */
+function blameIdling(job: Job, bean: Bean | undefined, comparison: Comparison): Blame {
+  const lost = comparison.beanChanges.find((each) => each.kind === 'gone' && starts(job, each.bean));
   if (lost) return withFolds(byBean(lost, comparison));
   const fate = comparison.fateOf(comparison.before(job));
   if (fate?.kind === 'weakened') return byBean(fate, comparison);
   // The annotation may be another method's, and this method deleted or renamed.
-  const isBusy = comparison.head.jobs?.started.some((other) => other.kind === job.kind && other.class === bean.class);
+  const isBusy = comparison.head.jobs?.started.some((other) => other.kind === job.kind && other.class === bean?.class);
   if (isBusy && job.kind !== 'lifecycle') return DELETED;
   return bySetting((key) => /auto-?startup/i.test(key), comparison) ?? unknown(job.kind, bean);
 }

@@ -1,5 +1,6 @@
 /** Runners, lifecycle beans, scheduled tasks and message listeners that stopped or began. */
-import { type Job, jobLabel } from '../../model/effects.ts';
+import { areaOfJob } from '../../model/areas.ts';
+import { type IdleJob, type Job, jobLabel } from '../../model/effects.ts';
 import { libraryPackageOf, simpleName } from '../../model/java-names.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { isOwnBean } from '../../model/ownership.ts';
@@ -13,13 +14,15 @@ export interface StoppedJob extends PlainChange<'job-stopped'> {
   job: Job;
   /** The baseline's bean behind it. */
   bean?: Bean;
+  /** The same job in the head, where a scheduler still knows of it. */
+  idle?: IdleJob;
 }
 
 export function jobChanges(comparison: Comparison): (StoppedJob | PlainChange<'jobs'>)[] {
   // A context that a library opens for each client has a made-up name, and may start only on first use.
   const known = ({ jobs }: Measurement): Job[] =>
     (jobs?.started ?? []).filter(
-      ({ kind, context }) => comparison.compares(kind) && /^(|management|parent|bootstrap)$/.test(context),
+      (job) => comparison.compares(areaOfJob(job)) && /^(|management|parent|bootstrap)$/.test(job.context),
     );
   const [before, after] = [known(comparison.base), known(comparison.head)];
   // A lambda or a method behind a proxy is known by its class alone.
@@ -38,7 +41,10 @@ export function jobChanges(comparison: Comparison): (StoppedJob | PlainChange<'j
   return [
     ...gone.map((job): StoppedJob => {
       const note = listed.has(job) ? ({ kind: 'jobs', subject: 'removed' } as const) : 'none';
-      return { kind: 'job-stopped', subject: nameOf(job), group: job.kind, job, bean: beanOf(job), note };
+      const twins = comparison.head.jobs?.idle?.filter((other) => byClass(other) === byClass(job));
+      const idle = twins?.find(({ bean }) => bean === job.bean) ?? twins?.[0];
+      const group = `${job.kind}${idle?.state ?? ''}`;
+      return { kind: 'job-stopped', subject: nameOf(job), group, job, bean: beanOf(job), idle, note };
     }),
     ...unpaired(added, removed, byMethod).map(
       (job): PlainChange<'jobs'> => ({ kind: 'jobs', subject: nameOf(job), note: { kind: 'jobs', subject: 'added' } }),

@@ -1,6 +1,6 @@
 /** Words what the service now does: its routes, endpoints, filters, JSON mapper, web stack and jobs. */
 import { bootAtLeast } from '../../model/boot-version.ts';
-import type { JobKind, JsonMapper } from '../../model/effects.ts';
+import type { IdleJob, JobKind, JsonMapper } from '../../model/effects.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
@@ -29,6 +29,22 @@ const STOPPED: Record<JobKind, [one: string, many: string]> = {
   lifecycle: ['is no longer started', 'are no longer started'],
   scheduled: ['is no longer scheduled, so it never runs', 'are no longer scheduled, so they never run'],
   listener: ['no longer listens for messages', 'no longer listen for messages'],
+};
+
+const IDLE: Record<IdleJob['state'], { why: Text; fix: Text }> = {
+  paused: {
+    why: say`Its Quartz trigger is paused.`,
+    fix: say`Look for a call of ${'pauseJob'}, ${'pauseTrigger'} or ${'pauseAll'}.`,
+  },
+  'no-trigger': { why: say`Quartz has no repeating trigger for it.`, fix: say`Give it one, or delete the job.` },
+  standby: {
+    why: say`The Quartz scheduler is not started.`,
+    fix: say`Check ${'spring.quartz.auto-startup'}, and any call of ${'standby'}.`,
+  },
+  'no-scheduler': {
+    why: say`No running Quartz scheduler has it.`,
+    fix: say`Check that there is a scheduler, and that it is given the job.`,
+  },
 };
 
 export const routesWords: Wording<'routes'> = ({ subject, subjects: names }) => {
@@ -115,12 +131,17 @@ export const filterWords: Wording<'filter-changed'> = ({ subject, subjects, lead
   };
 };
 
-export const stoppedJobWords: Wording<'job-stopped'> = ({ subjects, lead: { job }, blame: { how, at } }) => {
+export const stoppedJobWords: Wording<'job-stopped'> = ({
+  subjects,
+  lead: { job, idle },
+  blame: { how, at, bean, setting, edit },
+}) => {
   const said = clauses(subjects, ...STOPPED[job.kind]);
   if (at && how === 'lazy') {
     const why = say`${at.name} is still defined, but it is lazy now and nothing asks for it during startup.`;
     return { ...said, why, fix: say`Mark it ${'@Lazy(false)'}.` };
   }
+  if (idle && !bean && !setting) return { ...said, ...IDLE[idle.state], ...(edit && { why: undefined }) };
   const hint =
     job.kind === 'scheduled'
       ? say`The bean still has ${'@Scheduled'}. Check whether its cron expression is now ${'-'}, which switches it off.`

@@ -21,6 +21,7 @@ const AREA_NAMES: Partial<Record<Area, string>> = {
   lifecycle: 'lifecycle beans',
   scheduled: 'scheduled tasks',
   listener: 'message listeners',
+  quartz: 'Quartz jobs',
   settings: 'settings',
   configuration: 'which keys and variables the deploy needs',
   reads: 'which settings are read',
@@ -39,7 +40,7 @@ const AREA_NAMES: Partial<Record<Area, string>> = {
 /** Where a whole measurement lacks them, one word stands for its parts. */
 const WHOLES: [name: string, parts: Area[]][] = [
   ['the insides of the beans', ['state', 'advice', 'json sample', 'executors']],
-  ['jobs', ['runner', 'lifecycle', 'scheduled', 'listener']],
+  ['jobs', ['runner', 'lifecycle', 'scheduled', 'listener', 'quartz']],
   [
     'settings',
     ['settings', 'configuration', 'reads', 'files', 'logging', 'metadata', 'own code', 'prefixes', 'data sources'],

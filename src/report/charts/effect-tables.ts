@@ -1,3 +1,4 @@
+import { areaOfJob, isRecorded } from '../../model/areas.ts';
 import { isComparableRoute, type Job, jobLabel, type Route, routeLabel } from '../../model/effects.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import type { TextRow, TextTable } from '../page/data.ts';
@@ -46,11 +47,10 @@ function filterRows(head: Measurement, base: Measurement | undefined): TextRow[]
 }
 
 function jobRows(head: Measurement, base: Measurement | undefined): TextRow[] {
-  const unknown = new Set([head, base].flatMap((side) => side?.jobs?.gaps?.map(({ part }) => part) ?? []));
   return rowsWithChanges(head.jobs?.started, base?.jobs?.started, {
     keyOf: (job) => `${job.kind} ${inContext(jobLabel(job), job.context)}`,
     cellsOf: (job) => [inContext(jobLabel(job), job.context), JOB_WORDS[job.kind], job.trigger ?? '', job.class],
-    isComparable: ({ kind }) => !unknown.has(kind),
+    isComparable: (job) => isRecorded(areaOfJob(job), head, base ?? head),
   });
 }
 

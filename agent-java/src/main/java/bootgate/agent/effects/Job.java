@@ -12,6 +12,9 @@ final class Job {
   private String method;
   private String trigger;
 
+  /** Why it will not run, as {@code src/model/effects.ts} names it; null for a job that will. */
+  private String idle;
+
   Job(LiveContext context, String className, String bean) {
     this.context = context;
     this.className = className;
@@ -35,13 +38,26 @@ final class Job {
     return job;
   }
 
+  static Job ofQuartz(
+      LiveContext context, String className, String method, String bean, String idle) {
+    Job job = new Job(context, className, bean);
+    job.method = method;
+    job.trigger = "Quartz";
+    job.idle = idle;
+    return job;
+  }
+
+  boolean isIdle() {
+    return idle != null;
+  }
+
   /** One method with several schedules or retry topics is one job. */
   String key() {
-    return String.join(" ", context.label, className, method, bean, trigger);
+    return String.join(" ", context.label, className, method, bean, trigger, idle);
   }
 
   void write(Json json, String kind) {
     json.object().put("kind", kind).put("context", context.label).put("class", className);
-    json.put("method", method).put("bean", bean).put("trigger", trigger).end();
+    json.put("method", method).put("bean", bean).put("trigger", trigger).put("state", idle).end();
   }
 }

@@ -26,7 +26,18 @@ final class JobsRecord {
     jobs.add("lifecycle", JobsRecord::lifecycleBeansOf);
     jobs.add("scheduled", Scheduling::tasksOf);
     jobs.add("listener", Messaging::listenersOf);
+    jobs.addQuartz();
     return jobs.gaps.writeTo(jobs.record.end());
+  }
+
+  /** Quartz also knows of jobs that will not run. They follow in a list of their own. */
+  private void addQuartz() {
+    Collection<Job> jobs = gaps.attempt("quartz", () -> read(Quartz::jobsOf));
+    if (jobs != null) {
+      jobs.stream().filter(job -> !job.isIdle()).forEach(job -> job.write(record, "scheduled"));
+      record.end().array("idle");
+      jobs.stream().filter(Job::isIdle).forEach(job -> job.write(record, "scheduled"));
+    }
   }
 
   /** The test by which Spring starts a bean, or else the bean's own word that it was started. */
