@@ -15,10 +15,11 @@ async function built(name) {
 }
 
 /** Without its boots, so that no finding depends on the machine's speed. */
-export async function measured(name) {
+export async function measured(name, options = {}) {
   const { jar, java } = await built(name);
   const measurement = await bootOnce(
     launchOf({ jar }, { java, javaArgs: JAVA_ARGS, serviceArgs: ['--server.port=0'] }),
+    options,
   );
   if (measurement.failure) throw new Error(`${name} did not start: ${measurement.failure.sensitive?.log}`);
   return { ...measurement, boots: [] };

@@ -8,7 +8,8 @@ import { reviewed } from './recorded.ts';
 test.for(cases)('$name', async ({ services, answers, alarms }, context) => {
   requireTool('jdk25', context);
   const booted = new Map();
-  for (const name of new Set(services)) booted.set(name, { answer: await answerOf(name), build: await measured(name) });
+  for (const name of new Set(services))
+    booted.set(name, { answer: await answerOf(name), build: await measured(name, { state: true }) });
   const [base, head, fixed] = services.map((name) => booted.get(name).build);
 
   expect(services.map((name) => booted.get(name).answer)).toEqual(answers.map((each) => expect.stringMatching(each)));
