@@ -2,7 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { chmod, copyFile, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { BootgateError, messageOf } from '../model/errors.ts';
+import { DiskError, messageOf } from '../model/errors.ts';
 
 /** More than a file system keeps inside an inode, so that the probe needs blocks of its own. */
 const PROBE_BYTES = 16 << 10;
@@ -15,12 +15,12 @@ export function isDiskTrouble(error: unknown): boolean {
 }
 
 /** `otherwise` is the way to choose another place, where there is one. */
-export function cannotWrite(folder: string, error: unknown, otherwise?: string): BootgateError {
+export function cannotWrite(folder: string, error: unknown, otherwise?: string): DiskError {
   const isFull = /ENOSPC|EDQUOT|No space left on device|quota exceeded/i.test(messageOf(error));
   // Node appends the call and its path, which is that of a temporary file.
   const reason = messageOf(error).replace(/^E[A-Z]+: ([^,]+),.*/s, '$1');
   const fix = [isFull ? 'Free some space there' : 'Make it a writable directory', otherwise].filter(Boolean);
-  return new BootgateError(`Could not write to ${folder}: ${reason}. ${fix.join(', or ')}.`);
+  return new DiskError(`Could not write to ${folder}: ${reason}. ${fix.join(', or ')}.`);
 }
 
 /** Really writes, since the free space that a file system reports leaves out quotas and reserved blocks. */

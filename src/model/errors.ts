@@ -3,6 +3,9 @@ export class BootgateError extends Error {
   override name = 'BootgateError';
 }
 
+/** Bootgate could not write its own files, which says nothing of the service or of a trial. */
+export class DiskError extends BootgateError {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import { type LaunchFacts, recipeOf } from '../advise/launch/recipe.ts';
 import { bootOnce } from '../measure/boot.ts';
-import { BootgateError } from '../model/errors.ts';
+import { BootgateError, DiskError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Policy } from '../model/policy.ts';
@@ -130,7 +130,7 @@ export class JvmLab implements Lab {
       progress('checking that nothing is lost');
       const { flags } = recipeOf({ ...combination.launch, cache: undefined }, this.setup.facts);
       const changed = await bootOnce(this.launchOf(jar, flags), { progress }).catch((error: unknown) => {
-        if (!(error instanceof BootgateError)) throw error;
+        if (!(error instanceof BootgateError) || error instanceof DiskError) throw error;
         // Only the first line is Bootgate's own. The service's log follows it.
         throw new TrialRefusal('harmful', say`It could not be checked. ${words(error.message.replace(/\n.*/s, ''))}`);
       });
