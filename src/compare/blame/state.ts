@@ -25,31 +25,44 @@ export function blameAlteration(change: Alteration, comparison: Comparison): Bla
   };
   const key = editedKeyOf(change, reach, edits);
   const upgrade = [change.is?.jar, change.is?.origin.jar].map((jar) => upgradeBehind(jar, edits)).find(Boolean);
+  // No patch changes how JSON is written, so there a new jar is the likelier cause.
+  const outranksNewBean = change.observed?.of !== 'json' || edits.bootUpgrade !== undefined;
+  const byUpgrade = upgrade && byDependency(upgrade, change, comparison);
   return (
     (key && { intent: 'own-edit', key: `key ${key.name}`, edited: key }) ??
     byClass([change.is]) ??
+    (outranksNewBean ? byUpgrade : undefined) ??
     byNewBean(change, reach, ['injected', 'customizes'], comparison) ??
     byClass([...reach.customizes, ...reach.injected, ...reach.processes]) ??
-    (upgrade && byDependency(upgrade, change, comparison)) ??
     byNewBean(change, reach, ['processes'], comparison) ??
+    byUpgrade ??
     byClassPath(change, comparison) ??
     unknown('state')
   );
 }
 
-/** Spring's own post-processors come with most starters, and an upgrade renews its beans at will. */
 function byNewBean(change: Alteration, reach: Reach, ways: (keyof Reach)[], comparison: Comparison): Blame | undefined {
   const found = ways.flatMap((how) =>
     reach[how].flatMap((at) => {
-      const dependency =
-        comparison.fateOf(at)?.kind === 'came' && dependencyOf(at.origin.jar, comparison.edits.dependencies);
-      const isRoutine = isFromSpring(at) && (how === 'processes' || (dependency && dependency.kind !== 'added'));
-      return dependency && !isRoutine && !isOwnBean(at)
-        ? { ...byDependency(dependency, change, comparison, true), how, at }
+      const isNew = comparison.fateOf(at)?.kind === 'came' && !isOwnBean(at);
+      const dependency = isNew && dependencyOf(at.origin.jar, comparison.edits.dependencies);
+      // Spring's own beans reach far with most starters, and an upgrade renews them at will.
+      const isNear =
+        how === 'injected' || (how === 'customizes' && (change.is?.dependencies.includes(at.name) ?? true));
+      return dependency && (!isFromSpring(at) || (isNear && dependency.kind === 'added'))
+        ? { dependency, how, at }
         : [];
     }),
   );
-  return found[0];
+  const first = found.find(({ at }) => !isFromSpring(at)) ?? found[0];
+  if (!first) return undefined;
+  const matters = change.matters || (!!change.isExtended && !isFromSpring(first.at));
+  const blame = byDependency(first.dependency, { ...change, matters }, comparison, true);
+  return found.every(({ dependency }) => dependency === first.dependency) ? { ...blame, ...first } : oneOf(blame);
+}
+
+function oneOf(blame: Blame): Blame {
+  return { ...blame, key: 'dependencies', how: 'one-of' };
 }
 
 /** A jar can also act by being there. No class that could alter the bean was edited, but any key or profile could. */
@@ -64,7 +77,7 @@ function byClassPath(change: Alteration, comparison: Comparison): Blame | undefi
   if (others.length === 0) return byDependency(dependency, change, comparison);
   // Any of them may have done it, so it warns only if each of them would.
   const mildest = others.find(({ kind }) => kind !== 'added') ?? dependency;
-  return { ...byDependency(mildest, change, comparison), key: 'dependencies', how: 'one-of' };
+  return oneOf(byDependency(mildest, change, comparison));
 }
 
 /** What a new version does in another way, and what leaves with a jar, is to be expected. */

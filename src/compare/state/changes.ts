@@ -1,8 +1,9 @@
 /** The beans that stayed and were altered inside, and what the service is observed to do in another way. */
+import { isOwnBean } from '../../model/ownership.ts';
 import type { Bean } from '../../model/wiring.ts';
 import type { PlainChange } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
-import { isFromSpring, isInfrastructure, prefixOf, shortName } from '../wiring/beans.ts';
+import { shortName } from '../wiring/beans.ts';
 import type { ContextDiff } from '../wiring/match.ts';
 import type { FactChange } from './facts.ts';
 import {
@@ -12,20 +13,21 @@ import {
   type Observation,
   runsWork,
 } from './observations.ts';
-import { reliedOnIn } from './reliance.ts';
+import { onlyKeepsBooks, reliedOnIn } from './reliance.ts';
 
 export interface Alteration extends PlainChange<'bean-altered'> {
-  /** The bean in each build; for an observation, the one behind it where that is known. */
-  was?: Bean;
+  /** The bean of the head; for an observation, the one behind it where that is known. */
   is?: Bean;
   altered: FactChange[];
   observed?: Observation;
   /** Whether something changed or went that the service relies on. */
   matters: boolean;
+  /** Whether a bean that the service declares got a further part of its own, such as an interceptor. */
+  isExtended?: boolean;
 }
 
 /** A part that only watches a bean changes nothing that it does. */
-const MEASURES = /metrics|meterRegistry|observation|tracing|tracer|recorder/i;
+const MEASURES = /metrics|meterRegistry|meterBinder|observation|tracing|tracer|recorder/i;
 
 export function alterations(comparison: Comparison): Alteration[] {
   return [...observedAlterations(comparison), ...comparison.diffs.flatMap((diff) => alteredBeans(diff, comparison))];
@@ -34,17 +36,17 @@ export function alterations(comparison: Comparison): Alteration[] {
 function alteredBeans(diff: ContextDiff, comparison: Comparison): Alteration[] {
   let reliedOn: Set<Bean> | undefined;
   return diff.kept.flatMap(({ before, after }) => {
-    // Spring's configuration classes and helpers only keep track of the other beans.
-    const isHelper = isInfrastructure(after) || after.name.startsWith('org.springframework.');
-    if (isFromSpring(after) && isHelper && !prefixOf(after)) return [];
+    if (onlyKeepsBooks(after)) return [];
     const all = comparison.insides(before, after);
     if (all.length === 0) return [];
     reliedOn ??= reliedOnIn(diff.head);
     const isReliedOn = reliedOn.has(after) || after.name === comparison.head.http?.json?.bean;
-    const matters = isReliedOn && all.some(({ path, isAddition }) => !isAddition && !MEASURES.test(path));
+    const acting = all.filter(({ path, after }) => !MEASURES.test(`${path} ${after.at(-1)}`));
+    const matters = isReliedOn && acting.some(({ isAddition }) => !isAddition);
+    const isExtended = isOwnBean(after) && acting.some(({ path }) => !path.includes('.'));
     const subject = shortName(after);
     const names = all.map(({ path, before, after }) => `${subject} ${path} ${before} > ${after}`);
-    return { kind: 'bean-altered' as const, subject, names, was: before, is: after, altered: all, matters };
+    return { kind: 'bean-altered' as const, subject, names, is: after, altered: all, matters, isExtended };
   });
 }
 
@@ -66,7 +68,7 @@ function observedAlterations(comparison: Comparison): Alteration[] {
       kind: 'bean-altered' as const,
       subject,
       names,
-      ...(of === 'json' && { was, is }),
+      ...(of === 'json' && { is }),
       altered: [],
       observed,
       matters,

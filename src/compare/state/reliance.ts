@@ -1,7 +1,7 @@
 /** The beans that a service relies on: its own, those that serve its requests and advice, and all that these are given. */
 import { isOwnBean } from '../../model/ownership.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { typesOf } from '../wiring/beans.ts';
+import { isFromSpring, isInfrastructure, prefixOf, typesOf } from '../wiring/beans.ts';
 import type { ContextIndex } from '../wiring/context-index.ts';
 
 /** Spring calls these for the service's code, which therefore never asks for them. */
@@ -11,6 +11,12 @@ const SERVES_OWN_CODE =
 export function reliedOnIn(context: ContextIndex): Set<Bean> {
   const isRoot = (bean: Bean): boolean => isOwnBean(bean) || typesOf(bean).some((type) => SERVES_OWN_CODE.test(type));
   return withDependencies(context.beans.filter(isRoot), context);
+}
+
+/** Spring's configuration classes and helpers only keep track of the other beans. */
+export function onlyKeepsBooks(bean: Bean): boolean {
+  const isHelper = isInfrastructure(bean) || bean.name.startsWith('org.springframework.');
+  return isFromSpring(bean) && isHelper && !prefixOf(bean);
 }
 
 /** The beans and all that was injected into them, directly or not. */

@@ -1,7 +1,7 @@
 /** What happened to each bean of one context. */
 import { annotationsOf } from '../../model/bean-roles.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
-import { haveSameClass, isFromSpring, stableName, typesOf } from './beans.ts';
+import { haveSameClass, isFromSpring, prefixOf, stableName, typesOf } from './beans.ts';
 import { lostAdvice, lostByBeingEarly } from './behaviour.ts';
 import type { ContextIndex } from './context-index.ts';
 import { type BeanPair, type ContextDiff, isSameUncreatedFactory, productChange } from './match.ts';
@@ -123,7 +123,6 @@ function lostSettings({ before, after }: BeanPair, { base, head }: ContextDiff):
   return prefixesReaching(before, base, isSibling).find((prefix) => !reaching.includes(prefix));
 }
 
-/** Boot names a `@ConfigurationProperties` bean `<prefix>-<class>`. */
 function prefixesReaching(bean: Bean, side: ContextIndex, follows: (bean: Bean) => boolean): string[] {
   const reached = new Set([bean]);
   for (let depth = 0; depth < SETTINGS_DEPTH; depth++) {
@@ -131,7 +130,5 @@ function prefixesReaching(bean: Bean, side: ContextIndex, follows: (bean: Bean) 
       reached.add(side.bean(name) ?? bean);
     }
   }
-  return [...reached].flatMap(({ name, class: type }) =>
-    name.endsWith(`-${type}`) ? name.slice(0, -type.length - 1) : [],
-  );
+  return [...reached].flatMap((each) => prefixOf(each) ?? []);
 }

@@ -15,7 +15,7 @@ export interface Said {
 /** The end of a path, what it is called, and other words for some of its values. */
 const COMMON: [path: RegExp, name: string, values?: [RegExp, string][]][] = [
   [/(\bttl|ttlFunction\.duration)$/, 'TTL', [[/^ms:0$/, 'none']]],
-  [/expireAfterWriteNanos$/, 'TTL in nanoseconds', [[/^number:-1$/, 'none']]],
+  [/expireAfterWriteNanos$/, 'TTL', [[/^number:-1$/, 'none']]],
   [/(valueSerializationPair\..*serializer|\bvalueSerializer)$/, 'values', serializers()],
   [/(keySerializationPair\..*serializer|\bkeySerializer)$/, 'keys', serializers()],
   [/^_configOverrides\._defaultInclusion\._valueInclusion$/, 'property inclusion'],
@@ -29,6 +29,7 @@ const UNITS = {
   bytes: { GB: 2 ** 30, MB: 2 ** 20, KB: 1024, B: 1 },
 };
 const SAYS_NOTHING = /^_?(base|config|configuration|settings|options|delegate|target|builder)$/;
+const MS_IN: Record<string, number> = { Nanos: 1e-6, Millis: 1, Ms: 1, Seconds: 1000 };
 const MOST_ELEMENTS = 4;
 
 function serializers(): [RegExp, string][] {
@@ -49,7 +50,7 @@ export function sayFact(change: FactChange, bean: Bean): Said {
   const sayAll = (values: string[]): Text => {
     const shown = values.slice(0, MOST_ELEMENTS).map((value) => {
       const word = staysApart && otherWord(value);
-      return word ? words(word) : sayValue(value);
+      return word ? words(word) : sayValue(inUnit(value, path));
     });
     const more = values.length > MOST_ELEMENTS ? say` and ${values.length - MOST_ELEMENTS} more` : [];
     return values.length === 0 ? words('none') : say`${joinedBy(', ', shown)}${more}`;
@@ -77,6 +78,13 @@ function sayElements(change: FactChange, sayAll: (values: string[]) => Text): [T
   const first = before.findIndex((value, index) => value !== after[index]);
   const [was, is] = [sayAll(before.slice(first, first + 1)), sayAll(after.slice(first, first + 1))];
   return [say`${was} before ${is}`, say`after it`];
+}
+
+/** A number whose field names its unit is a duration. */
+function inUnit(value: string, path: string): string {
+  const [, unit = ''] = /[a-z](Nanos|Millis|Ms|Seconds)$/.exec(path) ?? [];
+  const ms = Number(/^number:(\d+)$/.exec(value)?.[1]) * (MS_IN[unit] ?? Number.NaN);
+  return Number.isNaN(ms) ? value : `ms:${Number(ms.toPrecision(12))}`;
 }
 
 function sayValue(value: string): Text {

@@ -44,6 +44,11 @@ test.each([
   expect(said({ maxWait: before }, { maxWait: after })).toEqual([sentence]);
 });
 
+test('a field that names its unit reads as a duration', () => {
+  const at = (value) => ({ 'cacheBuilder.expireAfterWriteNanos': `number:${value}` });
+  expect(said(at(600e9), at(-1))).toEqual(['TTL: 10 min → none']);
+});
+
 test('a number follows the machine only as far as the machine differs', () => {
   const on = (processors, memoryMb) => ({ environment: { processors }, state: { machine: { memoryMb } } });
   const follows = (base, head, before, after) => machineCheck(base, head)(`number:${before}`, `number:${after}`);

@@ -1,20 +1,11 @@
 import type { ServiceSpec } from '../../support/service.ts';
+import { sources as withImports } from '../effects/running.ts';
 
-const IMPORTS = ['context.annotation', 'stereotype', 'web.bind.annotation', 'scheduling.annotation', 'cache.annotation']
-  .map((name) => `import org.springframework.${name}.*;`)
-  .concat('import org.springframework.transaction.annotation.Transactional;', 'import java.time.Duration;')
-  .join('\n');
-
-export function sources(classes: Record<string, string>): Record<string, string> {
-  return Object.fromEntries(
-    Object.entries(classes).map(([name, body]) => [
-      `${name.replaceAll('.', '/')}.java`,
-      `package ${name.slice(0, name.lastIndexOf('.'))};\n${IMPORTS}\n${body}`,
-    ]),
-  );
+export function sources(classes: Record<string, string>) {
+  return withImports(classes, ['web.bind.annotation', 'cache.annotation', 'transaction.annotation']);
 }
 
-export function starter(body: string): { files: Record<string, string> } {
+function starter(body: string) {
   return {
     files: {
       ...sources({
@@ -34,7 +25,7 @@ const SHOP = {
   'company.cache.CacheSetup': `@Configuration public class CacheSetup {
       @Bean org.springframework.cache.CacheManager cacheManager(${REDIS}.connection.RedisConnectionFactory factory) {
         return ${REDIS}.cache.RedisCacheManager.builder(factory).cacheDefaults(
-          ${REDIS}.cache.RedisCacheConfiguration.defaultCacheConfig().entryTtl(Duration.ofMinutes(10)).serializeValuesWith(
+          ${REDIS}.cache.RedisCacheConfiguration.defaultCacheConfig().entryTtl(java.time.Duration.ofMinutes(10)).serializeValuesWith(
             ${REDIS}.serializer.RedisSerializationContext.SerializationPair.fromSerializer(
               ${REDIS}.serializer.RedisSerializer.json()))).build(); } }`,
   'shop.Clients': `@Configuration class Clients {
@@ -47,7 +38,7 @@ const SHOP = {
         pool.setCorePoolSize(2 * Runtime.getRuntime().availableProcessors());
         return pool; } }`,
   'shop.Ledger': `@Service public class Ledger {
-      private final int maxCode = 471147; private final Duration lockTimeout = Duration.ofMillis(471147);
+      private final int maxCode = 471147; private final java.time.Duration lockTimeout = java.time.Duration.ofMillis(471147);
       private final boolean lucky = new java.io.File("lucky").delete() || !new java.io.File("lucky").mkdir();
       public Ledger(org.springframework.jdbc.core.JdbcTemplate database) {}
       @Transactional public void open() {}

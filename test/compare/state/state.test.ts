@@ -66,6 +66,24 @@ test("a starter's post-processor is blamed for each bean that it altered", async
   ]);
 });
 
+test('a part that a starter adds warns in a bean of your own, and not in one of Boot', async () => {
+  const extended = (name) => {
+    const beans = shops.base.state.beans.map((bean) =>
+      bean.name === name ? { ...bean, facts: { ...bean.facts, retriers: { list: ['class:Retrying'] } } } : bean,
+    );
+    return { ...shops.tunedByStarter, state: { ...shops.base.state, beans } };
+  };
+  const withNone = {
+    ...shops.base,
+    state: {
+      ...shops.base.state,
+      beans: shops.base.state.beans.map((bean) => ({ ...bean, facts: { ...bean.facts, retriers: { list: [] } } })),
+    },
+  };
+  expect((await gate(extended('billing'), withNone)).onState).toMatchObject([{ level: 'warn' }]);
+  expect((await gate(extended('dataSource'), withNone)).onState).toMatchObject([{ level: 'note' }]);
+});
+
 test('a method that became final or private loses its advice', async () => {
   const { alarms } = await gate(shops.madeFinal);
   expect(alarms.map(({ level, title, fix }) => [level, plain(title), plain(fix)])).toEqual([

@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { plain } from '../../../src/model/text.ts';
 import { cliIn, scratchDirectory } from '../../cli/run.ts';
 import { buildService } from '../../support/service.ts';
-import { sources } from './services.ts';
+import { sources } from '../effects/running.ts';
 
 const TOUCH = 'new java.io.File("touched").mkdir();';
 const directory = scratchDirectory();

@@ -17,6 +17,7 @@ public final class JsonSample {
   static final long INSTANT = 981_173_106_000L;
 
   private static final int LONGEST = 400;
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
   private static final Pattern RUN = Pattern.compile("\\p{L}+|\\p{N}+");
 
   /**
@@ -87,12 +88,21 @@ public final class JsonSample {
 
   static String masked(String json) {
     StringBuffer masked = new StringBuffer();
-    Matcher run = RUN.matcher(json.substring(0, Math.min(json.length(), LONGEST)));
-    while (run.find()) {
-      boolean isExpected = EXPECTED.matcher(run.group().toLowerCase(Locale.ROOT)).matches();
-      run.appendReplacement(masked, isExpected ? "$0" : "\u2026");
+    Matcher word = WORD.matcher(json.substring(0, Math.min(json.length(), LONGEST)));
+    while (word.find()) {
+      word.appendReplacement(masked, isExpected(word.group()) ? "$0" : "\u2026");
     }
-    return run.appendTail(masked).toString();
+    return word.appendTail(masked).toString();
+  }
+
+  /** Letters and digits are judged apart, because a date has {@code 03T04}. */
+  private static boolean isExpected(String word) {
+    for (Matcher run = RUN.matcher(word.toLowerCase(Locale.ROOT)); run.find(); ) {
+      if (!EXPECTED.matcher(run.group()).matches()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String write(Object writer, Order sample) {

@@ -138,6 +138,6 @@ class WalkTest {
   void masksWhatTheJsonSampleDoesNotHold() {
     assertEquals(
         "{\"created_at\":\"\u2026 2001-02-03 \u2026\",\"orderId\":7}",
-        JsonSample.masked("{\"created_at\":\"hunter 2001-02-03 4711\",\"orderId\":7}"));
+        JsonSample.masked("{\"created_at\":\"hunter2 2001-02-03 4711\",\"orderId\":7}"));
   }
 }
