@@ -19,6 +19,11 @@ export function onlyKeepsBooks(bean: Bean): boolean {
   return isFromSpring(bean) && isHelper && !prefixOf(bean);
 }
 
+/** What is large in any other bean of Spring's is its memory of the service's classes and methods. */
+export function mayHoldData(bean: Bean): boolean {
+  return !isFromSpring(bean) || typesOf(bean).includes('org.springframework.cache.CacheManager');
+}
+
 /** The beans and all that was injected into them, directly or not. */
 export function withDependencies(beans: Bean[], context: ContextIndex): Set<Bean> {
   const reached = new Set(beans);

@@ -10,7 +10,7 @@ import type { BeanGroup } from '../bean-groups.ts';
 import type { Blame } from '../blame/blame.ts';
 import type { Comparison } from '../comparison.ts';
 import type { Edits } from '../edits/index.ts';
-import { onlyKeepsBooks } from '../state/reliance.ts';
+import { mayHoldData } from '../state/reliance.ts';
 import { describeDependency } from './dependencies.ts';
 import { clauses, oneOrMany, type Reason, SHOWN_NAMES, type Wording } from './phrases.ts';
 import { jsonRows, phrasesOf, rowsOf, withRows } from './state-rows.ts';
@@ -131,7 +131,7 @@ export function stateLimits(comparison: Comparison): Text[] {
   const at = (limit: string): string[] =>
     (state?.beans ?? []).flatMap(({ context, name, limits }) => {
       const bean = limits?.includes(limit) && comparison.after({ context, bean: name });
-      return bean && !onlyKeepsBooks(bean) ? name : [];
+      return bean && mayHoldData(bean) ? name : [];
     });
   const { beans, facts, entries, objects } = STATE_LIMITS;
   return [

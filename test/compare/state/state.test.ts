@@ -105,6 +105,16 @@ test('what your own edits altered is a folded table, under each edit', async () 
   expect(renderHtml(outcome)).toContain('"maximum pool size","10","3"');
 });
 
+test("a full cache is not checked, and Spring's own look-up tables are not worth saying so", async () => {
+  const full = ['cacheManager', 'transactionAttributeSource'];
+  const beans = shops.base.state.beans.map((bean) =>
+    full.includes(bean.name) ? { ...bean, limits: ['entries'] } : bean,
+  );
+  const { outcome } = await gate({ ...shops.base, state: { ...shops.base.state, beans } });
+  expect(beans.filter(({ limits }) => limits)).toHaveLength(2);
+  expect(outcome.result.notChecked.map(plain)).toContain('collections of over 10,000 entries in cacheManager');
+});
+
 describe('stays quiet', () => {
   test.each(['harmlessStarter', 'withActuator', 'olderPatch'])('for %s, either way', async (name) => {
     for (const { onState } of [await gate(shops[name]), await gate(shops.base, shops[name])]) {
