@@ -39,6 +39,11 @@ inputs:
   ready-at:
     description: When a boot is over. `ready` is after the runners, `started` before them.
     default: ready
+  requests:
+    description: >-
+      Whether to send each route a request that is stopped before its handler. Filters and interceptors run. Without
+      requests, access is not checked.
+    default: "true"
   dry:
     description: >-
       Whether to check the wiring alone, in a boot that stops before the first ordinary bean. It needs no database, and

@@ -25,6 +25,7 @@ const { values, positionals } = parseArgs({
     beans: { type: 'string', default: '1000,10000' },
     routes: { type: 'string', default: '5000' },
     'skip-buffering': { type: 'boolean' },
+    'inventory-only': { type: 'boolean' },
   },
 });
 
@@ -71,14 +72,30 @@ async function baselineFigures(jar: string, scratch: string): Promise<Record<str
 /** The agent's own figure, from boots that take the inventory. */
 async function effectFigures(jar: string): Promise<Record<string, string>> {
   const tookMs: number[] = [];
-  let routes = 0;
+  const requests: { ms: number; share: number }[] = [];
+  let [routes, answered] = [0, 0];
   while (tookMs.length < 3) {
     const { measurement, extra } = await recordBoot(launchOf({ jar }, { serviceArgs: ['--server.port=0'] }));
     routes = measurement.http?.routes?.length ?? 0;
     const tookFor = (type: string): number => Number(extra.find(({ t }) => t === type)?.tookMs);
     tookMs.push(tookFor('settings') + tookFor('http'));
+    answered = measurement.http?.routes?.filter(({ access }) => access && access !== 'unknown').length ?? 0;
+    const ms = tookFor('requests') || 0;
+    requests.push({ ms, share: (100 * ms) / (measurement.boots[0]?.wallMs ?? Number.NaN) });
   }
-  return { Routes: `${routes}`, 'Recording settings, routes, access and jobs, ms': estimate(tookMs, 0) };
+  return {
+    Routes: `${routes}`,
+    'Recording settings, routes and jobs, ms': estimate(tookMs, 0),
+    'Routes that requests answered': `${answered}`,
+    'Requests, ms': estimate(
+      requests.map(({ ms }) => ms),
+      0,
+    ),
+    'Requests, % of startup': estimate(
+      requests.map(({ share }) => share),
+      1,
+    ),
+  };
 }
 
 /** The agent's own figures, against the startup of the same boot. */
@@ -101,6 +118,7 @@ async function stateFigures(jar: string): Promise<Record<string, string>> {
 }
 
 async function figuresOf(jar: string, variants: Variant[], scratch: string): Promise<Record<string, string>> {
+  if (values['inventory-only']) return effectFigures(jar);
   const rounds = await runRounds(await withProbe(jar, scratch), variants, Number(values.rounds), scratch);
   return {
     'Startup without the agent, ms': against(rounds, 'plain', 0, (it) => it.readyMs),
@@ -137,7 +155,7 @@ try {
   const rows = Object.keys(figures[0] ?? {}).map((row) => [row, ...figures.map((column) => column[row])]);
   console.log(markdownTable([['', ...columns.keys()], ...rows]));
   console.log(
-    `\nMeans ± standard error over ${values.rounds} shuffled rounds, on ${availableParallelism()} × ${cpus()[0]?.model}.`,
+    `\nMeans ± standard error over ${values['inventory-only'] ? '3 boots' : `${values.rounds} shuffled rounds`}, on ${availableParallelism()} × ${cpus()[0]?.model}.`,
   );
 } finally {
   await rm(scratch, { recursive: true, force: true });

@@ -23,6 +23,8 @@ export interface Flags {
   env?: string[];
   cwd?: string;
   beforeBoot?: string;
+  /** False after `--no-requests`. */
+  requests?: boolean;
   dry?: boolean;
   dryProfile?: string[][];
   dryAllowHost?: string[];
@@ -106,6 +108,7 @@ export function launchFlags(): Option[] {
     new Option('--before-boot <command>', 'a shell command that resets outside state before every boot').argParser(
       filled,
     ),
+    new Option('--no-requests', 'send the service no request: no filter runs, and access is not checked'),
     new Option('--command <command>', 'a shell command that starts the service, in place of a jar').argParser(filled),
   ].map((option) => option.helpGroup('Starting the service:'));
 }

@@ -48,6 +48,7 @@ export async function launchFrom(argument: string | undefined, flags: Flags): Pr
     beforeBoot: flags.beforeBoot,
     timeoutSeconds: flags.timeout ?? DEFAULT_TIMEOUT_SECONDS,
     readyAt: flags.readyAt ?? 'ready',
+    noRequests: flags.requests === false,
     dry: flags.dry,
     dryProfiles: flags.dryProfile,
     dryAllowedHosts: flags.dryAllowHost,

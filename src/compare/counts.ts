@@ -19,8 +19,8 @@ export function countsOf({ groups, edits }: Comparison): Counts {
   return {
     routes: {
       added: named('routes added', 'endpoint-exposed'),
-      removed: named('routes removed', 'routes endpoints', 'route-lost') + withStack,
-      changed: named('routes moved', 'route-opened', 'route-closed'),
+      removed: named('routes removed', 'routes endpoints', 'route-lost', 'gateway-route-lost') + withStack,
+      changed: named('routes moved', 'route-opened', 'route-closed', 'role-dropped', 'role-changed'),
     },
     jobs: { added: named('jobs added'), removed: named('jobs removed', 'job-stopped'), changed: 0 },
     settings: tally(edits.keys ?? []),

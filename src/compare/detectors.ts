@@ -1,6 +1,7 @@
 /** Every detector. Each turns the two measurements into plain changes. */
 import { injectionChanges } from './dry/injection.ts';
 import { accessChanges } from './effects/access.ts';
+import { gatewayChanges, responseChanges } from './effects/clients.ts';
 import { endpointChanges } from './effects/endpoints.ts';
 import { filterChanges } from './effects/filters.ts';
 import { jobChanges } from './effects/jobs.ts';
@@ -32,6 +33,8 @@ export const EFFECTS = [
   publishedRoutes,
   routeChanges,
   endpointChanges,
+  gatewayChanges,
+  responseChanges,
   jobChanges,
   jsonMapperChanges,
   filterChanges,

@@ -51,6 +51,7 @@ export function readActionInputs(workspace: string): Inputs {
       beforeBoot: text('before-boot'),
       timeoutSeconds: wholeNumber('timeout', 1) ?? DEFAULT_TIMEOUT_SECONDS,
       readyAt: choice('ready-at', ['ready', 'started']),
+      noRequests: choice('requests', ['true', 'false']) === 'false',
       dry: choice('dry', ['false', 'true']) === 'true',
       dryProfiles: profileSets('dry-profiles'),
       dryAllowedHosts: list('dry-allow-hosts'),

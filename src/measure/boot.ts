@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Http } from '../model/effects.ts';
 import { BootgateError } from '../model/errors.ts';
 import type { Launch, Progress } from '../model/launch.ts';
 import type { Failure, Measurement } from '../model/measurement.ts';
@@ -16,9 +17,10 @@ import { diagnose } from './diagnose.ts';
 import { cannotWrite, OTHER_TEMPORARY_FOLDER, requireRoom } from './disk.ts';
 import { agentFlag, ownFlags, serviceInvocation } from './invocation.ts';
 import { type ExtraRecord, Recording } from './recording.ts';
+import { announceRequests, askService } from './requests/index.ts';
 import { stateOf, storedStateOf } from './state.ts';
 import { spanKeysOf, toMeasurement } from './to-measurement.ts';
-import { watch } from './watch.ts';
+import { type Ending, watch } from './watch.ts';
 
 export interface BootOptions {
   /** JVM flags that steer the agent. They stay out of the measurement's environment. */
@@ -100,9 +102,15 @@ async function bootWith(
     const invocation = await serviceInvocation(launch, flags);
     await runBeforeBoot(launch, scratch);
 
+    const mayAsk = wiring && !launch.dry;
+    const mark = mayAsk && !launch.noRequests ? await announceRequests(recording) : undefined;
     const child = await Child.start(invocation, join(scratch, 'service.log'));
     const isVoid = (log = ''): boolean => mayGiveUp && isInTheWay(option, recording, log);
-    const ending = await watch(child, launch, recording, { progress, isVoid }).finally(async () => {
+    const watchAndAsk = async (): Promise<[Ending, Http | undefined]> => [
+      await watch(child, launch, recording, { progress, isVoid }),
+      mayAsk ? await askService(child, recording, mark) : undefined,
+    ];
+    const [ending, http] = await watchAndAsk().finally(async () => {
       await child.stop();
       child.release();
     });
@@ -113,6 +121,7 @@ async function bootWith(
     const failure = diagnose(ending);
     const measurement = {
       ...toMeasurement(recording, launch, flags, ending.elapsedMs, ending.firstLog),
+      ...(http && { http }),
       ...(failure && { failure }),
     };
     const lostInventory = wiring && recording.hasStarted && !recording.failure && !recording.wiring;

@@ -33,10 +33,13 @@ export function samplingFlags(intervalMs?: number): string[] {
 
 /** One extra boot with stack sampling. If that boot fails, the profile holds what was sampled until then. */
 export async function sampleBoot(launch: Launch, progress?: Progress): Promise<Profile> {
-  const recorded = await recordBoot(launch, {
-    agentFlags: samplingFlags(),
-    progress: (line) => progress?.(`${launch.name}, sampling: ${line}`),
-  });
+  const recorded = await recordBoot(
+    { ...launch, noRequests: true },
+    {
+      agentFlags: samplingFlags(),
+      progress: (line) => progress?.(`${launch.name}, sampling: ${line}`),
+    },
+  );
   const profile = profileOf(recorded, recorded.measurement);
   if (!profile) progress?.('The sampling boot gave no stacks, so no source lines are named.');
   return profile ?? { frames: [], stacks: [] };

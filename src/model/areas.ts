@@ -54,6 +54,13 @@ const AREAS = {
   routes: ofHttp('routes', ({ http }) => http?.routes, true),
   filters: ofHttp('filters', ({ http }) => http?.filters),
   access: ofHttp('access', ({ http }) => http?.type),
+  /** Roles, other guards than Spring Security, and what clients rely on. A failure is that of `access`. */
+  requests: { has: ({ http }) => http?.requests ?? http?.gaps?.some(({ part }) => part === 'access') },
+  gateway: ofHttp(
+    'gateway',
+    ({ http, wiring }) => http?.gateway ?? !wiring?.jars.some(({ name }) => name.startsWith('spring-cloud-gateway')),
+    true,
+  ),
   json: ofHttp('json', ({ http }) => http?.type),
   runner: ofJobs('runner'),
   lifecycle: ofJobs('lifecycle'),

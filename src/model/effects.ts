@@ -115,7 +115,8 @@ export type Jobs = z.infer<typeof jobsSchema>;
 export interface RouteExpectation {
   /** `GET /orders`, or a path alone for all of its methods. `*` stands for any text. */
   route: string;
-  access?: 'open' | 'closed';
+  /** A route that needs a role is closed too. */
+  access?: 'open' | 'closed' | 'role';
 }
 
 /** `GET /orders`, or the path alone for a route that answers every method. */
@@ -130,6 +131,13 @@ export function isComparableRoute({ kind }: Route, ...sides: (Http | undefined)[
 
 export function accessOf(route: Route, method: string): Access | undefined {
   return route.accessByMethod?.[method] ?? route.access;
+}
+
+/** The route as a request of this method finds it. */
+export function answerTo(route: Route, method: string): Route {
+  const other = route.answerByMethod?.[method];
+  const ofGet = other && Object.fromEntries(Object.keys(answerSchema.shape).map((key) => [key, undefined]));
+  return { ...route, ...ofGet, ...other, method, access: accessOf(route, method) };
 }
 
 /** `shop.Reports#nightly`, or the name of a runner's or lifecycle bean. */

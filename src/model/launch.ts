@@ -20,6 +20,8 @@ export interface Launch {
   readyAt: 'ready' | 'started';
   /** The processor count to give the JVM, so that it starts as it did for the baseline. */
   processors?: number;
+  /** No request is sent to the service, so access is not checked. */
+  noRequests?: boolean;
   /** One dry boot takes the place of the timed ones. */
   dry?: boolean;
   /** Each is a set of profiles that gets a dry boot of its own. */

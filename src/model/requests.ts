@@ -19,8 +19,8 @@ export const answerSchema = z.object({
   /** Absent when it was not looked at, as in a dry boot. */
   access: accessSchema.optional(),
   /**
-   * What settled `access`. `no-chain`: no filter chain authorizes the route. `annotation`: method security. `no-rule`
-   * is found only in a measurement without `requests`.
+   * What settled `access`. `no-chain`: no filter chain authorizes the route. `no-rule`: no rule of its chain
+   * names it. `annotation`: method security.
    */
   decidedBy: z.enum(['no-chain', 'no-rule', 'rule', 'annotation', 'filter', 'interceptor']).optional(),
   /** The bean of the security filter chain that covers the route. */

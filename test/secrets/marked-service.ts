@@ -19,6 +19,7 @@ const PROPERTIES = {
   'spring.application.name': mark('application'),
   'server.address': '127.0.0.1',
   'server.servlet.context-path': `/${mark('context')}`,
+  'spring.mvc.static-path-pattern': `/${mark('static')}/**`,
   'server.error.path': `/${mark('error')}`,
   'management.endpoints.web.base-path': `/${mark('actuator')}`,
   'management.endpoints.web.exposure.include': 'health,info',
@@ -103,6 +104,7 @@ export function markedService(side: 'base' | 'head', boot = DEFAULT_BOOT): Promi
     files: {
       ...shop(),
       ...sources(classes, ['web.bind.annotation', 'beans.factory.annotation']),
+      'static/site.css': 'a {}',
       'application.properties': Object.entries(PROPERTIES)
         .map(([key, value]) => `${key}=${value}\n`)
         .join(''),

@@ -1,4 +1,4 @@
-/** Why a route opened or closed: Spring Security itself, method security, the filter chains, or else their rules. */
+/** Why access to a route changed: Spring Security itself, method security, the filter chains, or else their rules. */
 import { annotationsOf } from '../../model/bean-roles.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
@@ -11,13 +11,19 @@ const GUARD_ANNOTATION = /^(PreAuthorize|Secured|RolesAllowed|DenyAll)$/;
 /** Beans that add chains which are no beans themselves: `web.ignoring()`, and every chain before version 5.4. */
 const CHAIN_MAKER = /\.WebSecurity(Customizer|Configurer)$/;
 
-export function blameAccess(change: AccessChange, comparison: Comparison): Blame {
+/** Nothing for a guard other than Spring Security, whose cause is looked for among the change's suspects. */
+export function blameAccess(change: AccessChange, comparison: Comparison): Blame | undefined {
+  if (isByOtherGuard(change)) return undefined;
   return (
     bySecurityItself(comparison) ??
     byMethodSecurity(change, comparison) ??
     byChain(change, comparison) ??
     byRules(change, comparison)
   );
+}
+
+export function isByOtherGuard({ kind, stricter }: AccessChange): boolean {
+  return kind !== 'csrf-changed' && stricter.guard !== undefined;
 }
 
 function bySecurityItself(comparison: Comparison): Blame | undefined {
@@ -31,28 +37,41 @@ function bySecurityItself(comparison: Comparison): Blame | undefined {
   return fate && withFolds({ ...byBean(fate, comparison), bean: fate, how: 'security' });
 }
 
-/** The annotation of method security on a bean, if it has one. */
-export function guardOn(bean: Bean | undefined): string | undefined {
-  return bean && annotationsOf(bean).find((name) => GUARD_ANNOTATION.test(name));
+/** The annotation of method security on a bean; of several, the one that this interceptor applies. */
+export function guardOn(bean: Bean | undefined, interceptor = ''): string | undefined {
+  const guards = (bean ? annotationsOf(bean) : []).filter((name) => GUARD_ANNOTATION.test(name));
+  return guards.find((name) => appliesTo(interceptor, name)) ?? guards[0];
 }
 
-function byMethodSecurity({ before, after }: AccessChange, comparison: Comparison): Blame | undefined {
-  const opened = after.access === 'open';
-  if ((opened ? before : after).decidedBy !== 'annotation') return undefined;
+/** Since version 5.6 each annotation has an interceptor, whose bean is named after it. */
+function appliesTo(interceptor: string, annotation: string): boolean {
+  return interceptor.toLowerCase().startsWith(annotation.replace(/RolesAllowed|DenyAll/, 'jsr250').toLowerCase());
+}
+
+function byMethodSecurity(change: AccessChange, comparison: Comparison): Blame | undefined {
+  const { kind, before, after, stricter, isLoosened } = change;
+  if (kind === 'csrf-changed' || stricter.decidedBy !== 'annotation') return undefined;
   const is = comparison.after(after);
-  const unguarded = opened ? is : comparison.before(before);
-  if (guardOn(unguarded) && !unguarded?.advice?.some((advice) => /security|Authoriz/i.test(advice))) {
-    // The controller lost its proxy, or the interceptor that applies the annotations came or went.
+  const unguarded = isLoosened ? is : comparison.before(before);
+  if (guardOn(unguarded)) {
+    // The controller lost its proxy, or an interceptor that applies its annotations came or went.
+    const hasOthers = unguarded?.advice?.some((advice) => /security|Authoriz/i.test(advice));
     const interceptors = comparison.beanChanges.filter(
-      ({ kind, bean: { origin, types } }) =>
-        kind === (opened ? 'gone' : 'came') &&
+      ({ kind, bean: { name, origin, types } }) =>
+        kind === (isLoosened ? 'gone' : 'came') &&
         origin.class.startsWith('org.springframework.security.') &&
-        types.some((type) => /\.(Advice|Advisor)$/.test(type)),
+        types.some((type) => /\.(Advice|Advisor)$/.test(type)) &&
+        (!hasOthers || appliesTo(name, guardOn(unguarded, name) ?? '')),
     );
     const leader = interceptors.find((each) => comparison.groupOf(each)?.changes[0] === each);
     const own = comparison.fateOf(is);
-    const fate = own?.kind === 'weakened' ? own : (leader ?? interceptors[0]);
+    const fate = own?.kind === 'weakened' && !hasOthers ? own : (leader ?? interceptors[0]);
     if (fate) return withFolds({ ...byBean(fate, comparison), bean: fate, how: 'method-security' });
+  }
+  // The controller is as it was, so something else decides which of its annotations count, or what they ask.
+  const { classes } = comparison.edits;
+  if (is && isOwnBean(is) && classes && !classes.some(({ name }) => name === is.class)) {
+    return { ...unknown('annotation', is), how: 'unedited' };
   }
   const key = `annotation ${simpleName(is?.class ?? after.handler ?? '')}`;
   return { intent: 'own-edit', key, how: 'annotation', at: is };

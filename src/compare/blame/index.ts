@@ -22,7 +22,10 @@ function traced(change: Change, comparison: Comparison): Blame {
   switch (change.kind) {
     case 'route-opened':
     case 'route-closed':
-      return blameAccess(change, comparison);
+    case 'role-dropped':
+    case 'role-changed':
+    case 'csrf-changed':
+      return blameAccess(change, comparison) ?? bySuspects(change, comparison);
     case 'route-lost':
       return blameRoute(change.route, comparison);
     case 'endpoint-exposed':

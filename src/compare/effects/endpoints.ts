@@ -2,7 +2,20 @@
 import { type Route, routeLabel } from '../../model/effects.ts';
 import { groupBy } from '../../model/stats.ts';
 import type { Comparison } from '../comparison.ts';
+import type { Stake } from '../levels.ts';
 import type { RouteChange } from './routes.ts';
+
+/** Endpoints that show settings, memory, traffic or the service's make-up to a reader. */
+const REVEALING =
+  /^(env|configprops|heapdump|(thread)?dump|logfile|loggers|beans|mappings|conditions|autoconfig|(http)?trace|httpexchanges|auditevents|sessions|jolokia|gateway)$/;
+
+/** An endpoint that takes anything but a GET can change the process, as `shutdown` does. */
+export function stakesOfOpening({ endpoint }: Route, { head }: Comparison): Stake[] {
+  const routes = endpoint ? (head.http?.routes?.filter((route) => route.endpoint === endpoint) ?? []) : [];
+  const isAtStake = ({ access, method }: Route): boolean =>
+    access === 'open' && (REVEALING.test(endpoint ?? '') || method !== 'GET');
+  return routes.some(isAtStake) ? ['process'] : [];
+}
 
 export function endpointChanges(comparison: Comparison): RouteChange[] {
   const { base, head } = comparison;
@@ -12,7 +25,10 @@ export function endpointChanges(comparison: Comparison): RouteChange[] {
   const rootOf = ({ path, context }: Route): string => `${context} ${path.replace(/\/[{*].*/, '')}`;
   return [...new Set([...before.keys(), ...after.keys()])].flatMap((endpoint): RouteChange | never[] => {
     const [from, to] = [before.get(endpoint), after.get(endpoint)];
-    if (!from) return to ? { kind: 'endpoint-exposed', subject: routeLabel(to), route: to } : [];
+    if (!from)
+      return to
+        ? { kind: 'endpoint-exposed', subject: routeLabel(to), route: to, stakes: stakesOfOpening(to, comparison) }
+        : [];
     const note = { kind: 'routes', subject: to ? 'moved' : 'endpoints' } as const;
     if (!to) return { kind: 'route-lost', subject: routeLabel(from), route: from, note };
     return rootOf(from) === rootOf(to)

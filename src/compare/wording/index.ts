@@ -4,6 +4,7 @@ import type { ChangeGroup } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
 import type { Change } from '../detectors.ts';
 import { accessWords } from './access.ts';
+import { gatewayWords, responseWords } from './clients.ts';
 import { outageWords, rejectedWords } from './configuration.ts';
 import * as effects from './effects.ts';
 import { evidenceOf } from './evidence.ts';
@@ -26,6 +27,11 @@ const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {
   'injection-ambiguous': injectionWords,
   'route-opened': accessWords,
   'route-closed': accessWords,
+  'role-dropped': accessWords,
+  'role-changed': accessWords,
+  'csrf-changed': accessWords,
+  'response-changed': responseWords,
+  'gateway-route-lost': gatewayWords,
   'web-stack': effects.stackWords,
   'route-lost': effects.lostRouteWords,
   'endpoint-exposed': effects.exposureWords,

@@ -1,6 +1,5 @@
 /** What a run could not see of this service. Each clause completes "Not checked: …", and names the way to have it checked. */
 import { type Area, areas, statusOf } from '../../model/areas.ts';
-import { routeLabel } from '../../model/effects.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import { isOwnJar } from '../../model/ownership.ts';
 import { groupBy } from '../../model/stats.ts';
@@ -9,12 +8,15 @@ import type { Comparison } from '../comparison.ts';
 import { unseenConfiguration } from './configuration.ts';
 import { oneOrMany } from './phrases.ts';
 import { stateLimits } from './state.ts';
+import { unansweredRoutes } from './unanswered.ts';
 
 /** An area without a name is only a means to find causes, and no check of its own. */
 const AREA_NAMES: Partial<Record<Area, string>> = {
   beans: 'beans',
   routes: 'routes',
   access: 'access',
+  requests: 'roles, CORS and the rest that requests find',
+  gateway: "the gateway's routes",
   filters: 'filters',
   json: 'the JSON mapper',
   runner: 'runners',
@@ -51,7 +53,7 @@ const PROFILE_FILE = /(?:^|\/)application-([^/]+)\.(?:properties|ya?ml)$/;
 
 /** Those that hold for any boot that started. */
 const CLAUSES: ((comparison: Comparison) => Text[])[] = [
-  unknownAccess,
+  unansweredRoutes,
   otherServlets,
   unseenConfiguration,
   lackingAreas,
@@ -117,11 +119,6 @@ export function failedAreas({ base, head }: Comparison): Text[] {
     ([reason, same]) =>
       say`${namesOf(same.map(({ area }) => area))}, which the agent could not record${reason ? words(` because ${reason}`) : []}`,
   );
-}
-
-function unknownAccess({ head }: Comparison): Text[] {
-  const routes = [...new Set(head.http?.routes?.filter(({ access }) => access === 'unknown').map(routeLabel))];
-  return ifAny(routes, say`who may reach ${listOf(routes, 2)} (cover that with a test of your own)`);
 }
 
 function otherServlets({ head }: Comparison): Text[] {

@@ -1,11 +1,22 @@
-import { ANY_METHOD, accessOf, type Route, type RouteExpectation, routeLabel } from '../../model/effects.ts';
+import { ANY_METHOD, answerTo, METHODS, type Route, type RouteExpectation, routeLabel } from '../../model/effects.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { Measurement } from '../../model/measurement.ts';
+import type { Answer } from '../../model/requests.ts';
 import { couldBe, filledIn, hasLiteral, shapeOf } from '../../model/route-paths.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import { fits, nearest } from './spelling.ts';
 
-const STATES = { open: 'open to anyone', closed: 'closed to anonymous requests' };
+const STATES = {
+  open: 'open to anyone',
+  closed: 'closed to anonymous requests',
+  role: 'closed to users without a role',
+};
+
+const MEETS: Record<keyof typeof STATES, (answer: Answer) => boolean> = {
+  open: ({ access }) => access === 'open',
+  closed: ({ access }) => access === 'closed' || access === 'role',
+  role: ({ access }) => access === 'role',
+};
 
 export function checkRoute({ route: typed, access }: RouteExpectation, { http, dry }: Measurement): Finding[] {
   const finding = (aspect: string, title: Text, more: Partial<Finding> = {}): Finding[] => [
@@ -37,19 +48,27 @@ export function checkRoute({ route: typed, access }: RouteExpectation, { http, d
   }
   if (!access) return [];
 
-  const withAccess = (isWanted: (found: string | undefined) => boolean): string[] =>
-    routes.filter((route) => accessesOf(route, method.toUpperCase()).some(isWanted)).map(routeLabel);
-  const opposite = access === 'open' ? 'closed' : 'open';
-  const broken = withAccess((found) => found === opposite);
-  if (broken.length > 0) {
+  const having = (isWanted: (answer: Answer) => boolean): string[] =>
+    routes.filter((route) => answersOf(route, method.toUpperCase()).some(isWanted)).map(routeLabel);
+  const contrary: [state: string, isSo: (answer: Answer) => boolean][] = [
+    access === 'open' ? [STATES.closed, MEETS.closed] : [STATES.open, MEETS.open],
+    ['open to anyone who is signed in', ({ anyUser }) => access === 'role' && !!anyUser],
+  ];
+  for (const [state, isSo] of contrary) {
+    const broken = having(isSo);
+    if (broken.length === 0) continue;
     const culprits = broken.length === 1 && broken[0] === typed ? say`it` : listOf(broken);
-    const title = say`The policy expects ${typed} to be ${words(STATES[access])}, but ${culprits} ${words(broken.length > 1 ? 'are' : 'is')} ${words(STATES[opposite])}.`;
-    return finding('access', title, http.security ? {} : { why: say`Spring Security does not filter the requests.` });
+    const title = say`The policy expects ${typed} to be ${words(STATES[access])}, but ${culprits} ${words(broken.length > 1 ? 'are' : 'is')} ${words(state)}.`;
+    const isUnsecured = !http.security && access !== 'open';
+    return finding('access', title, isUnsecured ? { why: say`Spring Security does not filter the requests.` } : {});
   }
-  const unknown = withAccess((found) => found !== access);
+  const unknown = having((answer) => !MEETS[access](answer));
   if (unknown.length === 0) return [];
+  const gap = http.gaps?.find(({ part }) => part === 'access');
+  if (dry || gap) return unchecked(words(gap?.reason ?? 'a dry boot does not see access'));
+  const onlyRoles = having((answer) => !MEETS.closed(answer) && answer.access !== 'open').length === 0;
   return unchecked(
-    dry ? say`a dry boot does not see access` : say`Bootgate cannot tell who may reach ${listOf(unknown)}`,
+    say`Bootgate cannot tell ${words(onlyRoles ? 'which signed-in users' : 'who')} may reach ${listOf(unknown)}`,
   );
 }
 
@@ -66,8 +85,6 @@ function routesFor(method: string, path: string, routes: Route[]): Route[] {
   return answering.filter((route) => (hasLiteral(route.path) || !route.maskedPath) && couldBe(route.path, path));
 }
 
-function accessesOf(route: Route, method: string): (string | undefined)[] {
-  return method === ANY_METHOD
-    ? [route.access, ...Object.values(route.accessByMethod ?? {})]
-    : [accessOf(route, method)];
+function answersOf(route: Route, method: string): Answer[] {
+  return (method === ANY_METHOD ? METHODS : [method]).map((each) => answerTo(route, each));
 }

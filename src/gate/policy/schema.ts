@@ -56,7 +56,10 @@ const expectation = z
       .regex(/^([A-Za-z]+ +)?\/\S*$/, 'must be a path, with or without a method, such as "GET /orders"')
       .optional()
       .describe('A route that must exist, such as "GET /orders/{id}"; * stands for any text.'),
-    access: z.enum(['closed', 'open']).optional().describe('Whether the route lets anonymous requests through.'),
+    access: z
+      .enum(['closed', 'open', 'role'])
+      .optional()
+      .describe('Whether the route lets anonymous requests through; "role" also refuses a user without a role.'),
     profile: profile.optional().describe('Check it in each boot where this profile is active, not in the main boot.'),
   })
   .refine(

@@ -10,6 +10,10 @@ export const effectKindTable = {
     heading: (subject) => say`${subject} is now open to anyone`,
     meaning: 'A route that refused anonymous requests now lets them through.',
   },
+  'role-dropped': {
+    heading: (subject) => say`${subject} no longer needs a role`,
+    meaning: 'A route that needed a role or authority now lets in anyone who is signed in.',
+  },
   'route-lost': {
     heading: (subject) => say`${subject} is gone`,
     meaning: 'A route is gone, though you did not delete its code or its jar.',
@@ -25,6 +29,23 @@ export const effectKindTable = {
   'route-closed': {
     heading: (subject) => say`${subject} now refuses anonymous requests`,
     meaning: 'A route that was open to anyone now needs credentials.',
+  },
+  'role-changed': {
+    heading: (subject) => say`${subject} needs another role`,
+    meaning: 'A route now needs a role or authority, or another one than before.',
+  },
+  'csrf-changed': {
+    heading: (subject) => say`the CSRF check of ${subject} changed`,
+    meaning: 'A route now needs a CSRF token, or no longer does.',
+  },
+  'response-changed': {
+    heading: () => say`responses changed`,
+    meaning:
+      'The trailing slash, CORS, a security header, the default content type, an exception handler or a static file.',
+  },
+  'gateway-route-lost': {
+    heading: (subject) => say`the gateway no longer routes ${subject}`,
+    meaning: 'A path of a Spring Cloud Gateway route is gone.',
   },
   'endpoint-exposed': {
     heading: (subject) => say`${subject} is now exposed`,

@@ -24,7 +24,7 @@ function accessOf({ access, accessByMethod = {} }: Route): string {
 }
 
 function accessChange(before: Route, now: Route): string {
-  const known = [before, now].every(({ access }) => access === 'open' || access === 'closed');
+  const known = [before, now].every(({ access }) => access && access !== 'unknown');
   return known && accessOf(before) !== accessOf(now) ? `was ${accessOf(before)}` : '';
 }
 
@@ -33,7 +33,8 @@ function routeRows(head: Measurement, base: Measurement | undefined): TextRow[] 
   return rowsWithChanges(head.http?.routes, base?.http?.routes, {
     keyOf: label,
     cellsOf: (route) => [label(route), accessOf(route), route.kind, route.handler ?? route.bean ?? ''],
-    changeOf: accessChange,
+    // Access that was worked out from the rules does not mean the same as access that requests found.
+    changeOf: !base?.http?.requests === !head.http?.requests ? accessChange : () => '',
     isComparable: (route) => isComparableRoute(route, base?.http, head.http),
   });
 }

@@ -8,8 +8,25 @@ type Consequence = (typeof CONSEQUENCES)[number];
 /** A kind that is not here is about what the service does, and ranks with its data. */
 const KINDS: Record<Exclude<Consequence, 'data'>, readonly FindingKind[]> = {
   start: ['boot-failed', 'config-server', ...(Object.keys(dryKindTable) as FindingKind[])],
-  access: ['route-opened', 'route-closed', 'endpoint-exposed', 'routes-published'],
-  routes: ['lookup-broken', 'web-stack', 'route-lost', 'routes', 'json-mapper', 'filter-changed'],
+  access: [
+    'route-opened',
+    'role-dropped',
+    'route-closed',
+    'role-changed',
+    'csrf-changed',
+    'endpoint-exposed',
+    'routes-published',
+  ],
+  routes: [
+    'lookup-broken',
+    'web-stack',
+    'route-lost',
+    'gateway-route-lost',
+    'response-changed',
+    'routes',
+    'json-mapper',
+    'filter-changed',
+  ],
   jobs: ['job-stopped', 'jobs'],
   time: [...timingKinds, 'budget'],
   helpers: [...wiringKinds, 'moved'],

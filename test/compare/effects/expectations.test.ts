@@ -50,7 +50,7 @@ test('a boot without routes warns that nothing was checked', () => {
 
 test.each([
   ['route: orders', /must be a path/],
-  ['route: /orders, access: shut', /Valid here: closed, open/],
+  ['route: /orders, access: shut', /Valid here: closed, open, role/],
   ['access: closed', /"route" \(with "access"\)/],
 ])('%s is refused', (entry, error) => {
   expect(() => check(entry)).toThrow(error);

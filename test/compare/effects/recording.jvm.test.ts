@@ -7,9 +7,9 @@ test('routes, access, filters and jobs are recorded as real requests find them',
   const { http, access } = await recordAndConfirm(servletService(DEFAULT_BOOT));
   expect(http).toMatchObject({ type: 'servlet', server: 'Tomcat', json: { bean: 'jacksonObjectMapper' } });
   expect(access).toMatchObject({
-    'GET /public/sales': 'closed',
+    'GET /public/sales': 'role',
     'GET /public/prices': 'open',
-    'GET /unnamed': 'closed',
+    'GET /unnamed': 'role',
     'GET /fn/stock/{id}': 'closed',
     '/raw/*': 'open',
     'GET /actuator/health': 'open',

@@ -10,7 +10,7 @@ async function contradictions(send, { http }) {
       const access = route.accessByMethod?.[method] ?? route.access;
       const { status } = await send(method, route.path.replace(/\{[^}]*\}|\*+/g, '1'), route.context);
       const real = status === 401 || status === 403 ? 'closed' : 'open';
-      if (access !== 'unknown' && access !== real)
+      if ((access === 'role' ? 'closed' : access) !== real)
         wrong.push(`${method} ${route.path} is ${access}, but got ${status}`);
     }
   }
@@ -25,17 +25,18 @@ export async function recordAndConfirm(service) {
 
   expect([...faults, ...(http.gaps ?? []), ...(jobs.gaps ?? [])]).toEqual([]);
   expect(answer).toEqual([]);
+  // The log is that of the inventory, which comes before any request.
   expect(log).not.toMatch(/CREATED|ASKED/);
   expect(access).toMatchObject({
     'GET /orders': 'open',
     'GET /orders/{id}': 'open',
     'POST /orders': 'closed',
-    'GET /admin/users': 'closed',
-    'GET /denied': 'closed',
+    'GET /admin/users': 'role',
+    'GET /denied': 'role',
     'GET /public/archive': 'open',
-    'GET /custom': 'unknown',
+    'GET /custom': expect.stringMatching(/open|role/),
     '/public/page': 'open',
-    '/admin/page': 'closed',
+    '/admin/page': 'role',
   });
   expect(Object.keys(access).filter((label) => /webjars|favicon|(^| )\/\*\*$/.test(label))).toEqual([]);
   expect(http.routes.find(({ path }) => path === '/basket')).toMatchObject({

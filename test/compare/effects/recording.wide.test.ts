@@ -7,14 +7,14 @@ import { recordAndConfirm } from './recording.ts';
 import { listen, shop, sources, starters, whileRunning } from './running.ts';
 
 test.each([
-  ['1.5.22.RELEASE', 'open', 'jacksonObjectMapper', { 'GET /health': 'unknown' }],
+  ['1.5.22.RELEASE', 'open', 'jacksonObjectMapper', { 'GET /health': 'open' }],
   ['2.0.9.RELEASE', 'open', 'jacksonObjectMapper', { 'GET /actuator/health': 'open' }],
   ['2.7.18', 'open', 'jacksonObjectMapper', { 'GET /actuator/health': 'open', 'GET /fn/stock/{id}': 'closed' }],
-  ['4.2.0', 'closed', 'jacksonJsonMapper', { 'GET /actuator/health': 'open', 'GET /fn/stock/{id}': 'closed' }],
+  ['4.2.0', 'role', 'jacksonJsonMapper', { 'GET /actuator/health': 'open', 'GET /fn/stock/{id}': 'closed' }],
 ])('a servlet service on Boot %s is recorded as real requests find it', async (boot, unnamed, mapper, more) => {
   const { http, access } = await recordAndConfirm(servletService(boot));
   expect(http).toMatchObject({ type: 'servlet', server: 'Tomcat', json: { bean: mapper } });
-  expect(access).toMatchObject({ 'GET /public/sales': 'closed', 'GET /unnamed': unnamed, '/raw/*': 'open', ...more });
+  expect(access).toMatchObject({ 'GET /public/sales': 'role', 'GET /unnamed': unnamed, '/raw/*': 'open', ...more });
 });
 
 test.each([
@@ -25,7 +25,7 @@ test.each([
   const { http, access } = await recordAndConfirm(reactiveService(boot));
   expect(http).toMatchObject({ type: 'reactive', server: 'Netty', json: { bean: mapper } });
   expect(access).toMatchObject({
-    'GET /unnamed': 'closed',
+    'GET /unnamed': 'role',
     'GET /fn/stock/{id}': 'closed',
     'GET /actuator/health': 'open',
   });

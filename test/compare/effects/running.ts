@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { Child } from '../../../src/measure/child.ts';
 import { agentFlag, ownFlags, serviceInvocation } from '../../../src/measure/invocation.ts';
 import { Recording } from '../../../src/measure/recording.ts';
+import { announceRequests, askService } from '../../../src/measure/requests/index.ts';
 import { toMeasurement } from '../../../src/measure/to-measurement.ts';
 import { launchOf } from '../../../src/model/launch.ts';
 import { buildService } from '../../support/service.ts';
@@ -27,29 +28,36 @@ async function freePorts(count) {
 
 /**
  * Boots the service under the agent and, unlike the gate, keeps it running while `ask` sends it real requests.
- * In `args`, `MANAGEMENT_PORT` stands for a free port.
+ * In `args`, `MANAGEMENT_PORT` stands for a free port. `ran` is what Bootgate's own requests made the service write to
+ * the file that the variable `TRACE` names.
  */
 export async function whileRunning({ args = [], ...service }, ask = async () => {}) {
   const [port, managementPort] = await freePorts(2);
   const serviceArgs = ['--server.address=127.0.0.1', `--server.port=${port}`, ...args].map((arg) =>
     arg.replace('MANAGEMENT_PORT', managementPort),
   );
-  const launch = launchOf({ jar: await buildService(service) }, { javaArgs: JAVA_ARGS, serviceArgs });
   const scratch = await mkdtemp(join(tmpdir(), 'bootgate-effects-'));
+  const env = { TRACE: join(scratch, 'trace') };
+  const launch = launchOf({ jar: await buildService(service) }, { javaArgs: JAVA_ARGS, serviceArgs, env });
   const [recording, logFile] = [new Recording(join(scratch, 'recording.jsonl')), join(scratch, 'service.log')];
   const flags = [await agentFlag(launch.target, recording.path), ...ownFlags(launch)];
+  const mark = await announceRequests(recording);
   const child = await Child.start(await serviceInvocation(launch, flags), logFile);
   try {
     await child.until(() => !!recording.read().end || !!child.exit, 200_000);
     const log = await readFile(logFile, 'utf8');
     if (!recording.read().end || recording.failure) throw new Error(`The service did not start: ${log.slice(-4000)}`);
-    const measurement = toMeasurement(recording, launch, flags, 0);
-    const send = async (method, path, context = '') => {
+    const http = await askService(child, recording, mark);
+    const measurement = { ...toMeasurement(recording, launch, flags, 0), http };
+    const trace = () => readFile(env.TRACE, 'utf8').catch(() => '');
+    const ran = await trace();
+    const send = async (method, path, context = '', headers = {}) => {
       const url = `http://127.0.0.1:${context === 'management' ? managementPort : port}${path}`;
-      const response = await fetch(url, { method, redirect: 'manual' });
+      const response = await fetch(url, { method, headers, redirect: 'manual' });
       return { status: response.status, body: await response.text() };
     };
-    return { measurement, log, faults: recording.end.faults, answer: await ask(send, measurement) };
+    const answer = await ask(send, measurement);
+    return { measurement, log, faults: recording.end.faults, answer, ran, ranInAll: await trace(), mark };
   } finally {
     await child.stop();
     child.release();

@@ -2,6 +2,7 @@ package bootgate.agent.effects;
 
 import bootgate.agent.Reflect;
 import bootgate.agent.output.Json;
+import java.util.stream.Stream;
 
 /** A servlet filter or {@code WebFilter} that requests pass. */
 final class Filter {
@@ -13,6 +14,12 @@ final class Filter {
     this.context = context;
     this.instance = instance;
     this.bean = bean;
+  }
+
+  boolean isSpringSecurity() {
+    String web = "org.springframework.security.web.";
+    return Stream.of("FilterChainProxy", "debug.DebugFilter", "server.WebFilterChainProxy")
+        .anyMatch(name -> Reflect.isA(instance, web + name));
   }
 
   void write(Json json) {

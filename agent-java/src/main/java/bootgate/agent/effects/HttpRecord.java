@@ -4,13 +4,12 @@ import bootgate.agent.Call;
 import bootgate.agent.output.Json;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The {@code http} record: the web stack, routes, filters, JSON mapper and access. */
+/** The {@code http} record: the web stack, routes, filters and JSON mapper. */
 final class HttpRecord {
   private final LiveContext service;
   private final List<Call> registrations;
@@ -38,17 +37,17 @@ final class HttpRecord {
     Collection<Route> routes = gaps.attempt("routes", this::routes);
     List<Filter> filters = gaps.attempt("filters", this::filters);
     if (filters != null) {
-      record.put("security", filters.stream().anyMatch(SpringSecurity::isItsFilter));
+      record.put("security", filters.stream().anyMatch(Filter::isSpringSecurity));
       record.array("filters");
       filters.forEach(filter -> filter.write(record));
       record.end();
     }
     if (routes != null) {
-      gaps.attempt("access", () -> decide(routes, filters));
       record.put("hasUrlMappings", true).put("hasPlaceholders", true).array("routes");
       routes.forEach(route -> route.write(record, getsRequests));
       record.end();
     }
+    gaps.attempt("gateway", () -> Gateway.write(service, record));
     if (getsRequests) {
       record.array("servers");
       served.forEach(
@@ -96,23 +95,5 @@ final class HttpRecord {
               : WebFilters.of(live));
     }
     return filters;
-  }
-
-  private Void decide(Collection<Route> routes, List<Filter> filters) {
-    if (filters == null) {
-      throw new Gaps.Unrecordable("the filters are unknown");
-    }
-    Map<LiveContext, SpringSecurity> guards = new LinkedHashMap<>();
-    for (LiveContext live : served) {
-      SecurityStack security =
-          stack == WebStack.SERVLET
-              ? new ServletSecurity(new ServletContainer(live, registrations))
-              : new ReactiveSecurity(live);
-      guards.put(live, new SpringSecurity(live, security, filters));
-    }
-    for (Route route : routes) {
-      guards.get(route.context).decide(route);
-    }
-    return null;
   }
 }

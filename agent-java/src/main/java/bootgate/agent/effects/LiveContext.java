@@ -113,14 +113,4 @@ final class LiveContext {
     String name = names.get(bean);
     return name != null || parent == null ? name : parent.nameOf(bean);
   }
-
-  /** Whether {@code spring.main.lazy-initialization} is on, here or in a parent. */
-  boolean isLazy() {
-    for (Object processor : Reflect.items(Reflect.call(context, "getBeanFactoryPostProcessors"))) {
-      if (processor.getClass().getName().endsWith(".LazyInitializationBeanFactoryPostProcessor")) {
-        return true;
-      }
-    }
-    return parent != null && parent.isLazy();
-  }
 }

@@ -38,7 +38,7 @@ final class Targets {
     json.array("folders");
     for (Object mapping : live.beansOf(stack.urlMapping).values()) {
       ((Map<?, ?>) Reflect.mustCall(mapping, "getHandlerMap"))
-          .forEach((pattern, handler) -> writeFolders(pattern, handler, json));
+          .forEach((pattern, handler) -> writeFolders(live, pattern.toString(), handler, json));
     }
     // A request tells which chain took it by the identity of one of its filters.
     json.end().object("chains");
@@ -52,10 +52,13 @@ final class Targets {
     json.end().end();
   }
 
-  private static void writeFolders(Object pattern, Object handler, Json json) {
+  private static void writeFolders(LiveContext live, String pattern, Object handler, Json json) {
     for (Object folder : Reflect.items(Reflect.call(handler, "getLocations"))) {
       if (Reflect.isA(folder, "org.springframework.core.io.ClassPathResource")) {
-        json.object().put("pattern", pattern.toString());
+        Route route = new Route(live, "url-mapping", "GET", pattern);
+        String stored =
+            pattern.matches("(/webjars)?/\\*\\*") ? pattern : new StoredPaths(live).of(route).path;
+        json.object().put("pattern", route.path).put("stored", stored);
         json.put("folder", Reflect.text(folder, "getPath")).end();
       }
     }

@@ -84,8 +84,12 @@ final class Clients {
     }
     Method method = (Method) Reflect.call(found, "getMethod");
     Class<?> type = (Class<?>) Reflect.call(found, "getBeanType");
-    visit.put(
-        "exceptionHandler", found == null ? "" : Reflect.stableName(type) + "#" + method.getName());
+    // Spring's own methods answer an unknown path with a 404, as no handler at all does.
+    boolean isNone =
+        found == null
+            || handler == null
+                && method.getDeclaringClass().getName().startsWith("org.springframework.");
+    visit.put("exceptionHandler", isNone ? "" : Reflect.stableName(type) + "#" + method.getName());
   }
 
   /** Since Spring 6.2 the choice depends on the request too. */

@@ -14,10 +14,10 @@ import org.objectweb.asm.Type;
 /** Makes each {@link Door} ask {@link Doors#enter} first, and return what that gives it. */
 final class DoorWeaver extends ClassVisitor implements Opcodes {
   private static final String OBJECT = "java/lang/Object";
-  private static final String ENTER = "(Ljava/lang/Object;[Ljava/lang/Object;I)Ljava/lang/Object;";
+  private static final String ENTER = "(Ljava/lang/Object;[Ljava/lang/Object;I)[Ljava/lang/Object;";
 
   /** Once a door could not be guarded, every request is stopped before its first filter. */
-  static volatile boolean hasFailed;
+  static volatile Throwable fault;
 
   static final ClassFileTransformer TRANSFORMER =
       new ClassFileTransformer() {
@@ -28,8 +28,8 @@ final class DoorWeaver extends ClassVisitor implements Opcodes {
             return loader == null || String.valueOf(name).startsWith("bootgate/")
                 ? null
                 : weave(loader, bytes);
-          } catch (Throwable fault) {
-            hasFailed = true;
+          } catch (Throwable thrown) {
+            fault = thrown;
             return null;
           }
         }
@@ -93,12 +93,14 @@ final class DoorWeaver extends ClassVisitor implements Opcodes {
       code.visitInsn(DUP);
       code.visitJumpInsn(IFNULL, goOn);
       if (result != Type.VOID_TYPE) {
+        code.visitInsn(ICONST_0);
+        code.visitInsn(AALOAD);
         code.visitTypeInsn(CHECKCAST, result.getInternalName());
       }
       code.visitInsn(result.getOpcode(IRETURN));
       code.visitLabel(goOn);
       if (hasFrames) {
-        code.visitFrame(F_SAME1, 0, null, 1, new Object[] {OBJECT});
+        code.visitFrame(F_SAME1, 0, null, 1, new Object[] {"[L" + OBJECT + ";"});
       }
     }
     code.visitInsn(POP);

@@ -4,6 +4,7 @@ import bootgate.agent.Reflect;
 import bootgate.agent.output.Json;
 import bootgate.agent.output.RecordFile;
 import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -43,16 +44,18 @@ public final class Doors {
       jvm.retransformClasses(
           Arrays.stream(jvm.getAllLoadedClasses())
               .filter(it -> types.stream().anyMatch(type -> type.isAssignableFrom(it)))
-              .filter(it -> jvm.isModifiableClass(it) && mayHaveDoor(it))
+              .filter(it -> jvm.isModifiableClass(it) && hasDoor(jvm, it))
               .toArray(Class<?>[]::new));
     } catch (Throwable fault) {
-      DoorWeaver.hasFailed = true;
+      DoorWeaver.fault = fault;
     }
-    out.write(Json.record("doors").put("guarded", !DoorWeaver.hasFailed));
+    out.write(
+        Json.record("doors")
+            .put("fault", Reflect.text(Reflect.call(DoorWeaver.fault, "getClass"), "getName")));
   }
 
-  /** Null lets the method run. It returns anything else at once. */
-  public static Object enter(Object self, Object[] args, int id) {
+  /** Null lets the method run. Otherwise it returns the one element at once. */
+  public static Object[] enter(Object self, Object[] args, int id) {
     Door door = Door.ALL[id];
     if (door == Door.DECISION || door == Door.EXPRESSION) {
       Security.noteAuthorities(LAST_SEEN.get(), self, args);
@@ -65,19 +68,24 @@ public final class Doors {
       return null;
     }
     try {
-      if (!visit.asks("proof") && !DoorWeaver.hasFailed) {
-        Object stop = Passage.through(door, visit, self, args);
-        return stop == Passage.STOP ? emptyResult(door, isReactive) : stop;
-      }
-      if (door == Door.HANDLER || door == Door.WEB_ADAPTER) {
+      if (!visit.asks("proof") && DoorWeaver.fault == null) {
+        Object result = Passage.through(door, visit, self, args);
+        if (result != Passage.STOP) {
+          return result == null ? null : new Object[] {result};
+        }
+      } else if (door == Door.HANDLER || door == Door.WEB_ADAPTER) {
         visit.put("reached", "proof");
       } else if (visit.asks("proof")) {
-        report(visit, Passage.proves(visit, self, args, isReactive) && !DoorWeaver.hasFailed);
+        report(visit, Passage.proves(visit, self, args, isReactive) && DoorWeaver.fault == null);
       }
     } catch (Throwable thrown) {
       visit.threw(thrown);
     }
-    return emptyResult(door, isReactive);
+    // An empty ModelAndView says that an exception is dealt with. From a handler, it would name a
+    // view.
+    Object view =
+        door == Door.ERROR ? Reflect.mustCreate(spring("web.servlet.ModelAndView")) : null;
+    return new Object[] {isReactive ? emptyMono() : view};
   }
 
   /** A class of the service's; null when it has none of this name. */
@@ -93,12 +101,8 @@ public final class Doors {
     return type("org.springframework." + name);
   }
 
-  private static Object emptyResult(Door door, boolean isReactive) {
-    if (isReactive) {
-      return Reflect.mustCallStatic(type("reactor.core.publisher.Mono"), "empty");
-    }
-    boolean wantsView = door == Door.HANDLER || door == Door.ERROR;
-    return wantsView ? Reflect.mustCreate(spring("web.servlet.ModelAndView")) : Passage.STOP;
+  static Object emptyMono() {
+    return Reflect.mustCallStatic(type("reactor.core.publisher.Mono"), "empty");
   }
 
   /** The first door ties the visit to the request, because a filter may hide or drop the header. */
@@ -129,16 +133,21 @@ public final class Doors {
     file.write(record);
   }
 
-  private static boolean mayHaveDoor(Class<?> type) {
+  /** A class whose methods cannot be listed is guarded here, alone, since it may not even link. */
+  private static boolean hasDoor(Instrumentation jvm, Class<?> type) {
     try {
       for (Method method : type.getDeclaredMethods()) {
         if (Door.of(method.getName(), Type.getMethodDescriptor(method)) != null) {
           return true;
         }
       }
-      return false;
     } catch (LinkageError unlisted) {
-      return true;
+      try {
+        jvm.retransformClasses(type);
+      } catch (UnmodifiableClassException | InternalError | NoClassDefFoundError unlinked) {
+        // No object of such a class can exist.
+      }
     }
+    return false;
   }
 }

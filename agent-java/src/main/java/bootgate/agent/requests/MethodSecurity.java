@@ -46,7 +46,7 @@ final class MethodSecurity {
     Function<Throwable, Object> refused =
         thrown -> {
           visit.threw(thrown);
-          return Reflect.mustCallStatic(Doors.type("reactor.core.publisher.Mono"), "empty");
+          return Doors.emptyMono();
         };
     return Reflect.mustCall(Reflect.mustCall(result, "then"), "onErrorResume", refused);
   }

@@ -17,6 +17,11 @@ final class Security {
 
   /** For WebFlux, the result of the filter with the user in its context. Else null. */
   static Object atFilter(Visit visit, Object filter, Object[] args) {
+    Object rules = Reflect.field(filter, "authorizationManager");
+    visit.rules =
+        rules != null && rules.getClass().getName().contains("Observation")
+            ? Reflect.field(rules, "delegate")
+            : rules;
     if (!AUTHORIZES.matcher(filter.getClass().getName()).matches()
         || !visit.put("chainFilter", System.identityHashCode(filter))) {
       return null;
@@ -53,6 +58,9 @@ final class Security {
   static void noteAuthorities(Visit visit, Object self, Object[] args) {
     if (visit != null && args.length == 0) {
       visit.wanted.addAll(Reflect.strings(Reflect.call(self, "getAuthorities")));
+      if (self == Reflect.field(visit.rules, "DENY")) {
+        visit.put("hasNoRule", true);
+      }
     } else if (visit != null) {
       String prefix = args[0] == null ? "" : (String) args[0];
       Reflect.strings(args[1])

@@ -19,6 +19,9 @@ final class Visit {
   /** The application context of the dispatcher, once the request has come that far. */
   volatile Object context;
 
+  /** The authorization manager of the last filter. It has one decision for "no rule matched". */
+  volatile Object rules;
+
   private final List<String> words;
   private final Map<String, Object> facts = new ConcurrentHashMap<>();
 

@@ -2,7 +2,10 @@ package bootgate.agent.settings;
 
 import bootgate.agent.Reflect;
 import bootgate.agent.secrets.SettingValues;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Collects the values of properties, variables and arguments, so that they can be left out. */
@@ -11,19 +14,25 @@ public final class ValueReader {
 
   /** The values that the property sources hold as plain text. */
   public static SettingValues listedIn(Object environment) {
-    return read(environment, false);
+    return read(environment, false, null);
   }
 
   /** Also those that had to be decrypted, fetched or put together, if the boot asked for them. */
   public static SettingValues resolvedBy(Object environment) {
-    return read(environment, true);
+    return read(environment, true, null);
   }
 
-  private static SettingValues read(Object environment, boolean mayAsk) {
+  /** For paths that the keys of this pattern define: what those spell out is kept on purpose. */
+  public static SettingValues resolvedBy(Object environment, String defining) {
+    return read(environment, true, defining);
+  }
+
+  private static SettingValues read(Object environment, boolean mayAsk, String defining) {
     SettingsRecorder recorder = (SettingsRecorder) SettingsHooks.RECORDER;
     ConfigFiles files = new ConfigFiles(ClassLoader.getSystemClassLoader(), null);
     List<Source> sources = Source.allOf(environment, files);
-    SettingValues values = new SettingValues(recorder.pathSegments);
+    Set<String> spelledOut = new HashSet<>(recorder.pathSegments);
+    SettingValues values = new SettingValues(spelledOut);
     for (String key : new TreeSet<>(recorder.found.keySet())) {
       Object value = listedValue(sources, key);
       if (mayAsk && (value == null || value.toString().matches("(?s).*(\\$\\{|ENC\\().*"))) {
@@ -38,6 +47,9 @@ public final class ValueReader {
       for (Source.Entry entry : source.entries.values()) {
         if (entry.value != null) {
           values.add(entry.key, entry.value, false);
+          if (defining != null && entry.key.matches(defining)) {
+            Collections.addAll(spelledOut, entry.value.split("[/,=\\s]"));
+          }
         }
       }
     }
