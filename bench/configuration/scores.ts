@@ -23,7 +23,7 @@ function sentencesOf({ title, why = [], fix = [] }: Finding): string {
   return [title, why, fix].map(plain).join(' ');
 }
 
-function outcomeOf({ key, path }: Mutant, { starts }: Truth, failures: Finding[]): Row['outcome'] {
+function outcomeOf({ kind, key, path }: Mutant, { starts }: Truth, failures: Finding[]): Row['outcome'] {
   if (starts) {
     if (failures.some((each) => each.kind === 'boot-failed' || /will not start/.test(sentencesOf(each)))) {
       return 'false alarm';
@@ -31,8 +31,10 @@ function outcomeOf({ key, path }: Mutant, { starts }: Truth, failures: Finding[]
     return failures.length > 0 ? 'other failure' : 'passed';
   }
   if (failures.length === 0) return 'missed';
-  const name = uniformKey(key ?? basename(path));
-  return failures.some((each) => uniformKey(sentencesOf(each)).includes(name)) ? 'caught' : 'unnamed';
+  // A wrong indentation can leave a file that does not parse, in which there is no key to name.
+  const names = [key ?? [], kind === 'indent' || kind === 'rename' ? basename(path) : []].flat().map(uniformKey);
+  const said = uniformKey(failures.map(sentencesOf).join(' '));
+  return names.some((name) => said.includes(name)) ? 'caught' : 'unnamed';
 }
 
 /** `judged` is the error's text when the check ended with one. */

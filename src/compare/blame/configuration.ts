@@ -16,10 +16,9 @@ const KINDS_OF_THE_BUILD: Change['kind'][] = [
 const CAUSES_IN_THE_BUILD: Cause['kind'][] = ['jar', 'upgrade', 'scan', 'unscanned', 'code', 'annotation', 'unlisted'];
 
 /** The milder findings on the same key or file say nothing more. Accepting one does not make the service start. */
-export function withMilderFindings(change: MissingKey | RejectedSetting, { groups, settings }: Comparison): Blame {
-  const [other, idle] =
-    'problem' in change ? [change.replacement, []] : [change.twin?.key, settings.head.inactiveIn(change.subject)];
-  const names = [change.subject, other ?? '', ...idle.map(({ name }) => name)].map(uniformKey);
+export function withMilderFindings(change: MissingKey | RejectedSetting, { groups }: Comparison): Blame {
+  const others = 'problem' in change ? [change.replacement] : [change.twin?.key, change.movedTo?.name];
+  const names = [change.subject, ...others].map((name = '') => uniformKey(name));
   const milder = groups.filter(
     ({ kind, subjects }) =>
       /^(setting-(unknown|ignored)|file-not-loaded)$/.test(kind) &&

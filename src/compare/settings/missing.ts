@@ -1,10 +1,11 @@
 /** The keys and variables that the head needs and lacks, and the baseline did not. */
 import { isRecorded } from '../../model/areas.ts';
 import type { ConfigProblem } from '../../model/dry.ts';
-import { isVariable, type Setting, uniformKey } from '../../model/settings.ts';
+import { isVariable, type Setting, type SettingsFile, uniformKey } from '../../model/settings.ts';
 import { groupBy } from '../../model/stats.ts';
 import type { PlainChange } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
+import { isSameFile } from './build.ts';
 import { deletedUnder, isNeed, neededBy, openPlaceholdersOf, twinOf } from './needs.ts';
 
 export interface MissingKey extends PlainChange<'setting-missing' | 'placeholder-unresolved' | 'variable-needed'> {
@@ -16,6 +17,8 @@ export interface MissingKey extends PlainChange<'setting-missing' | 'placeholder
   before?: Setting;
   /** The head's new key that was probably meant to be this one. */
   twin?: Setting;
+  /** The file that has newly taken it, and is not loaded. */
+  movedTo?: SettingsFile;
 }
 
 export function missingKeys(comparison: Comparison): MissingKey[] {
@@ -32,10 +35,12 @@ export function missingKeys(comparison: Comparison): MissingKey[] {
     const twin = twinOf(subject, head, base);
     if (!isNew || neededBy(comparison.base, subject) || isToldElsewhere(before, twin, comparison)) return [];
     const forEnvironment = isVariable(subject) && !before;
+    const wasIdle = (idle: SettingsFile): boolean => base.inactiveIn(subject).some((each) => isSameFile(each, idle));
+    const movedTo = head.inactiveIn(subject).find((idle) => !idle.loaded && !wasIdle(idle));
     const file = before && base.fileAt(before).name;
     return {
       kind: forEnvironment ? 'variable-needed' : stops.length > 0 ? 'setting-missing' : 'placeholder-unresolved',
-      ...{ subject, names: [uniformKey(subject)], before, twin, problems: stops },
+      ...{ subject, names: [uniformKey(subject)], before, twin, movedTo, problems: stops },
       holders: (holders.get(subject) ?? []).map(({ setting }) => setting),
       group: forEnvironment ? '' : twin || stops.length === 0 ? subject : file,
       stakes: before ? ['was-supplied'] : [],

@@ -29,22 +29,25 @@ function usesOf({ problems, holders }: MissingKey, { settings }: Comparison): Te
     : holders.map((holder) => say`${holder.key} in ${placeText(settings.head, holder)} names it`);
 }
 
-function whatBecameOf({ subject, before, twin }: MissingKey, keys: string[], { settings }: Comparison): Text {
+function whatBecameOf({ before, twin, movedTo }: MissingKey, keys: string[], { settings }: Comparison): Text {
   const them = oneOrMany(keys, 'it', 'them');
   if (twin) return say`${placeText(settings.head, twin)} sets ${twin.key} instead`;
   if (!before) return say`No file of this profile sets ${them}`;
-  const was = settings.base.fileAt(before);
-  const idle = settings.head
-    .inactiveIn(subject)
-    .find((file) => !settings.base.inactiveIn(subject).some(({ name }) => name === file.name));
-  return idle
-    ? say`${fileText(was)} supplied ${them}, and ${fileText(idle)} sets ${them} now but is not in force`
-    : say`${fileText(was)} no longer sets ${them}`;
+  const was = fileText(settings.base.fileAt(before));
+  return movedTo
+    ? say`${was} supplied ${them}, and now only ${fileText(movedTo)} does, which is not loaded`
+    : say`${was} no longer supplies ${them}`;
 }
 
-function fixFor({ subject, before, twin }: MissingKey, keys: string[]): Text {
-  if (twin) return say`Rename ${twin.key} to ${subject}${before ? [] : say`, or correct the name where it is read`}.`;
+function fixFor({ subject, before, twin, movedTo }: MissingKey, keys: string[], { settings }: Comparison): Text {
+  if (twin) {
+    const how =
+      twin.key.split('.').length === subject.split('.').length ? [] : words(' Check its dots, or its indentation.');
+    return say`Rename ${twin.key} to ${subject}${before ? [] : say`, or correct the name where it is read`}.${how}`;
+  }
   const them = oneOrMany(keys, 'it', 'them');
+  const was = before && settings.base.fileAt(before);
+  if (was && movedTo && !settings.head.sameFile(was)) return say`Rename ${movedTo.name} back to ${was.name}.`;
   return say`${before ? say`Put ${them} back` : say`Set ${them} for this profile, or correct the name`}. ${acceptAdvice(keys)}`;
 }
 
@@ -59,7 +62,7 @@ export const missingKeyWords: Wording<'setting-missing'> = ({ lead, changes, sub
     title: say`The service will not start: ${lacks(listed(keys))}${keys.length === 1 ? say`, and ${use}` : []}.`,
     headline: say`it will not start: ${lacks(listOf(keys, 1))}`,
     why: say`${whatBecameOf(lead, keys, comparison)}.${keys.length > 1 ? say` ${first}` : []}`,
-    fix: fixFor(lead, keys),
+    fix: fixFor(lead, keys, comparison),
     cascade: others.length > 0 ? others : undefined,
     evidence: { before: lead.before?.key, classes },
   };
@@ -71,7 +74,7 @@ export const placeholderWords: Wording<'placeholder-unresolved'> = ({ lead, subj
   return {
     title: say`${listed(keys)}${where} ${oneOrMany(keys, 'holds', 'hold')} ${placeholder(subject)}, which names no key.`,
     why: say`${whatBecameOf(lead, [subject], comparison)}. Boot's binder leaves such a placeholder in the value as text.`,
-    fix: fixFor(lead, [subject]),
+    fix: fixFor(lead, [subject], comparison),
     evidence: { before: lead.before?.key },
   };
 };

@@ -60,3 +60,9 @@ test("the defaults leave out keys that are set or switched off, and a library's 
 test.for(['', '{"properties": 3}', '<html>'])('metadata that reads %j declares nothing', (text) => {
   expect(recorded(['acme.realm'], { text }).keys).toEqual([{ key: 'acme.realm', file: 0, line: 1, read: false }]);
 });
+
+test('only a variable sets a key whatever its dots', () => {
+  expect(recorded(['acme.pool-max.size', 'acme.pool.maxSize']).keys).toHaveLength(2);
+  expect(recorded(['acme.pool.max.size']).defaults).toHaveProperty(['acme.pool.max-size']);
+  expect(recorded([], { environment: ['ACME_POOL_MAX_SIZE'] }).defaults).not.toHaveProperty(['acme.pool.max-size']);
+});

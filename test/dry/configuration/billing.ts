@@ -32,10 +32,10 @@ function classes(boot) {
       ${value('billing.optional:none')} String optional;
       @Bean StringBuilder invoices(${value('billing.key')} String key) { ${NOT_DRY} return new StringBuilder(); }
       @Bean @Lazy StringBuffer archive(${value('billing.archive')} String key) { return new StringBuffer(); }
-      @Bean ${BOUND}("client") Client client() { return new Client(); }
+      @Bean ${BOUND}("client") Runnable client() { return new Client(); }
       @Bean ${BOUND}("preset") ${VALIDATED} Preset preset() { Preset preset = new Preset(); preset.setName("a"); return preset; }
     }`,
-    'demo.Client': `public class Client { public Client() { ${NOT_DRY} } ${property('int', 'poolSize')} }`,
+    'demo.Client': `public class Client implements Runnable { public void run() {} public Client() { ${NOT_DRY} } ${property('int', 'poolSize')} }`,
     'demo.Preset': `public class Preset { ${property('String', 'name', `@${api}.constraints.NotNull`)} }`,
     'demo.Jobs': `@Component @${SCHEDULING}.EnableScheduling public class Jobs {
       @${SCHEDULING}.Scheduled(cron = "${placeholder('jobs.nightly')}") void nightly() {}

@@ -39,7 +39,7 @@ final class BindingCheck {
       return;
     }
     boolean byConstructor = type.isBoundByConstructor(check.types.factory);
-    boolean isDataSources = DataSourceCheck.appliesTo(type, injections);
+    boolean isDataSources = DataSourceCheck.appliesTo(type, injections, binders);
     if (!byConstructor
         && !isDataSources
         && type.validated == null
@@ -47,7 +47,7 @@ final class BindingCheck {
       return;
     }
     Object throwaway = byConstructor ? null : type.throwaway();
-    boolean isWhole = byConstructor || throwaway != null && injections.isOnlyConstructed(bean);
+    boolean isWhole = byConstructor || throwaway != null && type.isOnlyConstructed(injections);
     Rejections rejections = new Rejections(check, binders, converters, type, isWhole);
     if (byConstructor || throwaway != null) {
       bindObject(type, throwaway, rejections);

@@ -4,10 +4,7 @@ import bootgate.agent.hooks.ClassVersion;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.reflect.Method;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -33,9 +30,6 @@ final class ClassCode {
   /** Whether it makes objects of classes that it does not name. */
   boolean usesReflection;
 
-  /** The calls and field writes of each method, by its name. */
-  private final Map<String, Integer> steps = new HashMap<>();
-
   ClassCode(Class<?> type, SkippedDefinitions skipped) {
     for (Class<?> owner = type;
         owner != null && owner.getClassLoader() != null;
@@ -44,19 +38,13 @@ final class ClassCode {
     }
   }
 
-  /** Whether the method is no more than {@code return new Type()}. */
-  boolean onlyConstructs(Method method) {
-    return steps.getOrDefault(method.getName(), 0) == 1
-        && made.contains(method.getReturnType().getName());
-  }
-
   private void read(Class<?> owner, SkippedDefinitions skipped) {
     ClassVisitor methods =
         new ClassVisitor(Opcodes.ASM9) {
           @Override
           public MethodVisitor visitMethod(
               int access, String name, String descriptor, String signature, String[] thrown) {
-            return skipped.includes(owner, name) ? null : new Instructions(name);
+            return skipped.includes(owner, name) ? null : new Instructions();
           }
         };
     String file = owner.getName().replace('.', '/') + ".class";
@@ -71,7 +59,7 @@ final class ClassCode {
     }
   }
 
-  private static byte[] bytesOf(InputStream stream) throws IOException {
+  static byte[] bytesOf(InputStream stream) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byte[] buffer = new byte[8192];
     for (int length = stream.read(buffer); length > 0; length = stream.read(buffer)) {
@@ -81,12 +69,10 @@ final class ClassCode {
   }
 
   private final class Instructions extends MethodVisitor {
-    private final String method;
     private boolean isBeanMethod;
 
-    Instructions(String method) {
+    Instructions() {
       super(Opcodes.ASM9);
-      this.method = method;
     }
 
     @Override
@@ -113,8 +99,6 @@ final class ClassCode {
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
       if (opcode == Opcodes.GETSTATIC) {
         add(Type.getType(descriptor));
-      } else if (opcode == Opcodes.PUTFIELD) {
-        steps.merge(method, 1, Integer::sum);
       }
     }
 
@@ -127,7 +111,6 @@ final class ClassCode {
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String type, boolean isItf) {
       add(Type.getReturnType(type));
-      steps.merge(method, name.equals("<init>") && type.equals("()V") ? 1 : 2, Integer::sum);
       registersBeans |=
           name.matches("register(Singleton|Bean|BeanDefinition|ResolvableDependency|Alias)");
       usesReflection |=

@@ -12,7 +12,10 @@ final class ConverterBeans {
   /** What the beans convert to; {@code Object} for one that does not declare it. */
   private final List<Class<?>> targets = new ArrayList<>();
 
-  /** Whether any could supply a conversion that Boot lacks altogether. */
+  /**
+   * Whether one that does not declare its type could supply a conversion that Boot lacks
+   * altogether.
+   */
   private boolean any;
 
   ConverterBeans(BeanTypes types) {
@@ -47,7 +50,6 @@ final class ConverterBeans {
           && bean.isConstructed()) {
         continue;
       }
-      any = true;
       Class<?> resolvable = types.load("org.springframework.core.ResolvableType");
       Method method = bean.beanMethod();
       Object declared =
@@ -56,6 +58,7 @@ final class ConverterBeans {
       Object[] arguments =
           (Object[]) Reflect.call(Reflect.call(declared, "as", kind), "resolveGenerics");
       Object target = arguments.length == 0 ? null : arguments[arguments.length - 1];
+      any |= target == null;
       // Those of Boot's own that declare none convert to a library's type, such as Flyway's
       // version.
       Class<?> owner = bean.configuration == null ? bean.type : bean.configuration;

@@ -1,6 +1,7 @@
 package bootgate.agent.dry;
 
 import bootgate.agent.Reflect;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -11,28 +12,38 @@ final class DataSourceCheck {
 
   private DataSourceCheck() {}
 
-  /** Only where Boot builds the data source, and takes its address from these properties. */
-  static boolean appliesTo(PropertiesType type, Injections injections) {
+  /** Only where the data source takes its address from these properties. */
+  static boolean appliesTo(PropertiesType type, Injections injections, Binders binders) {
     if (!type.type.getName().matches("org\\.springframework\\.boot\\..*\\.DataSourceProperties")) {
       return false;
     }
-    boolean isBoots = false;
-    for (Definition bean : injections.types.own) {
-      boolean fromBoot =
-          bean.configuration != null
-              && bean.configuration
-                  .getName()
-                  .matches(
-                      "org\\.springframework\\.boot\\..*\\.DataSource(Auto)?Configuration\\$.*");
-      isBoots |= fromBoot && bean.name.equals("dataSource") && injections.isCreatedAtStartup(bean);
-      if (!fromBoot
-          && bean.type != null
-          && bean.type.getName().endsWith("ConnectionDetails")
-          && bean.type.getName().contains("Jdbc")) {
+    BeanTypes types = injections.types;
+    for (Definition bean : types.own) {
+      if (bean.type != null
+          && bean.type.getName().matches(".*Jdbc.*ConnectionDetails")
+          && !isBoots(bean)) {
         return false;
       }
     }
-    return isBoots;
+    Definition pool = types.named("dataSource");
+    return pool != null
+        && injections.isCreatedAtStartup(pool)
+        && (isBoots(pool) || fallsBackOn(type.type, PropertiesType.of(pool, types), binders));
+  }
+
+  private static boolean isBoots(Definition bean) {
+    return bean.configuration != null
+        && bean.configuration
+            .getName()
+            .matches("org\\.springframework\\.boot\\..*\\.DataSource(Auto)?Configuration\\$.*");
+  }
+
+  /** A starter's pool, as Druid's, that holds Boot's properties and has no URL of its own. */
+  private static boolean fallsBackOn(Class<?> properties, PropertiesType pool, Binders binders) {
+    return pool != null
+        && Arrays.stream(pool.type.getDeclaredFields())
+            .anyMatch(field -> field.getType() == properties)
+        && binders.property(pool.prefix() + ".url") == null;
   }
 
   static List<ConfigProblem> problemsOf(Object properties, BeanTypes types, Binders binders) {

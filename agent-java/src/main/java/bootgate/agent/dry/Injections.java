@@ -1,7 +1,6 @@
 package bootgate.agent.dry;
 
 import bootgate.agent.Reflect;
-import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -62,17 +61,6 @@ final class Injections {
 
   List<InjectionPoint> pointsOf(Definition bean) {
     return points.getOrDefault(bean.name, Collections.emptyList());
-  }
-
-  /** Whether the bean holds only what its constructor without parameters put there. */
-  boolean isOnlyConstructed(Definition bean) {
-    Method method = bean.beanMethod();
-    boolean isPlain =
-        method == null
-            ? bean.isConstructed()
-            : new ClassCode(method.getDeclaringClass(), skipped).onlyConstructs(method);
-    Class<?> aware = types.load("org.springframework.beans.factory.Aware");
-    return isPlain && pointsOf(bean).isEmpty() && !aware.isAssignableFrom(bean.injectedClass());
   }
 
   private void resolvePointsOf(Definition bean) {

@@ -5,6 +5,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 
 /** What Boot would bind for one {@code @ConfigurationProperties} bean. */
 final class PropertiesType {
@@ -19,30 +20,47 @@ final class PropertiesType {
 
   private final boolean isAnnotatedItself;
 
-  private PropertiesType(
-      Definition bean, Method beanMethod, Annotation annotation, BeanTypes types) {
+  private PropertiesType(Definition bean, Class<?> type, Annotation annotation, BeanTypes types) {
     this.bean = bean;
-    this.type = bean.injectedClass();
+    this.type = type;
     this.annotation = annotation;
-    Annotation onMethod = find(beanMethod, VALIDATED, types);
+    Annotation onMethod = find(bean.beanMethod(), VALIDATED, types);
     this.validated = onMethod != null ? onMethod : find(type, VALIDATED, types);
     this.isAnnotatedItself = find(type, BOUND, types) != null;
   }
 
   /** Null for any other bean. */
   static PropertiesType of(Definition bean, BeanTypes types) {
-    Class<?> type = bean.injectedClass();
-    if (type == null || Reflect.call(bean.merged, "getDecoratedDefinition") != null) {
+    if (bean.injectedClass() == null
+        || Reflect.call(bean.merged, "getDecoratedDefinition") != null) {
       return null;
     }
+    Class<?> type = realClassOf(bean, types);
     Object definition = Reflect.call(types.factory, "getBeanDefinition", bean.name);
     boolean onMethod =
         Reflect.isTrue(Reflect.call(definition, "getFactoryMethodMetadata"), "isAnnotated", BOUND);
-    Annotation annotation =
-        onMethod ? find(bean.beanMethod(), BOUND, types) : find(type, BOUND, types);
-    return annotation == null
-        ? null
-        : new PropertiesType(bean, bean.beanMethod(), annotation, types);
+    Annotation annotation = find(onMethod ? bean.beanMethod() : type, BOUND, types);
+    return annotation == null ? null : new PropertiesType(bean, type, annotation, types);
+  }
+
+  /** Spring's own methods declare the classes that they bind, and are too many to read. */
+  private static Class<?> realClassOf(Definition bean, BeanTypes types) {
+    boolean mayHide =
+        bean.configuration != null
+            && !bean.configuration.getName().startsWith("org.springframework.")
+            && Modifier.isAbstract(bean.injectedClass().getModifiers());
+    Method method = mayHide ? bean.beanMethod() : null;
+    Class<?> returned = method == null ? null : ReturnedClass.of(method, types);
+    return returned == null ? bean.injectedClass() : returned;
+  }
+
+  /** Whether the bean holds only what its constructor without parameters put there. */
+  boolean isOnlyConstructed(Injections injections) {
+    Method method = bean.beanMethod();
+    boolean isPlain =
+        method == null ? bean.isConstructed() : ReturnedClass.of(method, injections.types) == type;
+    Class<?> aware = injections.types.load("org.springframework.beans.factory.Aware");
+    return isPlain && injections.pointsOf(bean).isEmpty() && !aware.isAssignableFrom(type);
   }
 
   String prefix() {
