@@ -1,5 +1,12 @@
 /** Turns the agent's record into a measurement's settings. Of the jars' metadata, only what concerns the service stays. */
-import { isUnderPrefix, type Setting, type Settings, type SettingsFile, uniformKey } from '../model/settings.ts';
+import {
+  flatKey,
+  isUnderPrefix,
+  type Setting,
+  type Settings,
+  type SettingsFile,
+  uniformKey,
+} from '../model/settings.ts';
 import { groupBy } from '../model/stats.ts';
 import type { Jar } from '../model/wiring.ts';
 import { isBuildDescriptor } from './contents/digests.ts';
@@ -152,11 +159,6 @@ function occurrencesByKey(all: Occurrence[]): Map<string, Occurrence[]> {
       ),
     ),
   );
-}
-
-/** Without the dots too, since an environment variable does not tell a dot from a dash. */
-function flatKey(key: string): string {
-  return uniformKey(key).replaceAll('.', '');
 }
 
 /** The key and each prefix of it, so that a map counts as set when one of its entries is. */

@@ -97,6 +97,11 @@ export function uniformKey(key: string): string {
     .toLowerCase();
 }
 
+/** Without the dots too, since an environment variable does not tell a dot from a dash. */
+export function flatKey(key: string): string {
+  return uniformKey(key).replaceAll('.', '');
+}
+
 /** Whether a key is `prefix` itself or lies below it, however either is spelt. */
 export function isUnderPrefix(key: string, prefix: string): boolean {
   return `${uniformKey(key)}.`.startsWith(`${uniformKey(prefix)}.`);

@@ -42,6 +42,7 @@ const PROPERTIES = {
   'shop.limit': NUMBER,
   'spring.jackson.date-format': `'${mark('date')} ${NUMBER}' yyyy`,
   'shop.unread': mark('unread'),
+  'shop.open': `${mark('open')}-\${shop.absent}`,
 };
 
 export const ENV = { SHOP_PART: mark('part'), SHOP_VARIABLE: mark('variable'), RAW_TOKEN: mark('raw') };

@@ -1,6 +1,6 @@
 /** The keys that took effect in the baseline, are still set, and no longer do. */
 import { isRecorded } from '../../model/areas.ts';
-import type { Setting } from '../../model/settings.ts';
+import { flatKey, type Setting } from '../../model/settings.ts';
 import type { BeanChange } from '../blame/beans.ts';
 import type { PlainChange } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
@@ -75,7 +75,10 @@ const removedByMetadata: Rule = (before, after, { settings: { base, head }, edit
   return { reason: 'removed', replacement, jar: after.declaredBy, stakes: mayStillCount ? ['still-read'] : [] };
 };
 
-const droppedByOwnCode: Rule = ({ inOwnCode, declaredBy }, after, { settings, head }) => {
+const droppedByOwnCode: Rule = ({ inOwnCode, declaredBy }, after, { settings, base, head }) => {
+  // An older release took `shop.page.size` for the `shop.page-size` that the code asks for.
+  const hasTwin = settings.head.settings.unsetKeys.some((key) => flatKey(key) === flatKey(after.key));
+  if (hasTwin && !isRecorded('configuration', base)) return undefined;
   const wasOwn = declaredBy ? settings.base.isOwn(declaredBy) : inOwnCode;
   const stillAsked = after.read !== false || after.inOwnCode || after.declaredBy;
   if (stillAsked || !wasOwn || !isRecorded('own code', head)) return undefined;

@@ -1,7 +1,7 @@
 /** What a build needs that its files do not supply. Production may supply it, so only a new need is a change. */
 import type { ConfigProblem } from '../../model/dry.ts';
 import type { Measurement } from '../../model/measurement.ts';
-import { closestKey, isUnderPrefix, isVariable, type Setting, uniformKey } from '../../model/settings.ts';
+import { closestKey, flatKey, isUnderPrefix, isVariable, type Setting, uniformKey } from '../../model/settings.ts';
 import type { SettingsPair } from './build.ts';
 
 const MOST_SLIPS = 2;
@@ -19,10 +19,9 @@ export function openPlaceholdersOf({ settings }: Measurement): { name: string; s
 /** Whether the build did without this key too. A variable stands for each key that it can set. */
 export function neededBy(build: Measurement, key: string): boolean {
   const needs = [...(build.dry?.configuration?.filter(isNeed) ?? []), ...openPlaceholdersOf(build)];
-  return needs.some(({ name }) => {
-    const loose = (each: string): string => uniformKey(each).replaceAll('.', '');
-    return isVariable(name) || isVariable(key) ? loose(name) === loose(key) : uniformKey(name) === uniformKey(key);
-  });
+  return needs.some(({ name }) =>
+    isVariable(name) || isVariable(key) ? flatKey(name) === flatKey(key) : uniformKey(name) === uniformKey(key),
+  );
 }
 
 /** The baseline's keys at or below this one that the head's files no longer set. */

@@ -1,5 +1,5 @@
 /** Guesses the new name of a key that no metadata covers, from the keys that the code has begun to ask for. */
-import { closestKey, isUnderPrefix, uniformKey } from '../../model/settings.ts';
+import { closestKey, flatKey, isUnderPrefix, uniformKey } from '../../model/settings.ts';
 import type { SettingsPair } from './build.ts';
 
 export function newlyAskedFor(key: string, { base, head }: SettingsPair): string | undefined {
@@ -35,8 +35,9 @@ export function likeliestOldName(newName: string, keys: readonly string[]): stri
   );
 }
 
-/** A rename changes the prefix or the last part, and rarely both. */
+/** A rename changes the prefix or the last part, and rarely both, unless it only moves a dot. */
 export function sharesAnEnd(a: string, b: string): boolean {
+  if (flatKey(a) === flatKey(b)) return true;
   const [first, second] = [a, b].map((key) => uniformKey(key).split('.'));
   return first?.at(-1) === second?.at(-1) || first?.slice(0, -1).join() === second?.slice(0, -1).join();
 }

@@ -210,3 +210,11 @@ test('a baseline without settings is not compared, and a part that was not recor
     'which settings are read, which the agent could not record',
   ]);
 });
+
+test('a key that an older release took for its twin with other dots is no change', () => {
+  const head = { keys: [key('shop.page.size', { read: false })], unsetKeys: ['shop.page-size'], configServer: 'none' };
+  const keys = [key('shop.page.size', { inOwnCode: true })];
+
+  expect(verdicts({ keys }, head)).toEqual([]);
+  expect(verdicts({ keys, configServer: 'none' }, head)).toEqual(['warn setting-ignored']);
+});
