@@ -4,6 +4,7 @@ import type { ChangeGroup } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
 import type { Change } from '../detectors.ts';
 import { accessWords } from './access.ts';
+import { adviceWords } from './advice.ts';
 import { gatewayWords, responseWords } from './clients.ts';
 import { outageWords, rejectedWords } from './configuration.ts';
 import * as effects from './effects.ts';
@@ -16,7 +17,7 @@ import type { Wording } from './phrases.ts';
 import { placeOf } from './places.ts';
 import { reasonOf } from './reasons.ts';
 import * as settings from './settings.ts';
-import { adviceWords, alteredWords, withJsonSample } from './state.ts';
+import { alteredWords, withJsonSample } from './state.ts';
 import * as surroundings from './surroundings.ts';
 
 const WORDINGS: { [Kind in Change['kind']]: Wording<Kind> } = {

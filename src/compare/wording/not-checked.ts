@@ -7,7 +7,7 @@ import { listOf, say, type Text, words } from '../../model/text.ts';
 import type { Comparison } from '../comparison.ts';
 import { unseenConfiguration } from './configuration.ts';
 import { oneOrMany } from './phrases.ts';
-import { stateLimits } from './state.ts';
+import { stateLimits } from './state-limits.ts';
 import { unansweredRoutes } from './unanswered.ts';
 
 /** An area without a name is only a means to find causes, and no check of its own. */

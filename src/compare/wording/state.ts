@@ -1,8 +1,6 @@
-/** Words what was altered inside the beans, and the advice that methods lost. */
-import type { Finding } from '../../model/finding.ts';
+/** Words what was altered inside the beans. */
+import type { AlteredRow, Finding } from '../../model/finding.ts';
 import { simpleName } from '../../model/java-names.ts';
-import { isOwnBean } from '../../model/ownership.ts';
-import { type MethodAdvice, STATE_LIMITS } from '../../model/state.ts';
 import { groupBy } from '../../model/stats.ts';
 import { joinedBy, listOf, say, type Text, words } from '../../model/text.ts';
 import { sourceOf } from '../../model/wiring.ts';
@@ -10,7 +8,6 @@ import type { BeanGroup } from '../bean-groups.ts';
 import type { Blame } from '../blame/blame.ts';
 import type { Comparison } from '../comparison.ts';
 import type { Edits } from '../edits/index.ts';
-import { mayHoldData } from '../state/reliance.ts';
 import { describeDependency } from './dependencies.ts';
 import { clauses, oneOrMany, type Reason, SHOWN_NAMES, type Wording } from './phrases.ts';
 import { jsonRows, phrasesOf, rowsOf, withRows } from './state-rows.ts';
@@ -26,18 +23,17 @@ export const alteredWords: Wording<'bean-altered'> = ({ level, changes, blame, b
   const why = whyOf(blames.every(({ at }) => at === blame.at) ? blame : { ...blame, at: undefined }, edits);
   if (level === 'note' && !isUnconfirmed) return { title: short, altered, fix: [], ...why };
 
-  const sentences = bySubject
-    .slice(0, BEANS_IN_TITLE)
-    .map(([subject, rows]) => say`${subject} was altered: ${phrasesOf(rows)}.`);
+  const sentences = bySubject.slice(0, BEANS_IN_TITLE).map(([subject, rows]) => sentenceOn(subject, rows));
   const others = subjects.slice(BEANS_IN_TITLE);
   const title = joinedBy(' ', [
     ...sentences,
     ...(others.length > 0 ? [say`So ${oneOrMany(others, 'was', 'were')} ${listOf(others)}.`] : []),
   ]);
+  const observed = changes[0]?.observed && OBSERVED[changes[0].subject];
   const json = changes.find(({ observed }) => observed?.of === 'json')?.observed;
   return {
     title: isUnconfirmed ? say`${title} One boot cannot confirm that: measure the head with ${'--runs 2'}.` : title,
-    headline: json ? say`JSON responses are written differently` : headline,
+    headline: json ? say`JSON responses are written differently` : observed ? say`the ${observed} changed` : headline,
     prominent: isUnconfirmed,
     altered,
     ...why,
@@ -45,6 +41,20 @@ export const alteredWords: Wording<'bean-altered'> = ({ level, changes, blame, b
     evidence: json?.of === 'json' ? { before: json.before, after: json.after } : {},
   };
 };
+
+/** What is observed without a bean, by its subject. */
+const OBSERVED: Record<string, Text> = {
+  logging: say`logging system`,
+  '@Scheduled': say`executor of ${'@Scheduled'}`,
+  '@Async': say`executor of ${'@Async'}`,
+};
+
+function sentenceOn(subject: string, rows: AlteredRow[]): Text {
+  const [row] = rows;
+  return row && Object.hasOwn(OBSERVED, subject)
+    ? say`The ${OBSERVED[subject] ?? []} changed: ${row.before} → ${row.after}.`
+    : say`${subject} was altered: ${phrasesOf(rows)}.`;
+}
 
 function whyOf({ dependency, edited, at, how }: Blame, { dependencies }: Edits): Reason {
   if (edited) return { why: say`You ${words(edited.kind === 'changed' ? 'edited' : edited.kind)} ${edited.name}.` };
@@ -91,54 +101,4 @@ export function withJsonSample(wording: Wording<'json-mapper'>): Wording<'json-m
     const said = wording(group, comparison);
     return { ...said, ...withRows(said.title, jsonRows(comparison)) };
   };
-}
-
-const OBSTACLES: Record<NonNullable<MethodAdvice['obstacle']>, Reason> = {
-  final: { why: say`A proxy cannot intercept a ${'final'} method.`, fix: say`Remove ${'final'}.` },
-  static: {
-    why: say`A proxy cannot intercept a ${'static'} method.`,
-    fix: say`Make it an instance method, and call it on the injected bean.`,
-  },
-  private: {
-    why: say`A proxy cannot intercept a ${'private'} method.`,
-    fix: say`Make it ${'public'}, and call it on the injected bean.`,
-  },
-  'not-public': { why: say`Spring applies this advice to ${'public'} methods only.`, fix: say`Make it ${'public'}.` },
-  interface: {
-    why: say`The bean's proxy has only the methods of its interfaces.`,
-    fix: say`Declare the method in one of them, or set ${'spring.aop.proxy-target-class=true'}.`,
-  },
-  pointcut: {},
-  'no-advisor': {},
-};
-
-export const adviceWords: Wording<'advice-lost'> = ({ lead: { method, is }, subjects }) => {
-  const annotation = `@${method.annotation}`;
-  const headline = say`${annotation} no longer applies to ${listOf(subjects, 1)}`;
-  const name = method.method.replace(/\(.*/s, '');
-  const frame = { class: method.class, method: name, file: `${simpleName(method.class).replace(/\$.*/, '')}.java` };
-  return {
-    title: say`${annotation} no longer applies to ${listOf(subjects)}.`,
-    headline,
-    ...OBSTACLES[method.obstacle ?? 'pointcut'],
-    evidence: isOwnBean(is) ? { classes: [method.class], frame } : {},
-  };
-};
-
-/** For the line "Not checked: …". */
-export function stateLimits(comparison: Comparison): Text[] {
-  const { state } = comparison.head;
-  const at = (limit: string): string[] =>
-    (state?.beans ?? []).flatMap(({ context, name, limits }) => {
-      const bean = limits?.includes(limit) && comparison.after({ context, bean: name });
-      return bean && mayHoldData(bean) ? name : [];
-    });
-  const { beans, facts, entries, objects } = STATE_LIMITS;
-  return [
-    state?.unread
-      ? say`the insides of ${state.unread} beans, beyond the limit of ${beans} beans or ${facts} facts`
-      : [],
-    at('entries').length > 0 ? say`collections of over ${entries} entries in ${listOf(at('entries'), 2)}` : [],
-    at('objects').length > 0 ? say`what lies beyond ${objects} objects in ${listOf(at('objects'), 2)}` : [],
-  ].filter((clause) => clause.length > 0);
 }

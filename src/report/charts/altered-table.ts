@@ -11,7 +11,7 @@ export function alteredTable(findings: Finding[]): TextTable {
     rows: findings.flatMap(({ altered = [], why = [] }) =>
       altered.map(({ subject, what, before, after }) => ({
         cells: [subject, ...[what, before, after, why].map(plain)],
-        change: 'altered',
+        change: '',
       })),
     ),
   };

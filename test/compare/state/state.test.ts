@@ -115,6 +115,38 @@ test("a full cache is not checked, and Spring's own look-up tables are not worth
   expect(outcome.result.notChecked.map(plain)).toContain('collections of over 10,000 entries in cacheManager');
 });
 
+describe('what is observed', () => {
+  const withJar = (name, observed) => ({
+    ...shops.base,
+    wiring: { ...shops.base.wiring, jars: [...shops.base.wiring.jars, { name, version: '1', loaded: 1 }] },
+    state: { ...shops.base.state, ...observed },
+  });
+
+  test('another logging system warns, and names its jar', async () => {
+    const { alarms } = await gate(withJar('log4j-core', { logging: 'a.Log4J2LoggingSystem' }));
+    expect(alarms.map(({ title, why }) => plain([...title, ' ', ...why]))).toEqual([
+      'The logging system changed: Logback → Log4J2. It came with adding log4j-core.',
+    ]);
+  });
+
+  test('another executor warns when a jar brought it', async () => {
+    const executors = { ...shops.base.state.executors, async: { class: 'a.SimpleAsyncTaskExecutor' } };
+    const { alarms } = await gate(withJar('acme-tasks', { executors }));
+    expect(alarms.map(({ title }) => plain(title))).toEqual([
+      expect.stringMatching(/^The executor of @Async changed: \d+ threads → a new thread for each task\.$/),
+    ]);
+  });
+
+  test("a date in another machine's time zone is the same JSON, and a number in its place is not", async () => {
+    const written = (date) => ({
+      ...shops.otherMachine,
+      state: { ...shops.otherMachine.state, json: shops.base.state.json.replace(/"2001[^"]*"/, date) },
+    });
+    expect((await gate(written('"2001-02-03T13:05:06.000+09:00"'))).onState).toEqual([]);
+    expect((await gate(written('981173106000'))).onState).toHaveLength(1);
+  });
+});
+
 describe('stays quiet', () => {
   test.each(['harmlessStarter', 'withActuator', 'olderPatch'])('for %s, either way', async (name) => {
     for (const { onState } of [await gate(shops[name]), await gate(shops.base, shops[name])]) {
