@@ -39,7 +39,7 @@ function changeOf(path: string, was: Fact, is: Fact, around: Surroundings): Fact
   const [before, after] = [valuesOf(was), valuesOf(is)];
   const isCollection = [was, is].some((fact) => typeof fact !== 'string' && !('each' in fact));
   const counts = (value: string): boolean => !isCollection || (value !== 'none' && !around.cameOrWent(value));
-  const [old, now] = [before.map(around.inHead).filter(counts), after.filter(counts)];
+  const [old, now] = [before.map(around.inHead).filter(counts).map(unnumbered), after.filter(counts).map(unnumbered)];
   const went = old.filter((value) => !now.includes(value));
   const came = now.filter((value) => !old.includes(value));
   const change = { path, before, after, isCollection };
@@ -55,6 +55,11 @@ function changeOf(path: string, was: Fact, is: Fact, around: Surroundings): Fact
   if (first === undefined || came.length === 0) return undefined;
   if (came.every((value) => around.followsMachine(first, value))) return undefined;
   return { ...change, isAddition: went.join() === 'none' && came.every((value) => COLLABORATOR.test(value)) };
+}
+
+/** Spring numbers the beans that it names in the order in which it meets them, which differs from boot to boot. */
+function unnumbered(value: string): string {
+  return value.replace(/#\d+$/, '');
 }
 
 function valuesOf(fact: Fact): string[] {
