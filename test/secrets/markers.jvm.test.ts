@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { exportFormats, reportFormats } from '../../src/cli/flags.ts';
 import { routeLabel } from '../../src/model/effects.ts';
 import { cliIn, scratchDirectory } from '../cli/run.ts';
-import { BASELINE, QUICK_JVM, textOf } from '../github/project.ts';
+import { BASELINE, expectExit, QUICK_JVM, textOf } from '../github/project.ts';
 import { CALM_POLICY } from '../github/services.ts';
 import { FakeGitHub } from '../support/fake-github/github.ts';
 import { ROOT, runStep } from '../support/fake-github/runner.ts';
@@ -44,6 +44,7 @@ beforeAll(async () => {
   hub.git.commit('main', { '.bootgate.yml': CALM_POLICY });
   const push = hub.pushRun();
   steps = [await step(push, 'base')];
+  expectExit(steps[0], 0);
   pull = hub.openPull();
   steps.push(await step(hub.pullRun(pull), 'head'));
   writeFileSync(join(directory, 'base.json'), textOf(hub.artifactsOf(push, BASELINE)[0]));
