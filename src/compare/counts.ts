@@ -24,6 +24,6 @@ export function countsOf({ groups, edits }: Comparison): Counts {
     },
     jobs: { added: named('jobs added'), removed: named('jobs removed', 'job-stopped'), changed: 0 },
     settings: tally(edits.keys ?? []),
-    dependencies: tally(edits.dependencies),
+    dependencies: tally(edits.dependencies.filter(({ transitive }) => !transitive)),
   };
 }

@@ -3,6 +3,7 @@ import { simpleName } from '../../model/java-names.ts';
 import type { Bean } from '../../model/wiring.ts';
 import type { Edits } from '../edits/index.ts';
 import { jarNamedLike } from '../edits/jars.ts';
+import type { OwnEdit } from '../edits/own.ts';
 import type { ContextIndex } from '../wiring/context-index.ts';
 import type { ContextDiff } from '../wiring/match.ts';
 import { upgradeOf } from './absence.ts';
@@ -33,7 +34,24 @@ export function checked(trace: Trace, bean: Bean, diff: ContextDiff, edits: Edit
   // A guess among the jars of the one new dependency is as good as that dependency.
   if (only?.kind === cause.kind && cause.guessed) return { ...trace, cause: { ...cause, guessed: false } };
   const switchedOff = only?.kind === 'upgrade' && only.name !== BOOT && cause.kind === 'condition';
-  return { ...trace, cause: only ?? cause, ...(switchedOff && { switchedOff }) };
+  return { ...trace, cause: only ?? keyNamedLike(cause, edits) ?? cause, ...(switchedOff && { switchedOff }) };
+}
+
+/** For a condition that does not tell what it read: the one edited key whose words are all in its name, as a health indicator's does. */
+function keyNamedLike({ kind, name, owner = '' }: Cause, { keys = [] }: Edits): Cause | undefined {
+  const text = `${name} ${simpleName(owner)}`.toLowerCase();
+  const fits = ({ name: key }: OwnEdit): boolean => {
+    const telling = new Set(
+      key
+        .split(/[.-]/)
+        .slice(1)
+        .filter((word) => word !== 'enabled'),
+    );
+    return telling.size > 1 && [...telling].every((word) => text.includes(word.replace(/s$/, '')));
+  };
+  const [best, second] = kind === 'condition' ? keys.filter(fits) : [];
+  if (!best || second) return undefined;
+  return { kind: 'key', name: best.name, edit: best.kind, added: true, guessed: true };
 }
 
 /** A class or an annotation is only said to have come or gone when the builds show it. */

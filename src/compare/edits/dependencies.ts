@@ -14,6 +14,8 @@ export interface DependencyChange {
   jars: string[];
   /** Neither an SBOM nor a build file shows the edit, so `name` is only the likeliest of `jars`. */
   guessed: boolean;
+  /** The build files show the edits, and these jars came or went with one of them. */
+  transitive?: true;
 }
 
 /** Words that say nothing about which library a jar or starter is for. */
@@ -47,7 +49,12 @@ export function dependencyChanges(base: Wiring, head: Wiring): DependencyChange[
     else unexplained.changed.push(jar);
   }
   const named = [...upgraded, ...added, ...removed].filter((change) => change.jars.length > 0);
-  return [...(boot ? [boot] : []), ...named, ...guesses(unexplained, base, head)];
+  const followsEdits = ({ kind }: DependencyChange): boolean =>
+    knowsEdits && named.some((edit) => edit.kind === kind && kind !== 'upgraded');
+  const rest = guesses(unexplained, base, head).map((guess) =>
+    followsEdits(guess) ? { ...guess, transitive: true as const } : guess,
+  );
+  return [...(boot ? [boot] : []), ...named, ...rest];
 }
 
 export function dependencyOf(

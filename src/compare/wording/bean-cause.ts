@@ -47,7 +47,7 @@ export function describeCause(cause: Cause, edits: Edits): Text {
       return say`${since} annotations on ${name} ${words(added ? 'make' : 'no longer make')} it a bean${need}`;
     }
     case 'key':
-      return say`The only edit is that ${name} was ${words({ added: 'set', removed: 'deleted', changed: 'changed' }[edit])}`;
+      return say`${words(guessed ? 'Most likely because' : 'The only edit is that')} ${name} was ${words({ added: 'set', removed: 'deleted', changed: 'changed' }[edit])}`;
     case 'file':
       return say`The only edit is that ${name} was ${words({ added: 'added', removed: 'deleted', changed: 'edited' }[edit])}`;
     case 'unlisted': {
@@ -70,7 +70,7 @@ export function describeCause(cause: Cause, edits: Edits): Text {
     case 'unused':
       return say`It is created on demand, and ${simpleName(name)} no longer asks for it during startup`;
     case 'unknown':
-      return say`The cause is not known: no jar, scan path or condition explains it`;
+      return say`The cause is not known: it could not be tied to one of the edits`;
   }
 }
 

@@ -3,11 +3,21 @@ import type { DependencyChange } from '../edits/dependencies.ts';
 import { declaredFor, type Edits } from '../edits/index.ts';
 
 /** "Spring Boot 3.4.2 → 3.5.0", "`flyway-core` 10.1 → 11.0", "adding `spring-boot-starter-data-redis`" */
-export function describeDependency({ kind, name, from = '', to = '', jars, guessed }: DependencyChange): Text {
+export function describeDependency({
+  kind,
+  name,
+  from = '',
+  to = '',
+  jars,
+  guessed,
+  transitive,
+}: DependencyChange): Text {
   if (kind === 'boot') return say`Spring Boot ${versionText(from)} → ${versionText(to)}`;
   if (kind === 'upgraded') return say`${name} ${versionText(from)} → ${versionText(to)}`;
   const others = guessed && jars.length > 1 ? say` and ${jars.length - 1} more` : [];
   const noun = others.length > 0 ? words(jars.length > 2 ? ' jars' : ' jar') : [];
+  if (transitive)
+    return say`${words(kind === 'added' ? 'getting' : 'losing')} ${name}${others}${noun} with ${words(kind === 'added' ? 'a new' : 'a removed')} dependency`;
   return say`${words(kind === 'added' ? 'adding' : 'removing')} ${name}${others}${noun}`;
 }
 

@@ -20,7 +20,7 @@ export function reasonOf(
     const why = say`${describeCause(edit, edits)}${isSaid ? [] : say`, and nothing else differs`}.`;
     return { why, fix: say`If that is not meant, undo that edit.` };
   }
-  if (!dependency) return { why: say`The cause is not known: no bean or jar explains it.` };
+  if (!dependency) return { why: say`The cause is not known: it could not be tied to one of the edits.` };
   const name = dependency.kind === 'boot' ? words(dependency.name) : say`${dependency.name}`;
   return {
     why: say`It came with the upgrade: ${describeDependency(dependency)}.`,

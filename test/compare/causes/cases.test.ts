@@ -22,7 +22,7 @@ describe('an edit is not called the only one', () => {
   ])('%s', async (_, edit) => {
     const { alarms } = await reviewed(recorded('platformThreads'), recorded('virtualThreads', edit));
     expect(new Set(alarms.map(({ level }) => level))).toEqual(new Set(['warn']));
-    expect(alarms.every(({ why }) => why.includes('not known'))).toBe(true);
+    expect(alarms.map(({ why }) => why).join()).not.toContain('only edit');
   });
 });
 
@@ -59,4 +59,10 @@ test('a service of which all was seen has no line on what was not checked', asyn
   const { comment, result } = await reviewed(recorded('pool'), recorded('aliasedPool'));
   expect(result.notChecked).toEqual([]);
   expect(comment).not.toContain('Not checked');
+});
+
+test('beside other edits, the key whose words a condition has is the likeliest cause', async () => {
+  const head = recorded('virtualThreads', (boot) => Object.assign(own(boot, 'shop.Probe'), { digest: 'other' }));
+  const { all } = await reviewed(recorded('platformThreads'), head);
+  expect(all.map(({ why }) => why).join()).toContain('Most likely because spring.threads.virtual.enabled was set');
 });
