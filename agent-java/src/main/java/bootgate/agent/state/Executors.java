@@ -8,12 +8,10 @@ import java.util.function.Supplier;
 
 /** The executors that run {@code @Scheduled} and {@code @Async} methods, and their sizes. */
 final class Executors {
-  private static final String SPRING = "org.springframework.context.annotation.internal";
-
   private Executors() {}
 
   static Object scheduled(Singletons singletons) {
-    Object processor = singletons.named(SPRING + "ScheduledAnnotationProcessor");
+    Object processor = singletons.named(".internalScheduledAnnotationProcessor");
     Object scheduler = Reflect.field(Reflect.field(processor, "registrar"), "taskScheduler");
     // From Spring 6.1 a router stands between, which has chosen once a task is scheduled.
     if (scheduler != null && scheduler.getClass().getName().endsWith(".TaskSchedulerRouter")) {
@@ -24,7 +22,7 @@ final class Executors {
 
   /** Spring chooses at the first call, so it is made to choose now. No task is run. */
   static Object async(Singletons singletons) {
-    Object processor = singletons.named(SPRING + "AsyncAnnotationProcessor");
+    Object processor = singletons.named(".internalAsyncAnnotationProcessor");
     Object advice = Reflect.field(Reflect.field(processor, "advisor"), "advice");
     Object executor = Reflect.field(advice, "defaultExecutor");
     if (executor instanceof Supplier) {

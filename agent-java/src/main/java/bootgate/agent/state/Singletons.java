@@ -44,10 +44,10 @@ final class Singletons {
     return names.get(object);
   }
 
-  /** The first bean of this name; null when there is none. */
-  Object named(String name) {
+  /** The first bean whose name ends like this, since Spring 7 changed the prefixes; else null. */
+  Object named(String ending) {
     for (Bean bean : all) {
-      if (bean.name.equals(name)) {
+      if (bean.name.endsWith(ending)) {
         return bean.target;
       }
     }
