@@ -11,7 +11,7 @@ export interface Question {
 }
 
 /** Each batch is finished before the next, so that a spent budget leaves whole answers. */
-const BATCH = 500;
+const BATCH = 100;
 
 /** Every answer was given twice. The second time is in reverse, so a rate limiter cannot cut at the same route. */
 export async function steadyAnswers(client: Client, questions: Question[]): Promise<Answer[]> {

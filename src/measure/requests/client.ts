@@ -9,24 +9,25 @@ import { type Visit, visitSchema } from './visit.ts';
 
 const BUDGET_MS = 45_000;
 const TIMEOUT_MS = 5000;
-/** The first request initialises the dispatcher. */
-const PROOF_TIMEOUT_MS = 15_000;
+/** The first proof initialises the dispatcher, and the first request after it the filters. */
+const COLD_TIMEOUT_MS = 30_000;
 const AT_ONCE = 4;
 /** A slow request gives up its turn, so that a few hanging routes do not use up the budget of all. */
-const TURN_MS = 500;
+const TURN_MS = 2500;
 /** Each of these may hold one of the server's threads for good. */
 const MOST_TIMEOUTS = 60;
 
 const metSchema = z.object({ visits: z.array(visitSchema) });
 
 export class Client {
-  private readonly deadline = performance.now() + BUDGET_MS;
   private readonly plain = new http.Agent({ keepAlive: true });
   /** The certificate is made out to the service's public name, and the peer is this machine. */
   private readonly tls = new https.Agent({ keepAlive: true, rejectUnauthorized: false });
   /** The servers on which the stop is proven. No other gets a request. */
   private readonly agents = new Map<Server, http.Agent>();
   private readonly seen = new Map<string, Visit>();
+  /** Set once the first request is over. */
+  private deadline = Number.POSITIVE_INFINITY;
   private sent = 0;
   private timeouts = 0;
 
@@ -53,6 +54,11 @@ export class Client {
         await Promise.race([response, sleep(TURN_MS, undefined, { ref: false })]);
       }
     };
+    // More requests would only queue behind the classes that the first one loads.
+    if (calls[0] && this.deadline === Number.POSITIVE_INFINITY) {
+      responses.push(Promise.resolve(await this.ask(calls[0], COLD_TIMEOUT_MS)));
+      this.deadline = performance.now() + BUDGET_MS;
+    }
     await Promise.all(Array.from({ length: AT_ONCE }, work));
     const visits = await Promise.all(responses);
     const [proven] = this.agents;
@@ -69,13 +75,13 @@ export class Client {
     this.tls.destroy();
   }
 
-  private async ask(call: Call): Promise<Visit> {
+  private async ask(call: Call, timeoutMs = TIMEOUT_MS): Promise<Visit> {
     const agent = this.agents.get(call.server);
     if (!agent) return { failed: 'error' };
     if (performance.now() > this.deadline || this.timeouts >= MOST_TIMEOUTS) return { failed: 'budget' };
-    const first = await this.send(call, agent, TIMEOUT_MS);
+    const first = await this.send(call, agent, timeoutMs);
     // A server may close a connection just as it is used again.
-    const visit = first.failed === 'error' ? await this.send(call, agent, TIMEOUT_MS) : first;
+    const visit = first.failed === 'error' ? await this.send(call, agent, timeoutMs) : first;
     if (visit.failed === 'timeout') this.timeouts++;
     return visit;
   }
@@ -83,7 +89,7 @@ export class Client {
   /** A proof is stopped before the first filter. Its path is nobody's, and its method changes nothing. */
   private async proves(server: Server, agent: http.Agent): Promise<boolean> {
     const call = { server, method: 'OPTIONS', url: urlOf(server, '/bootgate-proof'), asks: ['proof'] };
-    const { id = '' } = await this.send(call, agent, PROOF_TIMEOUT_MS);
+    const { id = '' } = await this.send(call, agent, COLD_TIMEOUT_MS);
     this.seen.clear();
     const { extra } = this.recording.read();
     for (let at = extra.length - 1; extra[at]?.t === 'met'; at--) {

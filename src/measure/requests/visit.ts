@@ -74,7 +74,8 @@ export function answerOf(visit: Visit, isExpected: (visit: Visit) => boolean): A
   if (!isRefusal(visit) || lacksCsrfToken(visit)) return unknown('error');
   const status = thrown ? undefined : visit.status;
   if (AUTHORIZATION.test(guard)) {
-    const isDenied = !thrown || thrown.some((name) => DENIAL.test(name));
+    // An entry point may answer with any exception. For the made-up user, another one says that a rule could not run.
+    const isDenied = !thrown || !visit.signedIn || thrown.some((name) => DENIAL.test(name));
     return isDenied ? { access: 'closed', decidedBy: visit.hasNoRule ? 'no-rule' : 'rule', status } : unknown('error');
   }
   // Spring's other filters serve a login page, log out, or reject what is malformed.

@@ -13,6 +13,6 @@ test('routes, access, filters and jobs are recorded as real requests find them',
     'GET /fn/stock/{id}': 'closed',
     '/raw/*': 'open',
     'GET /actuator/health': 'open',
-    'POST /actuator/loggers/{name}': 'closed',
+    'POST /actuator/loggers/{name}': 'role',
   });
 });

@@ -24,6 +24,7 @@ test('a request has what its mapping asks for, and nothing that it forbids', () 
   });
 });
 
+const rule = { guard: 'org.springframework.security.web.access.intercept.AuthorizationFilter', guardKind: 'filter' };
 const own = { guard: 'shop.Guard', guardKind: 'filter' };
 
 test.each([
@@ -36,5 +37,11 @@ test.each([
   ['an exception that stands for a 429', { ...own, status: 200, thrown: ['shop.Busy'], thrownStatus: 429 }, 'unknown'],
   ['a database that is down', { ...own, status: 500, thrown: ['shop.Failed', 'java.sql.SQLException'] }, 'unknown'],
   ["Spring Security's logout", { ...own, guard: 'org.springframework.security.LogoutFilter', status: 302 }, 'unknown'],
+  ['an entry point that throws its own exception', { ...rule, status: 200, thrown: ['shop.NoToken'] }, 'closed'],
+  [
+    'a rule that fails on the made-up user',
+    { ...rule, signedIn: true, thrown: ['java.lang.ClassCastException'] },
+    'unknown',
+  ],
   ['a 404', { status: 404 }, 'unknown'],
 ])('whether it is a refusal: %s', (_, visit, access) => expect(answerOf(visit, () => true).access).toBe(access));

@@ -45,12 +45,14 @@ final class DoorWeaver extends ClassVisitor implements Opcodes {
 
   private static byte[] weave(ClassLoader loader, byte[] bytes) throws ClassNotFoundException {
     ClassReader reader = ClassVersion.readerOf(bytes);
-    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-    DoorWeaver weaver = new DoorWeaver(writer, reader.readShort(6) >= V1_6);
-    reader.accept(weaver, 0);
-    if (!weaver.hasDoor) {
+    // Hundreds of classes are loaded for the first request, and few have a door.
+    DoorWeaver finder = new DoorWeaver(null, false);
+    reader.accept(finder, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+    if (!finder.hasDoor) {
       return null;
     }
+    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+    reader.accept(new DoorWeaver(writer, reader.readShort(6) >= V1_6), 0);
     // This throws for a loader that cannot see the agent, whose class the new code would break.
     Class.forName(Doors.class.getName(), false, loader);
     return ClassVersion.restored(writer, bytes);
@@ -61,7 +63,8 @@ final class DoorWeaver extends ClassVisitor implements Opcodes {
       int access, String name, String descriptor, String signature, String[] exceptions) {
     MethodVisitor code = super.visitMethod(access, name, descriptor, signature, exceptions);
     Door door = (access & ACC_STATIC) == 0 ? Door.of(name, descriptor) : null;
-    if (door == null) {
+    hasDoor |= door != null;
+    if (door == null || code == null) {
       return code;
     }
     return new MethodVisitor(ASM9, code) {
@@ -74,7 +77,6 @@ final class DoorWeaver extends ClassVisitor implements Opcodes {
   }
 
   private void ask(MethodVisitor code, Door door, String descriptor) {
-    hasDoor = true;
     code.visitVarInsn(ALOAD, 0);
     code.visitIntInsn(BIPUSH, Type.getArgumentCount(descriptor));
     code.visitTypeInsn(ANEWARRAY, OBJECT);

@@ -10,8 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.Type;
 
@@ -36,16 +38,23 @@ public final class Doors {
       Files.delete(out.mark().toPath());
       loader = (ClassLoader) Reflect.mustCall(context, "getClassLoader");
       file = out;
-      List<Class<?>> types = new ArrayList<>();
+      List<Class<?>> found = new ArrayList<>();
       for (Door door : Door.ALL) {
-        Arrays.stream(door.types).map(Doors::type).filter(it -> it != null).forEach(types::add);
+        Arrays.stream(door.types).map(Doors::type).filter(it -> it != null).forEach(found::add);
       }
+      Class<?>[] types = found.toArray(new Class<?>[0]);
       jvm.addTransformer(DoorWeaver.TRANSFORMER, true);
-      jvm.retransformClasses(
-          Arrays.stream(jvm.getAllLoadedClasses())
-              .filter(it -> types.stream().anyMatch(type -> type.isAssignableFrom(it)))
-              .filter(it -> jvm.isModifiableClass(it) && hasDoor(jvm, it))
-              .toArray(Class<?>[]::new));
+      Set<Class<?>> guarded = new HashSet<>();
+      for (Class<?> loaded : jvm.getAllLoadedClasses()) {
+        for (Class<?> type : types) {
+          if (type.isAssignableFrom(loaded)
+              && jvm.isModifiableClass(loaded)
+              && hasDoor(jvm, loaded)) {
+            guarded.add(loaded);
+          }
+        }
+      }
+      jvm.retransformClasses(guarded.toArray(new Class<?>[0]));
     } catch (Throwable fault) {
       DoorWeaver.fault = fault;
     }
