@@ -5,7 +5,6 @@ import { isVariable, type Setting, type SettingsFile, uniformKey } from '../../m
 import { groupBy } from '../../model/stats.ts';
 import type { PlainChange } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
-import { isSameFile } from './build.ts';
 import { deletedUnder, isNeed, neededBy, openPlaceholdersOf, twinOf } from './needs.ts';
 
 export interface MissingKey extends PlainChange<'setting-missing' | 'placeholder-unresolved' | 'variable-needed'> {
@@ -17,7 +16,7 @@ export interface MissingKey extends PlainChange<'setting-missing' | 'placeholder
   before?: Setting;
   /** The head's new key that was probably meant to be this one. */
   twin?: Setting;
-  /** The file that has newly taken it, and is not loaded. */
+  /** The new file that sets it, and is not loaded. */
   movedTo?: SettingsFile;
 }
 
@@ -35,8 +34,7 @@ export function missingKeys(comparison: Comparison): MissingKey[] {
     const twin = twinOf(subject, head, base);
     if (!isNew || neededBy(comparison.base, subject) || isToldElsewhere(before, twin, comparison)) return [];
     const forEnvironment = isVariable(subject) && !before;
-    const wasIdle = (idle: SettingsFile): boolean => base.inactiveIn(subject).some((each) => isSameFile(each, idle));
-    const movedTo = head.inactiveIn(subject).find((idle) => !idle.loaded && !wasIdle(idle));
+    const movedTo = head.inactiveIn(subject).find((idle) => !idle.loaded && !base.sameFile(idle));
     const file = before && base.fileAt(before).name;
     return {
       kind: forEnvironment ? 'variable-needed' : stops.length > 0 ? 'setting-missing' : 'placeholder-unresolved',

@@ -35,7 +35,7 @@ function whatBecameOf({ before, twin, movedTo }: MissingKey, keys: string[], { s
   if (!before) return say`No file of this profile sets ${them}`;
   const was = fileText(settings.base.fileAt(before));
   return movedTo
-    ? say`${was} supplied ${them}, and now only ${fileText(movedTo)} does, which is not loaded`
+    ? say`${was} supplied ${them}, and the new ${fileText(movedTo)} is not loaded`
     : say`${was} no longer supplies ${them}`;
 }
 

@@ -102,7 +102,9 @@ final class Rejections {
     if (addUnknownKeys(thrown) || lacksConverter && name.equals(type.prefix())) {
       return;
     }
-    Object property = Reflect.call(context, "getConfigurationProperty");
+    // Without a converter the binder tries the value as an object, and forgets its key meanwhile.
+    Object property =
+        lacksConverter ? binders.property(name) : Reflect.call(context, "getConfigurationProperty");
     boolean isValue = name.equals(Reflect.text(property, "getName"));
     boolean follows = touchesFailed(name);
     failed.add(name);
