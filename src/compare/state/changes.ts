@@ -3,7 +3,7 @@ import { isOwnBean } from '../../model/ownership.ts';
 import type { Bean } from '../../model/wiring.ts';
 import type { PlainChange } from '../change.ts';
 import type { Comparison } from '../comparison.ts';
-import { shortName } from '../wiring/beans.ts';
+import { prefixOf, shortName } from '../wiring/beans.ts';
 import type { ContextDiff } from '../wiring/match.ts';
 import type { FactChange } from './facts.ts';
 import {
@@ -34,20 +34,34 @@ export function alterations(comparison: Comparison): Alteration[] {
 }
 
 function alteredBeans(diff: ContextDiff, comparison: Comparison): Alteration[] {
-  let reliedOn: Set<Bean> | undefined;
-  return diff.kept.flatMap(({ before, after }) => {
-    if (onlyKeepsBooks(after)) return [];
-    const all = comparison.insides(before, after);
-    if (all.length === 0) return [];
-    reliedOn ??= reliedOnIn(diff.head);
-    const isReliedOn = reliedOn.has(after) || after.name === comparison.head.http?.json?.bean;
-    const acting = all.filter(({ path, after }) => !MEASURES.test(`${path} ${after.at(-1)}`));
-    const matters = isReliedOn && acting.some(({ isAddition }) => !isAddition);
-    const isExtended = isOwnBean(after) && acting.some(({ path }) => !path.includes('.'));
-    const subject = shortName(after);
-    const names = all.map(({ path, before, after }) => `${subject} ${path} ${before} > ${after}`);
-    return { kind: 'bean-altered' as const, subject, names, is: after, altered: all, matters, isExtended };
+  const found = diff.kept.flatMap(({ before, after }) => {
+    const facts = onlyKeepsBooks(after) ? [] : comparison.insides(before, after);
+    // Each field of a properties holder is a key, and may have an edit of its own.
+    const parts = prefixOf(after) ? facts.map((fact) => [fact]) : [facts];
+    return facts.length > 0 ? parts.map((altered) => ({ is: after, altered })) : [];
   });
+  if (found.length === 0) return [];
+  const reliedOn = reliedOnIn(diff.head);
+  const isReliedOn = (bean: Bean): boolean => reliedOn.has(bean) || bean.name === comparison.head.http?.json?.bean;
+  const told = new Set(found.flatMap(({ is, altered }) => (isReliedOn(is) ? altered.map(endOf) : [])));
+  return found.flatMap(({ is, altered }) => {
+    // A bean that nothing relies on may only hold the parts of one that is.
+    const untold = altered.filter((fact) => isReliedOn(is) || !fact.path.includes('.') || !told.has(endOf(fact)));
+    return untold.length > 0 ? alterationOf(is, untold, isReliedOn(is)) : [];
+  });
+}
+
+function endOf({ path, before, after }: FactChange): string {
+  return `${path.split('.').at(-1)} ${before} > ${after}`;
+}
+
+function alterationOf(is: Bean, altered: FactChange[], isReliedOn: boolean): Alteration {
+  const acting = altered.filter(({ path, after }) => !MEASURES.test(`${path} ${after.at(-1)}`));
+  const matters = isReliedOn && acting.some(({ isAddition }) => !isAddition);
+  const isExtended = isOwnBean(is) && acting.some(({ path }) => !path.includes('.'));
+  const subject = shortName(is);
+  const names = altered.map(({ path, before, after }) => `${subject} ${path} ${before} > ${after}`);
+  return { kind: 'bean-altered', subject, names, is, altered, matters, isExtended };
 }
 
 function observedAlterations(comparison: Comparison): Alteration[] {

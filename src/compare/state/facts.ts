@@ -37,6 +37,8 @@ export function changedFacts(before: BeanState, after: BeanState, around: Surrou
 
 function changeOf(path: string, was: Fact, is: Fact, around: Surroundings): FactChange | undefined {
   const [before, after] = [valuesOf(was), valuesOf(is)];
+  // Which loader an object holds depends on when it was made.
+  if ([...before, ...after].some((value) => /^class:.*ClassLoader$/.test(value))) return undefined;
   const isCollection = [was, is].some((fact) => typeof fact !== 'string' && !('each' in fact));
   const counts = (value: string): boolean => !isCollection || (value !== 'none' && !around.cameOrWent(value));
   const [old, now] = [before.map(around.inHead).filter(counts).map(unnumbered), after.filter(counts).map(unnumbered)];

@@ -13,9 +13,10 @@ export function reliedOnIn(context: ContextIndex): Set<Bean> {
   return withDependencies(context.beans.filter(isRoot), context);
 }
 
-/** Spring's configuration classes and helpers only keep track of the other beans. */
+/** Spring's configuration classes, post-processors and helpers only keep track of the other beans. */
 export function onlyKeepsBooks(bean: Bean): boolean {
-  const isHelper = isInfrastructure(bean) || bean.name.startsWith('org.springframework.');
+  const isHelper =
+    isInfrastructure(bean) || bean.name.startsWith('org.springframework.') || bean.class.endsWith('PostProcessor');
   return isFromSpring(bean) && isHelper && !prefixOf(bean);
 }
 

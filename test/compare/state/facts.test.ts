@@ -21,6 +21,7 @@ test.each([
   ['a field on one side only', { a: 'flag:true' }, { b: 'flag:false' }],
   ['a renamed bean', { a: 'bean:old' }, { a: 'bean:renamed' }],
   ['a bean that Spring numbered anew', { a: 'bean:queries#1' }, { a: 'bean:queries#2' }],
+  ['another class loader', { a: 'class:WebappClassLoader' }, { a: 'class:URLClassLoader' }],
   ['a new bean in a list', { a: { list: ['class:A'] } }, { a: { list: ['bean:new', 'class:A'] } }],
   ['one more element with another value', { a: 'ms:1' }, { a: { each: ['ms:1', 'ms:2'] } }],
   [

@@ -115,6 +115,33 @@ test("a full cache is not checked, and Spring's own look-up tables are not worth
   expect(outcome.result.notChecked.map(plain)).toContain('collections of over 10,000 entries in cacheManager');
 });
 
+test('each key of a properties holder stands under its own edit, and a shared part is told once', async () => {
+  const withFacts = (side, flag, keys) => {
+    const extra = {
+      'spring.jdbc-org.springframework.boot.autoconfigure.jdbc.JdbcProperties': { showSql: flag, openInView: flag },
+      billing: { 'part.strict': flag },
+      sslBundleRegistry: { 'client.part.strict': flag },
+    };
+    const beans = side.state.beans.map((bean) => ({ ...bean, facts: { ...bean.facts, ...extra[bean.name] } }));
+    return { ...side, state: { ...side.state, beans }, settings: { ...side.settings, keys } };
+  };
+  const keys = ['spring.jdbc.open-in-view', 'spring.jdbc.show-sql'];
+  const head = withFacts(
+    shops.ownTuning,
+    'flag:true',
+    keys.map((key) => ({ key, file: 0, read: true })),
+  );
+  const { onState } = await gate(head, withFacts(shops.ownTuning, 'flag:false', []));
+  for (const key of keys) {
+    expect(onState.filter(({ why }) => plain(why).includes(key)).flatMap(rowsOf)).toEqual([
+      `JdbcProperties: ${key} | false | true`,
+    ]);
+  }
+  expect(onState.flatMap(rowsOf).filter((row) => row.includes('strict'))).toEqual([
+    'billing: strict of the part | false | true',
+  ]);
+});
+
 describe('what is observed', () => {
   const withJar = (name, observed) => ({
     ...shops.base,
