@@ -42,7 +42,7 @@ export const settingSchema = placeSchema.extend({
   declaredBy: z.string().optional(),
   /** The service's own code names it: in a placeholder, a string or a `@ConfigurationProperties` class. */
   inOwnCode: z.boolean().optional(),
-  /** The placeholders in its value that name no key, and have no default. */
+  /** The placeholders in its value that have no default, and that nothing or only an environment variable sets. */
   unresolved: names.optional(),
   /** What the metadata says. `removed` is its level `error`: the key is no longer bound. */
   deprecation: z

@@ -1,11 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { runGate } from '../../../src/gate/gate.ts';
 import { parsePolicy } from '../../../src/gate/policy/parse.ts';
+import { dryBoot } from '../../../src/measure/dry.ts';
 import { acceptLines } from '../../../src/model/policy.ts';
 import { plain } from '../../../src/model/text.ts';
 import { renderMarkdown } from '../../../src/report/markdown.ts';
 import { DEFAULT_BOOT } from '../../support/service.ts';
-import { dryBilling, expectEveryFault, placeholder, SECRET } from './billing.ts';
+import { billingJar, dryBilling, expectEveryFault, placeholder, prodLaunch, SECRET } from './billing.ts';
 
 async function gate(base, head, policy = '') {
   const sides = { base: base && { measurement: base }, head: { measurement: head } };
@@ -83,6 +84,12 @@ describe('a dry boot of a configuration', () => {
         "note | The deploy now needs BILLING_KEY. | BILLING_KEY: the bean invoices reads it through billing.key in application-prod.properties (line 1). | Set this variable in the environment before you deploy. | application-prod.properties:1",
       ]
     `);
+  });
+
+  it('notes a new variable in a file even when this machine has it', async () => {
+    const jar = await billingJar({ 'billing.key': placeholder('BILLING_SECRET') });
+    const { lines } = await gate(sound, await dryBoot(prodLaunch(jar, { env: { BILLING_SECRET: SECRET } })));
+    expect(lines).toEqual([expect.stringContaining('note | The deploy now needs BILLING_SECRET.')]);
   });
 
   it('leaves to production what the baseline lacked too', async () => {

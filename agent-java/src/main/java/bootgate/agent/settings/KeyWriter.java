@@ -21,6 +21,8 @@ final class KeyWriter {
   private final Set<String> readVariables = new HashSet<>();
 
   private final Map<String, List<String>> values = new HashMap<>();
+  private final Set<String> variables = new HashSet<>();
+  private final Set<String> setByFiles = new HashSet<>();
   private final OwnCode code;
   private final Object environment;
 
@@ -37,6 +39,12 @@ final class KeyWriter {
     for (Source source : sources) {
       for (Source.Entry entry : source.entries.values()) {
         Keys.addPlaceholders(String.valueOf(entry.value), names);
+        if (source.file != null && source.file.loaded) {
+          setByFiles.add(Keys.uniform(entry.key));
+        } else if (source.name.endsWith("systemEnvironment")
+            && entry.key.matches("[A-Z][A-Z\\d_]*")) {
+          variables.add(entry.key);
+        }
       }
     }
     for (String name : names) {
@@ -70,6 +78,14 @@ final class KeyWriter {
   private Set<String> unresolvedIn(String value) {
     Set<String> names = Placeholders.unresolvedIn(value, Placeholders.resolverOf(environment));
     names.retainAll(Placeholders.writtenIn(value));
+    // The deploy needs a variable even when this machine has it. One inside a default may be idle.
+    for (String name : Placeholders.writtenIn(value)) {
+      if (variables.contains(name)
+          && !setByFiles.contains(Keys.uniform(name))
+          && !value.contains(":${" + name + "}}")) {
+        names.add(name);
+      }
+    }
     names.removeIf(name -> name.matches("local\\.\\w+\\.port"));
     return names;
   }
