@@ -1,4 +1,5 @@
 /** What clients rely on besides a route and its access, and the paths that are no routes: files and a gateway's. */
+import { routeLabel } from '../../model/effects.ts';
 import type { Measurement } from '../../model/measurement.ts';
 import type { ClientFact } from '../../model/requests.ts';
 import type { Bean } from '../../model/wiring.ts';
@@ -45,8 +46,9 @@ export function responseChanges(comparison: Comparison): ResponseChange[] {
             .join(' ')
         : earlier;
     if (before === undefined || !matters(about, before, after)) return [];
-    // Spring Security brings the headers, and its going is said already.
-    if (about === 'headers' && base.security !== head.security) return [];
+    // Spring Security brings the headers. That it went, or that the route opened, is said already.
+    const [was, is] = [base, head].map(({ routes }) => routes?.find((each) => routeLabel(each) === route)?.access);
+    if (about === 'headers' && (base.security !== head.security || (is === 'open' && was !== 'open'))) return [];
     const subject = about === 'trailing-slash' ? `${route}/` : (route ?? about);
     return changeOf({ about, subject, before, after }, comparison);
   });

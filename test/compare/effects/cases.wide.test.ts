@@ -119,6 +119,7 @@ test('the web starter in a WebFlux service is one failure, until the type is pin
 });
 
 test('a batch job that stops on Boot 3 fails with the annotation, until that is removed', async () => {
+  const trailingSlash = { kind: 'response-changed', level: 'warn', subject: 'GET /probe/' };
   expect(await change('batch2', 'batch3')).toMatchObject({
     bodies: ['job ran: true', 'job ran: false'],
     alarms: [
@@ -129,11 +130,12 @@ test('a batch job that stops on Boot 3 fails with the annotation, until that is 
         why: has('@EnableBatchProcessing'),
         fix: expect.stringMatching(/remove @EnableBatchProcessing/i),
       },
+      trailingSlash,
     ],
   });
   expect(await change('batch2', 'batch3Plain')).toMatchObject({
     bodies: ['job ran: true', 'job ran: true'],
-    alarms: [],
+    alarms: [trailingSlash],
   });
 });
 
@@ -154,13 +156,13 @@ test('a Prometheus registry that takes its endpoint away fails with the versions
   expect(fixed).toMatchObject({ statuses: [200, 200], alarms: [] });
 });
 
-test('a newly exposed endpoint warns, until it is excluded', async () => {
+test('an endpoint that newly shows the settings to anyone fails, until it is excluded', async () => {
   expect(await change('prometheus12', 'envExposed', '/actuator/env')).toMatchObject({
     statuses: [404, 200],
     alarms: [
       {
         kind: 'endpoint-exposed',
-        level: 'warn',
+        level: 'fail',
         title: 'GET /actuator/env is now exposed to anyone.',
         fix: has('management.endpoints.web.exposure.exclude'),
       },

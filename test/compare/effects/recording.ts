@@ -2,13 +2,15 @@ import { expect } from 'vitest';
 import { ANY_METHOD, jobLabel, routeLabel } from '../../../src/model/effects.ts';
 import { whileRunning } from './running.ts';
 
+const JSON_BODY = { 'content-type': 'application/json' };
+
 /** Sends every route an anonymous request, and lists those whose recorded access the answer contradicts. */
 async function contradictions(send, { http }) {
   const wrong = [];
   for (const route of http.routes.filter(({ path }) => !/dump/.test(path))) {
     for (const method of route.method === ANY_METHOD ? ['GET', 'POST'] : [route.method]) {
       const access = route.accessByMethod?.[method] ?? route.access;
-      const { status } = await send(method, route.path.replace(/\{[^}]*\}|\*+/g, '1'), route.context);
+      const { status } = await send(method, route.path.replace(/\{[^}]*\}|\*+/g, '1'), route.context, JSON_BODY);
       const real = status === 401 || status === 403 ? 'closed' : 'open';
       if ((access === 'role' ? 'closed' : access) !== real)
         wrong.push(`${method} ${route.path} is ${access}, but got ${status}`);
