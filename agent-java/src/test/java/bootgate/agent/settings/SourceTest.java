@@ -21,7 +21,7 @@ class SourceTest {
     Source source = new Source("test");
     source.add("shop.allowed-hosts[0]", "a");
     source.add("shop.allowedHosts[1]", "b");
-    assertEquals(Set.of(Keys.flat("SHOP_ALLOWEDHOSTS")), source.entries.keySet());
+    assertEquals(Set.of("shop.allowedhosts"), source.entries.keySet());
     assertEquals("a,b", source.entries.values().iterator().next().value);
   }
 
@@ -31,7 +31,7 @@ class SourceTest {
     both.addPropertySource(new MapPropertySource("inner", Map.of("shop.a", 1)));
     environment.getPropertySources().addFirst(both);
     assertEquals("inner", strongest().name);
-    assertEquals("1", strongest().entries.get("shopa").value);
+    assertEquals("1", strongest().entries.get("shop.a").value);
   }
 
   @Test
@@ -45,6 +45,6 @@ class SourceTest {
                 return "opened";
               }
             });
-    assertEquals("sealed", strongest().entries.get("shopa").value);
+    assertEquals("sealed", strongest().entries.get("shop.a").value);
   }
 }
