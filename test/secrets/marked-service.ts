@@ -9,10 +9,10 @@ import { buildService, DEFAULT_BOOT } from '../support/service.ts';
 const NUMBER = '471147114';
 
 /** Any case, since Spring and Bootgate both change the case of names. */
-export const MARKER = new RegExp(`zq7wvxk[a-z]*|${NUMBER}`, 'gi');
+export const MARKER = new RegExp(`zq7[a-z]*|${NUMBER}`, 'gi');
 
 export function mark(name: string): string {
-  return `zq7wvxk${name}`;
+  return `zq7${name}`;
 }
 
 const PROPERTIES = {

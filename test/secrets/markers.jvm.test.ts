@@ -22,7 +22,9 @@ let pull;
 let measured;
 
 /** Each marker with the text before it, which tells where it got out. */
-function leaksIn(text: string): string[] {
+function leaksIn(output: string): string[] {
+  // Ciphertext spells a marker by chance.
+  const text = output.replace(/"sealedPaths": ?"[A-Za-z0-9+/=]*"/g, '');
   return [...text.matchAll(MARKER)].map(({ index, 0: found }) => text.slice(Math.max(0, index - 60), index) + found);
 }
 
