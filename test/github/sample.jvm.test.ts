@@ -34,7 +34,7 @@ test('a push stores the baseline, a bad pull request fails, and its fix turns th
   expect(pull.comments).toHaveLength(1);
   const { id, body } = pull.comments[0];
   const { unfolded, text } = renderedOnGitHub(body);
-  expect(unfolded).toMatch(/^\s*❌ shop starts [\d.]+ m?s slower, and cacheManager was replaced/);
+  expect(unfolded).toMatch(/^\s*❌ shop: cacheManager was replaced, and the service starts [\d.]+ m?s slower/);
   expect(unfolded).toContain('bean priceCache');
   expect(unfolded).toContain(
     "cacheManager is still a RedisCacheManager, but now comes from Boot's RedisCacheConfiguration",
