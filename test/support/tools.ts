@@ -42,7 +42,9 @@ function findJdk(major: string): string | undefined {
   return [...settings, process.env.JAVA_HOME, ...usual].find((home) => {
     const release = join(home ?? '', 'release');
     return (
-      home && existsSync(release) && new RegExp(`^JAVA_VERSION="${major}[."]`, 'm').test(readFileSync(release, 'utf8'))
+      home &&
+      existsSync(release) &&
+      new RegExp(`^JAVA_VERSION="(1\\.)?${major}[."]`, 'm').test(readFileSync(release, 'utf8'))
     );
   });
 }
