@@ -1,9 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { globSync } from 'tinyglobby';
 import type { TestContext } from 'vitest';
 import which from 'which';
+
+/** The Node on which GitHub runs the Action. `npm run node24` installs it. */
+export const NODE_24 = process.env.NODE24 || fileURLToPath(new URL('../../.cache/node-24/bin/node', import.meta.url));
 
 const OTHER_NAMES: Record<string, string[]> = { chromium: ['chromium-browser', 'google-chrome'] };
 

@@ -13,7 +13,7 @@ export const ACTION = parse(readFileSync(join(ROOT, 'action.yml'), 'utf8'));
 
 const MAX_SUMMARY_BYTES = 1 << 20;
 const COMMAND_FILES = ['GITHUB_OUTPUT', 'GITHUB_STEP_SUMMARY', 'GITHUB_ENV', 'GITHUB_PATH', 'GITHUB_STATE'];
-const USUAL_PERMISSIONS: Permissions = { contents: 'read', actions: 'read', 'pull-requests': 'write' };
+export const USUAL_PERMISSIONS: Permissions = { contents: 'read', actions: 'read', 'pull-requests': 'write' };
 export const READ_ONLY: Permissions = { contents: 'read', actions: 'read', 'pull-requests': 'read' };
 
 export interface Step {
