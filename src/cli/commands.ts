@@ -8,6 +8,7 @@ import { defaultPolicy, underPolicy } from '../model/policy.ts';
 import { renderCsv } from '../report/csv.ts';
 import { renderHtml } from '../report/html.ts';
 import { renderJson } from '../report/json.ts';
+import { renderJunit } from '../report/junit.ts';
 import { renderMarkdown } from '../report/markdown.ts';
 import { renderFailure, renderText } from '../report/terminal.ts';
 import { renderTrace } from '../report/trace.ts';
@@ -21,6 +22,7 @@ const RENDERERS: Record<Format, (outcome: GateOutcome) => string> = {
   markdown: ({ result }) => renderMarkdown(result, { audience: 'comment' }),
   json: ({ result }) => renderJson(result),
   html: renderHtml,
+  junit: ({ result }) => renderJunit(result),
   trace: ({ head }) => renderTrace(head),
   csv: ({ head }) => renderCsv(head),
 };

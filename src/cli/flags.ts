@@ -2,7 +2,8 @@ import { InvalidArgumentError, Option } from 'commander';
 import { profilesIn } from '../model/dry.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type Launch } from '../model/launch.ts';
 
-export const reportFormats = ['text', 'markdown', 'json', 'html'] as const;
+export const tuneFormats = ['text', 'markdown', 'json', 'html'] as const;
+export const reportFormats = [...tuneFormats, 'junit'] as const;
 /** These show one measurement, so a comparison does not offer them. */
 export const exportFormats = ['trace', 'csv'] as const;
 export type Format = (typeof reportFormats)[number] | (typeof exportFormats)[number];

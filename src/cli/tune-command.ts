@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_TUNING_BUDGET_SECONDS } from '../model/tuning.ts';
-import { commonFlags, filled, formatFlag, launchFlags, reportFormats } from './flags.ts';
+import { commonFlags, filled, formatFlag, launchFlags, tuneFormats } from './flags.ts';
 import type { ExitCode } from './output.ts';
 
 const SECONDS_PER_UNIT: Record<string, number> = { '': 1, s: 1, m: 60, min: 60, h: 3600 };
@@ -28,7 +28,7 @@ export function addTuneCommand(program: Command, serviceArgs: string[], done: (c
     .action(async (jar, options) => {
       done(await (await import('./tune.ts')).runTune(jar, { ...options, serviceArgs }));
     });
-  for (const flag of [formatFlag(reportFormats), ...commonFlags(), ...launchFlags()]) {
+  for (const flag of [formatFlag(tuneFormats), ...commonFlags(), ...launchFlags()]) {
     if (flag.long === '--runs')
       flag.description = 'rounds of the last comparison (default: up to 5, within the budget)';
     // Hidden and not left out, so that it is refused with the reason.

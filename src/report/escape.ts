@@ -41,6 +41,14 @@ export function escapeHtml(value: string): string {
   return value.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/**
+ * For text that `oneLine` or `terminalSafe` has made printable. XML has no way to write two more characters, and CI
+ * systems attach the file that `[[ATTACHMENT|path]]` names in a test's output.
+ */
+export function escapeXml(value: string): string {
+  return escapeHtml(value.replace(/[\ufffe\uffff]/g, unicodeEscape).replace(/\[(?=\[\w+\|)/g, '[ '));
+}
+
 /** Spreadsheets run a cell that starts with one of these, and some split cells at a semicolon whatever the quotes. */
 export function csvSafe(value: string): string {
   return oneLine(value).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");

@@ -47,6 +47,7 @@ test.each([
   ['markdown', /^### ⚪ Not compared: `shop`/],
   ['json', /"advice": \[/],
   ['html', /^<!doctype html>/],
+  ['junit', /<testcase classname="bootgate.shop" name="no findings, and no baseline"/],
   ['trace', /"traceEvents":\[/],
   ['csv', /^bean,class,.*\npriceCache,/],
 ])('report prints %s', async (format, expected) => {
