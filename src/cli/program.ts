@@ -38,10 +38,9 @@ function gateFlags(command: Command, formats: readonly Format[]): Command {
     .option('--no-sample', 'skip the extra boot that finds the slow line of code');
 }
 
-export async function run(argv: string[], version: string): Promise<ExitCode> {
-  // Split here, since commander would take the service's arguments for omitted positional ones.
-  const split = argv.includes('--') ? argv.indexOf('--') : argv.length;
-  const flagsOf = (options: Omit<Flags, 'serviceArgs'>): Flags => ({ ...options, serviceArgs: argv.slice(split + 1) });
+/** Every command and flag. `exitCode` gives that of the command which ran. */
+export function commandLine(serviceArgs: string[], version: string): { program: Command; exitCode: () => ExitCode } {
+  const flagsOf = (options: Omit<Flags, 'serviceArgs'>): Flags => ({ ...options, serviceArgs });
   const allFormats = [...reportFormats, ...exportFormats];
   let exitCode: ExitCode = EXIT.passed;
 
@@ -80,15 +79,22 @@ export async function run(argv: string[], version: string): Promise<ExitCode> {
       exitCode = await (await commands()).compare(undefined, service, flagsOf(options));
     });
 
-  addTuneCommand(program, argv.slice(split + 1), (code) => {
+  addTuneCommand(program, serviceArgs, (code) => {
     exitCode = code;
   });
 
+  return { program, exitCode: () => exitCode };
+}
+
+export async function run(argv: string[], version: string): Promise<ExitCode> {
+  // Split here, since commander would take the service's arguments for omitted positional ones.
+  const split = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  const { program, exitCode } = commandLine(argv.slice(split + 1), version);
   try {
     await program.parseAsync(argv.slice(0, split), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     return error.exitCode === 0 ? EXIT.passed : EXIT.couldNotCheck;
   }
-  return exitCode;
+  return exitCode();
 }

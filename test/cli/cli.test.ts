@@ -116,7 +116,7 @@ test("the version is the package's, and the manual names every flag in the help"
   expect(await bootgate('--version')).toMatchObject({ exitCode: 0, stdout: JSON.parse(read('package.json')).version });
   const flags = (await bootgate('report', '--help')).stdout.match(/(?<=^ {2})--[a-z-]+/gm);
   expect(flags).toContain('--before-boot');
-  expect(flags.filter((flag) => !read('docs/cli.md').includes(`\`${flag}`))).toEqual([]);
+  expect(flags.filter((flag) => !read('docs/reference.md').includes(`\`${flag}`))).toEqual([]);
 });
 
 test.each([

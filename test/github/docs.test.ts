@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { PAGE, withTables } from '../../scripts/inputs-table.ts';
+import { workflows } from '../docs/workflows.ts';
 import { ACTION, ROOT } from '../support/fake-github/runner.ts';
 import { startProject } from './project.ts';
 
@@ -25,9 +25,6 @@ function problems(kind: 'parseWorkflow' | 'parseAction', content: string): strin
   return context.errors.getErrors().map(({ message }) => message);
 }
 
-const sections = readFileSync(join(ROOT, 'docs/workflows.md'), 'utf8').split(/^## /m).slice(1);
-const workflows = sections.map((section) => [section.split('\n')[0], /```yaml\n([\s\S]*?)```/.exec(section)[1]]);
-
 test('action.yml is valid', () => {
   expect(problems('parseAction', readFileSync(join(ROOT, 'action.yml'), 'utf8'))).toEqual([]);
 });
@@ -37,13 +34,14 @@ test.each(readdirSync(join(ROOT, '.github/workflows')))("the project's own %s is
 });
 
 test('no workflow that checks pull requests has a schedule, for which GitHub would disable it whole', () => {
-  const events = workflows.map(([, text]) => Object.keys(parse(text).on));
-  expect(events.filter((each) => each.includes('schedule'))).toEqual([['schedule', 'workflow_dispatch']]);
+  const checks = workflows.map(([, text]) => parse(text).on).filter((events) => 'pull_request' in events);
+  expect(checks).not.toEqual([]);
+  expect(checks.filter((events) => 'schedule' in events)).toEqual([]);
 });
 
 test('each action has one version in the README, the docs and the workflows', () => {
   const own = readdirSync(join(ROOT, '.github/workflows')).map((file) => `.github/workflows/${file}`);
-  const text = ['README.md', 'docs/workflows.md', ...own].map((file) => readFileSync(join(ROOT, file), 'utf8')).join();
+  const text = [...workflows, ...own.map((file) => readFileSync(join(ROOT, file), 'utf8'))].join();
   const used = new Set([...text.matchAll(/uses: actions\/([\w-]+)\S*(@v\d+)/g)].map(([, name, major]) => name + major));
   expect([...used].sort()).toEqual(['cache@v6', 'checkout@v7', 'setup-java@v6', 'setup-node@v7']);
 });
@@ -56,7 +54,7 @@ test('the parser notices a mistake in a workflow', () => {
   expect(problems('parseWorkflow', workflows[0][1].replace('runs-on', 'run-on'))).not.toEqual([]);
 });
 
-test.each(workflows)('the workflow for %s is valid, and the Action accepts its inputs', async (_, text) => {
+test.each(workflows)('the workflow in %s is valid, and the Action accepts its inputs', async (_, text) => {
   expect(problems('parseWorkflow', text)).toEqual([]);
   const steps = Object.values(parse(text).jobs).flatMap((job) => job.steps);
   const own = steps.filter(({ uses }) => uses === 'OWNER/bootgate@v1');
@@ -70,10 +68,4 @@ test.each(workflows)('the workflow for %s is valid, and the Action accepts its i
     // Nothing was built, so a step whose inputs are in order gets as far as missing the build.
     expect((await act(hub.pushRun(), { with: inputs })).errors).toMatch(/No executable jar|No result arrived/);
   }
-});
-
-test('the tables of inputs and outputs are those of action.yml', () => {
-  const page = readFileSync(PAGE, 'utf8');
-  expect(page, 'Run `npm run inputs-table`.').toBe(withTables(page));
-  for (const name of Object.keys({ ...ACTION.inputs, ...ACTION.outputs })) expect(page).toContain(`| \`${name}\` |`);
 });

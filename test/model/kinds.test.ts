@@ -1,11 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { FINDINGS_PAGE, findingsPage } from '../../scripts/findings-page.ts';
 import { findingKinds } from '../../src/model/finding.ts';
-
-test('docs/findings.md lists the kinds as they are declared', () => {
-  expect(readFileSync(FINDINGS_PAGE, 'utf8')).toBe(findingsPage());
-});
 
 test('no two areas declare the same kind', async () => {
   const directory = new URL('../../src/model/kinds/', import.meta.url);

@@ -133,7 +133,11 @@ test('every example in the manual is a valid policy', async () => {
   const examples = [...(await readFile('docs/policy.md', 'utf8')).matchAll(/```yaml\n(.*?)```/gs)];
 
   expect(examples.length).toBeGreaterThan(2);
-  for (const [, example] of examples) expect(await load(example)).not.toEqual(defaultPolicy);
+  for (const [, example] of examples) {
+    const showsTheDefaults = example.startsWith('limits:');
+    if (showsTheDefaults) expect(await load(example)).toEqual(defaultPolicy);
+    else expect(await load(example)).not.toEqual(defaultPolicy);
+  }
 });
 
 test('an entry of own-jars that starts with ! needs its quotes', async () => {
