@@ -12,7 +12,7 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    timeout-minutes: 120
+    timeout-minutes: 180
     steps:
       - uses: actions/checkout@v7
       # The Action is tested on Node 24, and the rest on the oldest Node that the CLI supports.
@@ -32,4 +32,7 @@ jobs:
             25
             17
           cache: maven
+      - uses: mamba-org/setup-micromamba@v3
+      # act runs in a network namespace of its own, which Ubuntu lets only root create.
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run --all

@@ -70,7 +70,7 @@ describe.each(LINES)('Boot %s on JDK %i', (boot, jdk) => {
     const context = { skip: (reason) => expect.fail(reason) };
     const java = await (jdk === 17 || jdk === 25 ? requireTool : condaTool)(`jdk${jdk}`, context);
     launch = quickly(await buildShop(boot), { java, profiles: ['dev'] });
-    base = await bootHealthy(launch);
+    base = await bootHealthy(launch, { state: true });
   });
 
   test('its phases, scans and beans are timed', () => {
@@ -93,7 +93,9 @@ describe.each(LINES)('Boot %s on JDK %i', (boot, jdk) => {
 
   test('what its beans hold is read', () => {
     expect(base.state.gaps).toBeUndefined();
-    expect(base.state.beans.find(({ name }) => name === 'cacheManager').facts).toMatchObject({ dynamic: false });
+    expect(base.state.beans.find(({ name }) => name === 'cacheManager').facts).toMatchObject({
+      storeByValue: 'flag:false',
+    });
     expect(JSON.parse(base.state.json)).toMatchObject({ orderId: 7, coupon: null });
     expect(base.state.executors.scheduled.threads).toBe(1);
   });
@@ -109,7 +111,7 @@ describe.each(LINES)('Boot %s on JDK %i', (boot, jdk) => {
   test('a dry boot finds the key that production lacks', async () => {
     const { dry, failure } = await dryBoot({ ...launch, profiles: ['prod'] });
     expect(failure).toBeUndefined();
-    expect(dry.configuration).toMatchObject([{ fault: 'unresolved', key: 'shop.currency' }]);
+    expect(dry.configuration).toMatchObject([{ fault: 'unresolved', name: 'shop.currency' }]);
     expect(dry.created.map(({ name }) => name)).not.toContain('orders');
   });
 });

@@ -47,9 +47,9 @@ export async function scenario(name: string, settings: Partial<Launch> = {}): Pr
 }
 
 /** Boots a service that must start, with every hook attached and no fault in the agent. */
-export async function bootHealthy(launch: Launch): Promise<Measurement> {
+export async function bootHealthy(launch: Launch, options = {}): Promise<Measurement> {
   const lines: string[] = [];
-  const measurement = await bootOnce(launch, { progress: (line) => lines.push(line) });
+  const measurement = await bootOnce(launch, { ...options, progress: (line) => lines.push(line) });
   expect(measurement.failure).toBeUndefined();
   expect(measurement.missingHooks).toEqual([]);
   expect(lines.filter((line) => line.includes('could not record'))).toEqual([]);
