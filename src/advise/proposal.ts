@@ -9,6 +9,7 @@ export interface BeanDeclaration {
 }
 
 export type SourceEdit =
+  /** `code` is Java in any project, since `tune` has only the JDK's compiler. */
   | { type: 'add-class'; className: string; code: string }
   /** The values of several edits to one key form one list. */
   | { type: 'property'; key: string; values: string[] }

@@ -1,4 +1,5 @@
 import { estimateBoot } from '../compare/timing/estimated-boot.ts';
+import { Dialect } from '../dialect/index.ts';
 import type { Boot, Environment, Measurement } from '../model/measurement.ts';
 import { type Span, type SpanKind, spanKey } from '../model/span.ts';
 import { indexBy, sumOf } from '../model/stats.ts';
@@ -15,6 +16,7 @@ export class ServiceIndex {
   readonly beans: Bean[];
   readonly spans: Span[];
   readonly costs: Costs;
+  readonly dialect: Dialect;
   readonly environment: Environment;
   private readonly byName = new Map<string, Bean>();
   private byType?: Map<string, Bean[]>;
@@ -28,6 +30,7 @@ export class ServiceIndex {
     this.beans = wiring.beans.filter((bean) => bean.context === '');
     this.spans = estimate?.spans.filter((span) => span.context === '') ?? [];
     this.environment = measurement.environment;
+    this.dialect = new Dialect(measurement);
     this.costs = new Costs(estimate);
     for (const bean of this.beans) this.byName.set(bean.name, bean);
   }

@@ -1,3 +1,4 @@
+import { Dialect } from '../dialect/index.ts';
 import { type Area, isRecorded } from '../model/areas.ts';
 import type { Measurement } from '../model/measurement.ts';
 import { indexBy } from '../model/stats.ts';
@@ -23,6 +24,7 @@ export class Comparison {
   readonly base: Measurement;
   readonly hasBaseline: boolean;
   readonly edits: Edits;
+  readonly dialect: Dialect;
   readonly diffs: ContextDiff[];
   /** The findings so far, to which later changes can be traced. */
   readonly groups: ChangeGroup[] = [];
@@ -36,6 +38,7 @@ export class Comparison {
     this.base = base ?? { name: head.name, createdAt: head.createdAt, environment, boots: [], missingHooks: [] };
     this.hasBaseline = base !== undefined;
     this.edits = editsBetween(this.base, head);
+    this.dialect = new Dialect(head, base);
     this.diffs = diffsOf(this.base, head);
   }
 

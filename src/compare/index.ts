@@ -54,7 +54,7 @@ export function findingsIn(linked: Linked[]): Finding[] {
 
 function linkedBeans(group: BeanGroup, comparison: Comparison): Linked {
   return {
-    finding: withDifference(beanFinding(group, comparison.edits), group, comparison),
+    finding: withDifference(beanFinding(group, comparison), group, comparison),
     causes: [],
     folds: [],
     event: group.event,

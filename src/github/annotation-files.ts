@@ -57,7 +57,7 @@ export function locate(target: Target, sources: Source[]): { path: string; line:
 }
 
 function declaredPackage({ lines }: Source): string {
-  return lines.map((line) => /^\s*package\s+([\w.]+)/.exec(line)?.[1]).find(Boolean) ?? '';
+  return lines.map((line) => /^\s*package\s+([\w.`]+)/.exec(line)?.[1]?.replaceAll('`', '')).find(Boolean) ?? '';
 }
 
 /** A wiring finding knows its method or class, but no line. */

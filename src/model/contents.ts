@@ -13,6 +13,8 @@ export type OwnFile = z.infer<typeof ownFileSchema>;
 export const ownClassSchema = ownFileSchema.extend({
   /** The full names of the annotations on the class itself that are kept at run time. */
   annotations: z.array(z.string()).optional(),
+  /** The name of a top-level class's source file, unless it is the class's own with `.java`. */
+  source: z.string().optional(),
 });
 export type OwnClass = z.infer<typeof ownClassSchema>;
 

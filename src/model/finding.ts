@@ -22,6 +22,17 @@ export const timingEvidenceSchema = z.object({
 });
 export type TimingEvidence = z.infer<typeof timingEvidenceSchema>;
 
+/** An edit of the build. `name` is an artifact's, and `spring-boot` for Boot's own version. */
+const dependencyEvidenceSchema = z.object({
+  name: z.string(),
+  change: z.enum(['added', 'removed', 'upgraded']),
+  /** The new one, when it was upgraded. */
+  version: z.string().optional(),
+  /** The build file that declares it, or did, from the build's root. */
+  file: z.string().optional(),
+});
+export type DependencyEvidence = z.infer<typeof dependencyEvidenceSchema>;
+
 /** One thing that differs inside a bean. `subject` is the bean, or what was observed, such as `@Scheduled`. */
 const alteredRowSchema = z.object({ subject: z.string(), what: textSchema, before: textSchema, after: textSchema });
 export type AlteredRow = z.infer<typeof alteredRowSchema>;
@@ -55,6 +66,8 @@ export const findingSchema = z.object({
     frame: frameSchema.optional(),
     /** The line of a configuration file to annotate. `file` is as in `SettingsFile.name`. */
     place: z.object({ file: z.string(), line: z.number().int().optional() }).optional(),
+    /** The dependency that caused it, whose line in the build is annotated. */
+    dependency: dependencyEvidenceSchema.optional(),
   }),
   /** The profiles whose boots have it, as `prod,eu` or `default`. Set only when several were checked. */
   profiles: z.array(z.string()).optional(),

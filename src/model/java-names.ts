@@ -30,6 +30,11 @@ export function isWithin(name: string, basePackage: string): boolean {
   return basePackage === '' || name === basePackage || name.startsWith(`${basePackage}.`);
 }
 
+/** Whether the name can be written into source as it is. Class files allow names that Java does not. */
+export function isJavaName(name: string): boolean {
+  return /^[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*)*$/u.test(name);
+}
+
 /** The first two parts of a class's package, which the classes of one library share. */
 export function libraryPackageOf(className: string): string {
   return packageOf(className).split('.').slice(0, 2).join('.');

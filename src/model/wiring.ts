@@ -133,6 +133,16 @@ export const dependencySchema = z.object({
   version: z.string().optional(),
   /** What it depends on, directly or not. Only an SBOM tells. */
   brings: names.optional(),
+  /** The build file that declares it, from the build's root. Absent, with all that follows, in older measurements. */
+  file: z.string().optional(),
+  /** Absent too where coordinates alone would not declare it again: it has exclusions or a classifier. */
+  group: z.string().optional(),
+  /** The build file leaves the version to a BOM. */
+  managed: z.boolean().optional(),
+  /** Maven's scope, or Gradle's configuration. */
+  scope: z.string().optional(),
+  /** The entry of Gradle's version catalog by which the script names it: `libs.flyway.core`, `libs.bundles.web`. */
+  alias: z.string().optional(),
 });
 export type Dependency = z.infer<typeof dependencySchema>;
 
@@ -147,6 +157,12 @@ export const buildSchema = z.object({
   dependencies: z.array(dependencySchema).optional(),
   /** Absent when the archive was not seen, as behind a start script. */
   packaging: z.enum(['jar', 'war']).optional(),
+  /** The build file of the module that makes the archive, from the build's root. Its name tells the tool. */
+  file: z.string().optional(),
+  /** The build files of the modules in the archive, that one included. */
+  files: names.optional(),
+  /** The libraries of Gradle's version catalog. */
+  catalog: z.array(z.object({ alias: z.string(), group: z.string(), name: z.string() })).optional(),
 });
 export type Build = z.infer<typeof buildSchema>;
 

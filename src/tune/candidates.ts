@@ -1,10 +1,13 @@
 /** Everything that `tune` can try on one service, the most promising first. */
+
 import { proposalsFor } from '../advise/index.ts';
 import { launchCautions } from '../advise/launch/cautions.ts';
+import { mapperFilterFiles } from '../advise/launch/mapper-filter.ts';
 import { CLASS_CACHES, cachesOf, type LaunchFacts, type LaunchPlan } from '../advise/launch/recipe.ts';
 import { aotBuildAdvice, canTryAotBuild, proposeSpringAot } from '../advise/launch/spring-aot.ts';
 import type { Proposal, SourceEdit, TriableFix } from '../advise/proposal.ts';
 import type { ServiceIndex } from '../advise/service.ts';
+import { JAVA } from '../dialect/syntax.ts';
 import type { Advice, BuildFile } from '../model/advice.ts';
 import { say, type Text, words } from '../model/text.ts';
 import type { ServiceJar } from './jar/service-jar.ts';
@@ -18,6 +21,8 @@ export interface Candidate extends TriableFix {
   role?: 'fallback' | 'part';
   /** Only orders the trials. */
   promiseMs: number;
+  /** Those of its advice, in Java. */
+  buildFiles?: BuildFile[];
 }
 
 /** What each way of launching is expected to save, as a share of the startup's CPU time. */
@@ -36,7 +41,7 @@ export function combine(candidates: Candidate[]): Combination {
     edits: candidates.flatMap(({ edits }) => edits),
     launch: Object.assign({}, ...candidates.map(({ launch }) => launch)),
     drops: candidates.flatMap(({ drops }) => drops),
-    buildFiles: candidates.flatMap(({ advice }) => advice.buildFiles ?? []),
+    buildFiles: candidates.flatMap(({ buildFiles = [] }) => buildFiles),
   };
 }
 
@@ -79,7 +84,11 @@ function springAotCandidates(
     facts,
     promiseMs,
   );
-  return [aotBuild ? { ...candidate, advice: aotBuildAdvice(wiring) } : candidate];
+  return [
+    aotBuild
+      ? { ...candidate, advice: aotBuildAdvice(service), buildFiles: mapperFilterFiles(wiring, JAVA) }
+      : candidate,
+  ];
 }
 
 function launchCandidates(jar: ServiceJar, facts: LaunchFacts, cpuMs: number): Candidate[] {
@@ -115,7 +124,7 @@ function codeCandidates({ advice, fixes }: Proposal): Candidate[] {
 /** The advice on the service's code and settings, and on its build. */
 export function proposalsToTune(service: ServiceIndex, jar: ServiceJar): Proposal[] {
   const { wiring } = service;
-  return [...proposalsFor(service), ...(wiring.aot || hasAotCode(jar) ? [] : proposeSpringAot(wiring))];
+  return [...proposalsFor(service), ...(wiring.aot || hasAotCode(jar) ? [] : proposeSpringAot(service))];
 }
 
 export function candidatesFor(

@@ -92,7 +92,7 @@ export async function tune(launch: Launch, options: TuneOptions = {}): Promise<T
     if (first) progress(firstTrialNotice(first.launch, bootMs, settings, watch));
     const outcome = await new Search(lab, watch, settings).run(candidates);
 
-    const result = reportOn(outcome, proposals, facts, watch.noise);
+    const result = reportOn(outcome, proposals, facts, watch.noise, service.dialect);
     if (javaArgs.length < launch.javaArgs.length) {
       result.notices.push(say`Your class cache fits no copy of the jar, so the original was timed without it.`);
     }

@@ -1,8 +1,9 @@
 /** Turns the outcome of the trials into what `tune` reports. */
-import { propertySnippet } from '../advise/java-source.ts';
+
 import type { LaunchFacts } from '../advise/launch/recipe.ts';
 import { launchSnippets } from '../advise/launch/snippets.ts';
 import type { Proposal } from '../advise/proposal.ts';
+import type { Dialect } from '../dialect/index.ts';
 import type { Advice, Snippet } from '../model/advice.ts';
 import { median } from '../model/stats.ts';
 import { say, type Text } from '../model/text.ts';
@@ -16,7 +17,7 @@ import { type Contender, timesOf } from './stopwatch.ts';
 const NEEDS_SOURCE: Text = say`It cannot be tried without editing source code.`;
 
 /** Commands and properties are printed once, for all of the kept changes together, with the last change that needs them. */
-function snippetsFor(candidate: Candidate, kept: Candidate[], facts: LaunchFacts): Snippet[] {
+function snippetsFor(candidate: Candidate, kept: Candidate[], facts: LaunchFacts, dialect: Dialect): Snippet[] {
   const { edits, launch } = combine(kept);
   if (candidate.advice.kind === 'launch') {
     return candidate === kept.findLast(({ advice }) => advice.kind === 'launch') ? launchSnippets(launch, facts) : [];
@@ -25,10 +26,10 @@ function snippetsFor(candidate: Candidate, kept: Candidate[], facts: LaunchFacts
   if (key === undefined) return candidate.advice.snippets;
   const form = candidate.advice.snippets[0]?.form ?? '';
   const isLast = candidate === kept.findLast((each) => propertiesOf(each.edits).has(key));
-  return isLast ? [propertySnippet(form, { key, values: propertiesOf(edits).get(key) ?? [] })] : [];
+  return isLast ? [dialect.settingSnippet(form, { key, values: propertiesOf(edits).get(key) ?? [] })] : [];
 }
 
-function keptAdvice({ kept }: SearchOutcome, facts: LaunchFacts): Advice[] {
+function keptAdvice({ kept }: SearchOutcome, facts: LaunchFacts, dialect: Dialect): Advice[] {
   const candidates = kept.map(({ candidate }) => candidate);
   const hasExtractionStep = candidates.some(({ launch }) => launch.extract && !launch.cache);
   return kept.map(({ candidate, saving }) => {
@@ -44,7 +45,7 @@ function keptAdvice({ kept }: SearchOutcome, facts: LaunchFacts): Advice[] {
       savesMs: beforeMs - afterMs,
       hint: false,
       tried: { beforeMs, afterMs, errorMs, dropped: drops },
-      snippets: snippetsFor(candidate, candidates, facts),
+      snippets: snippetsFor(candidate, candidates, facts, dialect),
     };
   });
 }
@@ -72,6 +73,7 @@ export function reportOn(
   proposals: Proposal[],
   facts: LaunchFacts,
   noise: BootNoise,
+  dialect: Dialect,
 ): Omit<TuneResult, 'format' | 'name'> {
   const { kept, final } = outcome;
   const isExtracted = kept.some(({ candidate }) => candidate.launch.extract);
@@ -99,7 +101,7 @@ export function reportOn(
       say`The last comparison was too noisy or too short to confirm the saving. Run it again on a quieter machine, or with more ${'--runs'}.`,
   ];
   return {
-    advice: keptAdvice(outcome, facts),
+    advice: keptAdvice(outcome, facts, dialect),
     tuned: tunedOf(final, noise),
     rejected: tried.map(({ candidate: { advice }, refusal }) => ({
       id: advice.id,

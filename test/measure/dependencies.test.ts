@@ -58,7 +58,12 @@ test("the layer index names the modules, and their poms add to the service's dep
     versions: ['1.4'],
     modules: ['core'],
     packaging: 'jar',
-    dependencies: [{ name: 'pdf', version: '3.10' }, { name: 'h2' }],
+    file: 'pom.xml',
+    files: ['pom.xml'],
+    dependencies: [
+      { name: 'pdf', version: '3.10', group: 'g', file: 'pom.xml' },
+      { name: 'h2', group: 'g', managed: true },
+    ],
   });
   expect(wiring.jars[0]).toMatchObject({ group: 'com.acme', package: 'com.acme.core' });
 });
@@ -101,7 +106,7 @@ test.each([
   );
 
   expect(build).toMatchObject({ versions: ['0.3'], modules: ['core'] });
-  expect(build.dependencies).toEqual([
+  expect(build.dependencies.map(({ name, version }) => ({ name, version }))).toEqual([
     { name: 'spring-boot-starter-web' },
     { name: 'h2', version: '2.3' },
     { name: 'flyway-core' },
@@ -126,6 +131,8 @@ test('a Maven checkout gives the modules of its reactor, however deep', async ()
     versions: ['1.4'],
     modules: ['core'],
     dependencies: [],
+    file: 'app/pom.xml',
+    files: ['app/pom.xml', 'libs/shared/pom.xml'],
     packaging: 'jar',
   });
 });

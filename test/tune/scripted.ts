@@ -52,6 +52,10 @@ export async function scriptedTune(measurement: Measurement, script: Script) {
   const proposals = proposalsToTune(service, jar);
   const candidates = candidatesFor(proposals, jar, facts, service);
   const outcome = await new Search(lab, watch, { progress() {} }).run(candidates);
-  const result: TuneResult = { format: 1, name: 'shop', ...reportOn(outcome, proposals, facts, watch.noise) };
+  const result: TuneResult = {
+    format: 1,
+    name: 'shop',
+    ...reportOn(outcome, proposals, facts, watch.noise, service.dialect),
+  };
   return { result, spent };
 }

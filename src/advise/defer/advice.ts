@@ -1,11 +1,11 @@
 import type { Advice } from '../../model/advice.ts';
+import { isJavaName } from '../../model/java-names.ts';
 import type { Profile } from '../../model/profile.ts';
 import { spanKey } from '../../model/span.ts';
 import { say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
 import { SLOW_MS } from '../costs.ts';
 import { describeHotspot, hotspotOf } from '../hotspot.ts';
-import { isJavaName } from '../java-source.ts';
 import type { Proposal, TriableFix } from '../proposal.ts';
 import { isEditable, type ServiceIndex } from '../service.ts';
 import { optionsFor } from './options.ts';

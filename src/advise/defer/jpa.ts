@@ -2,7 +2,6 @@ import type { Advice } from '../../model/advice.ts';
 import { bootAtLeast } from '../../model/boot-version.ts';
 import { duration, say } from '../../model/text.ts';
 import { SLOW_MS } from '../costs.ts';
-import { propertySnippet } from '../java-source.ts';
 import type { Proposal, TriableFix } from '../proposal.ts';
 import type { ServiceIndex } from '../service.ts';
 
@@ -41,22 +40,22 @@ export function hintAtJpa(service: ServiceIndex): Proposal[] {
       say`It takes ${duration(ms)}, and readiness still waits for it. Other beans are created meanwhile only if a processor is idle, so on one or two cores this may save nothing.`,
       say`A bean that calls a repository or an ${'EntityManager'} while it is created would force it back, and can deadlock the startup.`,
     ],
-    snippets: [propertySnippet('background', edit)],
+    snippets: [service.dialect.settingSnippet('background', edit)],
   };
-  return [{ advice, fixes: [{ advice, edits: [edit], drops: [] }, lazyRepositories(advice)] }];
+  return [{ advice, fixes: [{ advice, edits: [edit], drops: [] }, lazyRepositories(service, advice)] }];
 }
 
 /** It saves time on any machine but moves a check out of the startup, so it is only advised once a trial shows the gain. */
-function lazyRepositories(deferred: Advice): TriableFix {
+function lazyRepositories(service: ServiceIndex, deferred: Advice): TriableFix {
   const edit = { ...BOOTSTRAP_MODE, values: ['lazy'] };
   const advice: Advice = {
     ...deferred,
     title: say`Create the JPA repositories on first use`,
     details: [
-      say`The first call of each repository is slower, and a wrong query fails then, not at startup. Keep ${`${edit.key}=default`} in your tests, so that they still check every query.`,
+      say`The first call of each repository is slower, and a wrong query fails then, not at startup. Keep ${service.dialect.setting(edit.key, 'default')} in your tests, so that they still check every query.`,
       say`${deferred.subject} is built in the background.`,
     ],
-    snippets: [propertySnippet('lazy', edit)],
+    snippets: [service.dialect.settingSnippet('lazy', edit)],
   };
   return { advice, edits: [edit], drops: [] };
 }

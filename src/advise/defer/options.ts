@@ -1,4 +1,5 @@
 /** The ways to move one bean off the startup path, and why a way is closed. */
+import { JAVA } from '../../dialect/syntax.ts';
 import type { Snippet } from '../../model/advice.ts';
 import { activeRole } from '../../model/bean-roles.ts';
 import { simpleSourceName } from '../../model/java-names.ts';
@@ -6,7 +7,6 @@ import { isOwnClass } from '../../model/ownership.ts';
 import { spanKey } from '../../model/span.ts';
 import { duration, listOf, say, type Text, words } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { isKotlin } from '../java-source.ts';
 import type { BeanDeclaration, SourceEdit } from '../proposal.ts';
 import { isEditable, type ServiceIndex } from '../service.ts';
 import { hasBootstrapExecutor, type Obstacle, obstacleTo, type SlowBean } from './obstacles.ts';
@@ -57,7 +57,7 @@ function asynchronous(service: ServiceIndex, { bean, ms, dependents, initMethod 
   if (!isOwnClass(service.wiring, bean) || activeRole(bean)?.endsWith('PostProcessor')) return [];
   const callers = dependents.length > 0 ? namesOf(dependents) : words('its callers');
   const text = say`Asynchronous: do the work on a thread once the service is ready. Until it ends, ${callers} must cope without the result, and a failure no longer stops the startup.`;
-  return [{ text, savesMs: ms, snippets: isKotlin(bean) ? [] : asyncForm(bean, initMethod) }];
+  return [{ text, savesMs: ms, snippets: asyncForm(service.dialect, bean, initMethod) }];
 }
 
 function lazy(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
@@ -65,7 +65,7 @@ function lazy(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
   const obstacle = obstacleTo('lazy', slow, service);
   if (obstacle) return closed(say`Not lazy: ${REASONS[obstacle](slow)}.`);
   const text = say`Lazy: create it on first use, which then waits ${duration(ms)}.${forcedBack(dependents)}`;
-  const snippets = lazyForm(bean, dependents);
+  const snippets = lazyForm(service.dialect, bean, dependents);
   if (!isEditable(bean)) {
     const where = say` The ${'@Lazy'} on the bean itself belongs in ${bean.origin.jar ?? bean.origin.class}.`;
     return [{ text: [...text, ...where], savesMs: ms, snippets }];
@@ -93,19 +93,20 @@ function background(service: ServiceIndex, slow: SlowBean): DeferralOption[] {
   if (obstacle || savesMs === 0) return [];
 
   const dependsOn = service.injectedInto(bean).map(({ name }) => name);
-  const snippets = backgroundForm(bean, dependsOn, dependents);
+  const snippets = backgroundForm(service.dialect, bean, dependsOn, dependents);
   const edits: SourceEdit[] = [{ type: 'background', at: declarationOf(bean), dependsOn }, ...lazyInjectionEdits(slow)];
   const text = say`Background: create it beside the other beans. Readiness still waits for it, so this saves up to ${duration(savesMs)}.${forcedBack(dependents)}`;
   const title = say`Create ${bean.name} in the background`;
   if (hasBootstrapExecutor(service)) return [{ text, savesMs, snippets, trial: { title, edits } }];
 
-  const { className, snippet } = bootstrapExecutorClass(service.wiring.mainClass);
+  const { className, snippet } = bootstrapExecutorClass(service.wiring.mainClass, service.dialect.syntaxOf());
+  const { code } = bootstrapExecutorClass(service.wiring.mainClass, JAVA).snippet;
   return [
     {
       text: say`${text} It has no effect without a ${'bootstrapExecutor'} bean, which this service lacks.`,
       savesMs,
       snippets: [...snippets, snippet],
-      trial: { title, edits: [...edits, { type: 'add-class', className, code: snippet.code }] },
+      trial: { title, edits: [...edits, { type: 'add-class', className, code }] },
     },
   ];
 }

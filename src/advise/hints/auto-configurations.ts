@@ -1,10 +1,9 @@
 import type { Advice } from '../../model/advice.ts';
 import { activeRole } from '../../model/bean-roles.ts';
-import { simpleSourceName } from '../../model/java-names.ts';
+import { isJavaName, simpleSourceName } from '../../model/java-names.ts';
 import { groupBy } from '../../model/stats.ts';
 import { counted, listOf, say } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { isJavaName, propertySnippet } from '../java-source.ts';
 import type { Proposal } from '../proposal.ts';
 import type { ServiceIndex } from '../service.ts';
 
@@ -58,7 +57,7 @@ function hintFor(service: ServiceIndex, names: string[], beans: Bean[], savesMs:
       ...(others.length > 0 ? [builtOnIt] : []),
       say`A boot cannot show look-ups or use after startup. If there is none, remove its starter or exclude it.`,
     ],
-    snippets: [propertySnippet('exclude', edit)],
+    snippets: [service.dialect.settingSnippet('exclude', edit)],
   };
   return { advice, fixes: [{ advice, edits: [edit], drops: beans.map((bean) => bean.name) }] };
 }

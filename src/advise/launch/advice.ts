@@ -29,6 +29,7 @@ export function launchFactsOf(service: ServiceIndex, jarPath?: string): LaunchFa
     isWar,
     mainClass,
     bootVersion,
+    buildFile: service.dialect.buildFile,
     jdk: Number.parseInt(service.environment.javaVersion.replace(/^1\./, ''), 10),
     trainingSeconds: exitsOnRefresh ? undefined : Math.max(LEAST_TRAINING_SECONDS, withMargin),
   };
@@ -58,7 +59,9 @@ export function hintAtLaunch(service: ServiceIndex): Advice[] {
   const mayBeWar = say`These commands are for a jar. A WAR would lose its pages: give it to ${'bootgate report'} for commands of its own.`;
   // A measurement does not show a launch script, which Boot's plugins write until Boot 4.
   const mayBeRefused = extract === 'tools' && !bootAtLeast(wiring.bootVersion, 4, 0);
-  const noScript = say`${'jarmode'} refuses a jar with a launch script. If yours has one, build it without ${'<executable>'} or Gradle's ${'launchScript()'}.`;
+  const switches = { Maven: say`${'<executable>'}`, Gradle: say`${'launchScript()'}` };
+  const tool = service.dialect.buildTool?.name;
+  const noScript = say`${'jarmode'} refuses a jar with a launch script. If yours has one, build it without ${tool ? switches[tool] : say`${switches.Maven} or Gradle's ${switches.Gradle}`}.`;
   return [
     {
       id: 'launch',

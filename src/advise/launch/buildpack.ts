@@ -1,4 +1,5 @@
 /** The settings for Paketo's Spring Boot buildpack, as its release 5.36 reads them. */
+import { toolOf } from '../../dialect/build-tools.ts';
 import type { Snippet } from '../../model/advice.ts';
 import { bootAtLeast } from '../../model/boot-version.ts';
 import { cachesOf, type LaunchFacts, type LaunchPlan, PORTABLE_AOT_FLAGS } from './recipe.ts';
@@ -72,13 +73,11 @@ export function buildpackSnippets(plan: LaunchPlan, facts: LaunchFacts): Snippet
     ...(plan.springAot ? [{ name: 'BP_SPRING_AOT_ENABLED', value: 'true' }] : []),
     ...(plan.cache ? cacheVariables(plan) : []),
   ];
-  return [
-    { form: 'buildpack', path: 'pom.xml', language: 'xml', code: forMaven(variables).join('\n') },
-    {
-      form: 'buildpack-gradle',
-      path: 'build.gradle or build.gradle.kts',
-      language: 'groovy',
-      code: forGradle(variables).join('\n'),
-    },
-  ];
+  const files = facts.buildFile ? [facts.buildFile] : ['pom.xml', 'build.gradle or build.gradle.kts'];
+  return files.map((path) => {
+    const { name, language } = toolOf(path.replace(/ or .*/, ''));
+    return name === 'Maven'
+      ? { form: 'buildpack', path, language, code: forMaven(variables).join('\n') }
+      : { form: 'buildpack-gradle', path, language, code: forGradle(variables).join('\n') };
+  });
 }

@@ -26,6 +26,8 @@ export interface LaunchFacts {
   isExtractedAlready?: boolean;
   /** Boot's `jarmode` refuses such a jar. A trial cannot show that, since its copy has no script. */
   hasLaunchScript?: boolean;
+  /** As `Dialect.buildFile`. */
+  buildFile?: string;
 }
 
 /** What the reader adds to the printed commands. A trial also keeps its files out of the service's directory. */

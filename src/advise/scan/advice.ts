@@ -1,8 +1,8 @@
+import { JAVA } from '../../dialect/syntax.ts';
 import type { Advice } from '../../model/advice.ts';
-import { simpleSourceName } from '../../model/java-names.ts';
+import { isJavaName, simpleSourceName } from '../../model/java-names.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { isJavaName } from '../java-source.ts';
 import type { Proposal, SourceEdit, TriableFix } from '../proposal.ts';
 import { isEditable, type ServiceIndex } from '../service.ts';
 import { hasAnnotation, isController } from '../side-effects.ts';
@@ -94,9 +94,10 @@ function adviceFor(
 
 function importFix(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): TriableFix {
   const imported = importReplacement(service, scan, plan);
+  const { className, snippets } = importReplacement(service, scan, plan, JAVA);
   const edits: SourceEdit[] = [
     { type: 'scan-path', className: scan.asker.origin.class, remove: scan.basePackage, add: scan.ownPackages },
-    ...imported.snippets.map(({ code }) => ({ type: 'add-class' as const, className: imported.className, code })),
+    ...snippets.map(({ code }) => ({ type: 'add-class' as const, className, code })),
   ];
   return { advice: adviceFor(service, scan, plan, imported, 'this keeps'), edits, drops: namesOf(plan.dropped) };
 }

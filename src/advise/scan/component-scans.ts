@@ -1,8 +1,7 @@
-import { isWithin, packageOf } from '../../model/java-names.ts';
+import { isJavaName, isWithin, packageOf } from '../../model/java-names.ts';
 import { spanKey } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
 import type { Bean } from '../../model/wiring.ts';
-import { isJavaName } from '../java-source.ts';
 import type { ServiceIndex } from '../service.ts';
 import { hasAnnotation } from '../side-effects.ts';
 

@@ -1,8 +1,8 @@
 /** Advice on a scan of the service's own packages that reads many classes, usually generated ones, to find few beans. */
+import { JAVA } from '../../dialect/syntax.ts';
 import type { Advice } from '../../model/advice.ts';
-import { isWithin, simpleSourceName } from '../../model/java-names.ts';
+import { isJavaName, isWithin, simpleSourceName } from '../../model/java-names.ts';
 import { counted, listOf, say, type Text } from '../../model/text.ts';
-import { isJavaName } from '../java-source.ts';
 import type { Proposal, SourceEdit } from '../proposal.ts';
 import { isEditable, type ServiceIndex } from '../service.ts';
 import { hasAnnotation } from '../side-effects.ts';
@@ -42,7 +42,9 @@ function proposalFor(service: ServiceIndex, scan: ComponentScan): Proposal[] {
   if (!isEditable(asker) || !plan.components.every(isJavaName)) return [];
 
   const isBoots = hasAnnotation(asker, 'SpringBootApplication');
-  const added = plan.flat.length + plan.single.length > 0 ? narrowScanClass(basePackage, plan, isBoots) : undefined;
+  const [added, tried] = [service.dialect.syntaxOf(asker.origin.class), JAVA].map((syntax) =>
+    plan.flat.length + plan.single.length > 0 ? narrowScanClass(basePackage, plan, isBoots, syntax) : undefined,
+  );
   const paths = [...plan.deep, ...(added ? [added.packageName] : [])];
   const attribute = isBoots ? 'scanBasePackages' : 'basePackages';
   const found = service.beans.filter(({ origin }) => origin.how === 'scanned' && isWithin(origin.class, basePackage));
@@ -62,7 +64,7 @@ function proposalFor(service: ServiceIndex, scan: ComponentScan): Proposal[] {
     snippets: added ? [added.snippet] : [],
   };
   const edits: SourceEdit[] = [{ type: 'scan-path', className: asker.origin.class, remove: basePackage, add: paths }];
-  if (added) edits.push({ type: 'add-class', className: added.className, code: added.snippet.code });
+  if (tried) edits.push({ type: 'add-class', className: tried.className, code: tried.snippet.code });
   return [{ advice, fixes: [{ advice, edits, drops: [] }] }];
 }
 

@@ -33,10 +33,11 @@ export function importReplacement(
   service: ServiceIndex,
   scan: LibraryScan,
   plan: ScanPlan,
+  syntax = service.dialect.syntaxOf(),
 ): ScanReplacement & { className: string } {
   const className = importFormClass(scan.basePackage, packageOf(service.wiring.mainClass));
   if (plan.kept.length === 0) return { className, details: [], snippets: [] };
-  return { className, details: [say`Then ${addClass(className)}.`], snippets: importForm(className, plan) };
+  return { className, details: [say`Then ${addClass(className)}.`], snippets: importForm(className, plan, syntax) };
 }
 
 export function replacementFor(service: ServiceIndex, scan: LibraryScan, plan: ScanPlan): ScanReplacement {
@@ -46,7 +47,8 @@ export function replacementFor(service: ServiceIndex, scan: LibraryScan, plan: S
   if (!jar || otherJars.length > 0 || scan.ownPackages.length > 0) return imported;
 
   const { mainClass, bootVersion } = service.wiring;
-  const starter = starterForm(scan.basePackage, plan, bootVersion);
+  const ofLibrary = service.dialect.syntaxOf(plan.kept[0]?.scanned.origin.class);
+  const starter = starterForm(scan.basePackage, plan, bootVersion, ofLibrary);
   const add = addClass(imported.className);
   const publish = say`add the starter form to that library, so that no service has to scan it`;
   return looksOwned(scan, mainClass)

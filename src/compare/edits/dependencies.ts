@@ -30,7 +30,7 @@ export function dependencyChanges(base: Wiring, head: Wiring): DependencyChange[
   const upgraded = declaredUpgrades(base, head, jars, !!boot);
   // An upgrade brings new jars and drops old ones. A patch of Boot seldom does, so there an edit is likelier.
   const majorUpgrade = changesBootLine(base, head) ? boot : undefined;
-  const knowsEdits = !!base.build?.dependencies && !!head.build?.dependencies;
+  const knowsEdits = !!base.build?.dependencies && !!head.build?.dependencies && areListedAlike(base, head);
   const anyUpgrade = upgraded[0] ?? (knowsEdits ? boot : undefined);
   const causeOf = (jar: string, edits: DependencyChange[], wiring: Wiring): DependencyChange | undefined => {
     if (majorUpgrade && isFrameworkJar(jar)) return majorUpgrade;
@@ -68,9 +68,16 @@ function bootUpgrade({ bootVersion: from }: Wiring, { bootVersion: to }: Wiring)
   return from === to ? undefined : { kind: 'boot', name: 'Spring Boot', from, to, jars: [], guessed: false };
 }
 
+/** Older releases read neither Gradle's version catalog nor its other projects, and recorded no build file. */
+function areListedAlike(a: Wiring, b: Wiring): boolean {
+  const mayLackSome = (older: Wiring, { build }: Wiring): boolean =>
+    !older.build?.file && !!build?.file?.includes('.gradle') && (!!build.catalog || (build.files ?? []).length > 1);
+  return !mayLackSome(a, b) && !mayLackSome(b, a);
+}
+
 /** The dependencies that only `has` declares. Where `lacks` has no such list, the jars show which they are. */
 function editsOf(kind: 'added' | 'removed', has: Wiring, lacks: Wiring, onlyInHas: string[]): DependencyChange[] {
-  const known = lacks.build?.dependencies?.map(({ name }) => name);
+  const known = areListedAlike(has, lacks) ? lacks.build?.dependencies?.map(({ name }) => name) : undefined;
   const isEdit = (dependency: Dependency): boolean =>
     known ? !known.includes(dependency.name) : looksNew(dependency, onlyInHas, has, lacks);
   return (has.build?.dependencies ?? []).filter(isEdit).map(({ name }) => ({ kind, name, jars: [], guessed: false }));

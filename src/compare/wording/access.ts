@@ -9,11 +9,11 @@ import { chainsOf, guardOn, isByOtherGuard } from '../blame/access.ts';
 import type { BeanChange } from '../blame/beans.ts';
 import type { Blame } from '../blame/blame.ts';
 import type { Comparison } from '../comparison.ts';
-import { hasJar, reachesBoot } from '../edits/index.ts';
+import { declaredFor, hasJar, reachesBoot } from '../edits/index.ts';
 import type { AccessChange } from '../effects/access.ts';
 import { isDeclaredBySpring } from '../wiring/beans.ts';
 import { describeCause, whyOf } from './bean-cause.ts';
-import { buildFileEntry, jarEvent } from './dependencies.ts';
+import { entryBehind, entryToRemove, jarEvent } from './dependencies.ts';
 import { clauses, type Reason, type Wording } from './phrases.ts';
 import { reasonOf } from './reasons.ts';
 
@@ -114,14 +114,15 @@ function reasonFor(change: AccessChange, { how, bean, at }: Blame, comparison: C
   };
 }
 
-function securityCameOrWent({ cause }: BeanChange, { head, edits }: Comparison): Reason {
+function securityCameOrWent({ cause }: BeanChange, comparison: Comparison): Reason {
+  const { head, edits } = comparison;
   const came = !!head.http?.security;
   // The wiring may name any companion of the jar that holds the filters.
   const named = hasJar(edits.base, FILTERS_JAR) === hasJar(edits.head, FILTERS_JAR) ? cause.name : FILTERS_JAR;
-  const entry = cause.kind === 'jar' ? buildFileEntry(named, came, edits) : undefined;
+  const entry = cause.kind === 'jar' ? entryBehind(named, came, comparison) : undefined;
   const event = entry ? jarEvent(named, came, edits) : describeCause(cause, edits);
   if (!came) {
-    const fix = entry && say`To keep the routes closed, put ${entry} back.`;
+    const fix = entry && say`To keep the routes closed, put ${entry}.`;
     return { why: say`${event}, so Spring Security no longer sees any request.`, fix };
   }
   return {
@@ -144,7 +145,7 @@ function chainCameOrWent(access: AccessChange, change: BeanChange, comparison: C
   if (cause.kind === 'jar' && cause.added && kind !== 'gone' && !isDeclaredBySpring(successor)) {
     return {
       why,
-      fix: say`Remove ${cause.name}, or keep ${nameOf(successor)} out with an exclusion or a narrower scan.`,
+      fix: say`Remove ${entryToRemove(declaredFor(cause.name, true, comparison.edits) ?? cause.name, comparison)}, or keep ${nameOf(successor)} out with an exclusion or a narrower scan.`,
     };
   }
   const isOwnEdit = cause.kind === 'code' && (isUncovered || (is && isOwnBean(is)));

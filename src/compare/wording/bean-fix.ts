@@ -1,19 +1,23 @@
 /** Says how to get back what the baseline had. */
+import { annotationOf, type Syntax } from '../../dialect/syntax.ts';
 import { moduleOfClass } from '../../model/boot-modules.ts';
-import { simpleName, simpleSourceName } from '../../model/java-names.ts';
+import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { listOf, say, type Text, words } from '../../model/text.ts';
 import { sourceOf, type Wiring } from '../../model/wiring.ts';
 import type { BeanChange } from '../blame/beans.ts';
 import { BOOT } from '../blame/cause.ts';
-import { declaredFor, type Edits, hasJar, reachesBoot } from '../edits/index.ts';
+import type { Comparison } from '../comparison.ts';
+import { declaredFor, hasJar, reachesBoot } from '../edits/index.ts';
 import { versionsOf } from '../edits/jars.ts';
 import { isInfrastructure, outerName } from '../wiring/beans.ts';
+import { entryBack, entryToRemove } from './dependencies.ts';
 
 const MOST_IMPORTS = 8;
 
 /** `group` holds the other changes with the same cause, which the fix must undo as well. */
-export function fixOf(change: BeanChange, edits: Edits, group: BeanChange[] = []): Text {
+export function fixOf(change: BeanChange, comparison: Comparison, group: BeanChange[] = []): Text {
+  const { edits, dialect } = comparison;
   const { kind, cause, bean, successor = bean } = change;
   const { name, owner = '', added } = cause;
   if (kind === 'overridden') return say`Give one of them another name, or delete the one you do not want.`;
@@ -22,12 +26,12 @@ export function fixOf(change: BeanChange, edits: Edits, group: BeanChange[] = []
   if (kind === 'stopped') return stoppedFix(change);
   switch (cause.kind) {
     case 'jar':
-      return jarFix(change, edits);
+      return jarFix(change, comparison);
     case 'upgrade':
-      return upgradeFix(change, edits);
+      return upgradeFix(change, comparison);
     case 'scan':
       if (added) return say`Scan less than ${name}, or ${'@Import'} only the classes you need.`;
-      return say`Add ${importOf([change, ...group], edits.base)} to ${simpleName(owner)}, or scan ${name} again.`;
+      return say`Add ${importOf([change, ...group], edits.base, dialect.syntaxOf(owner))} to ${simpleName(owner)}, or scan ${name} again.`;
     case 'unscanned':
       return say`Move it back under a scanned package, or ${'@Import'} it.`;
     case 'code':
@@ -67,7 +71,7 @@ export function stereotypeOf(className: string, { beans }: Wiring): string {
 }
 
 /** "`spring.cache.type=caffeine`", for two auto-configured beans between which a property chooses. */
-function choiceOf({ bean, successor }: BeanChange, { base, head }: Edits): Text | undefined {
+function choiceOf({ bean, successor }: BeanChange, { edits: { base, head }, dialect }: Comparison): Text | undefined {
   if (!successor || successor.origin.autoConfiguration !== bean.origin.autoConfiguration) return undefined;
   const [before = [], after = []] = [[bean, base] as const, [successor, head] as const].map(
     ([{ origin }, { conditions }]) =>
@@ -76,7 +80,7 @@ function choiceOf({ bean, successor }: BeanChange, { base, head }: Edits): Text 
   // This condition reads its key in code, so the condition report does not show it. Each type has a configuration of its name.
   if ([before, after].every((outcomes) => outcomes.some(({ condition }) => condition === 'CacheCondition'))) {
     const type = simpleName(bean.origin.class).replace('CacheConfiguration', '').replace('NoOp', 'none');
-    return say`set ${`spring.cache.type=${type.toLowerCase()}`}`;
+    return say`set ${dialect.setting('spring.cache.type', type.toLowerCase())}`;
   }
   const [keys = [], others = []] = [before, after].map((outcomes) =>
     outcomes.flatMap(({ properties = [] }) => properties),
@@ -89,12 +93,13 @@ function profilesOf({ profiles }: Wiring): string[] {
   return profiles.length > 0 ? profiles : ['default'];
 }
 
-function jarFix(change: BeanChange, edits: Edits): Text {
+function jarFix(change: BeanChange, comparison: Comparison): Text {
   const { cause, bean, unwantedJar, changesWebStack } = change;
-  const dependency = declaredFor(cause.name, cause.added, edits) ?? cause.name;
-  if (!cause.added) return say`To keep what you had, put ${dependency} back.`;
+  const artifact = declaredFor(cause.name, cause.added, comparison.edits) ?? cause.name;
+  if (!cause.added) return say`To keep what you had, put ${entryBack(artifact, comparison)}.`;
+  const dependency = entryToRemove(artifact, comparison);
   if (changesWebStack) return say`To keep what you had, remove ${dependency}.`;
-  const choice = choiceOf(change, edits);
+  const choice = choiceOf(change, comparison);
   if (choice) return say`To keep the ${simpleName(bean.class)}, ${choice}.`;
   const [property] = unwantedJar?.properties ?? [];
   if (property) return say`To keep ${bean.name} beside that jar, set ${property}. Or remove ${dependency}.`;
@@ -111,7 +116,8 @@ function stoppedFix({ cause, bean, successor = bean }: BeanChange): Text {
   return say`Take ${'@Lazy'} off ${source}.`;
 }
 
-function upgradeFix(change: BeanChange, edits: Edits): Text {
+function upgradeFix(change: BeanChange, comparison: Comparison): Text {
+  const { edits } = comparison;
   const { base, head } = edits;
   const { cause, bean, switchedOff, missingClass, blockingAnnotation, backOff } = change;
   if (blockingAnnotation && backOff) {
@@ -123,29 +129,29 @@ function upgradeFix(change: BeanChange, edits: Edits): Text {
     return say`Go back to ${cause.name} ${versionsOf(base, head).get(cause.name) ?? '?'}, until ${user} supports the new version.`;
   }
   const { module, starter = module } = moduleOfClass(bean.origin.autoConfiguration ?? '') ?? {};
-  if (starter && reachesBoot(4, edits) && !hasJar(head, module)) return addModule(starter);
+  if (starter && reachesBoot(4, edits) && !hasJar(head, module)) return addModule(starter, comparison);
   const notes = cause.name === BOOT ? words(BOOT) : say`${cause.name}`;
   return say`See the release notes of ${notes} for what takes its place, or declare ${bean.name} yourself.`;
 }
 
-export function addModule(artifact: string): Text {
-  return say`Add ${artifact}, which holds this feature since Boot 4.`;
+export function addModule(artifact: string, comparison: Comparison): Text {
+  const { code, file } = comparison.dialect.entryToAdd(artifact);
+  return say`Add ${code}, which holds this feature since Boot 4${file ? say`, to ${file}` : []}.`;
 }
 
 /** Only classes of the dropped package: Boot's own, which went with them, come back by themselves. */
-function importOf(changes: BeanChange[], base: Wiring): string {
+function importOf(changes: BeanChange[], base: Wiring, syntax: Syntax): string {
   const dropped = changes.filter((change) => change.cause.kind === 'scan' && importable(change, base));
   const missed = dropped.filter((change) => change === changes[0] || change.level !== 'note');
   const classes = [
     ...new Set(
-      (missed.length > 0 ? missed : dropped).map(
-        (change) => `${simpleSourceName(importable(change, base) ?? '')}.class`,
+      (missed.length > 0 ? missed : dropped).map((change) =>
+        syntax.classLiteral(simpleName(importable(change, base) ?? '')),
       ),
     ),
   ];
-  if (classes.length === 0) return '@Import(…)';
-  if (classes.length > MOST_IMPORTS) return `@Import({${classes.slice(0, MOST_IMPORTS).join(', ')}, …})`;
-  return classes.length === 1 ? `@Import(${classes[0]})` : `@Import({${classes.join(', ')}})`;
+  const more = classes.length === 0 || classes.length > MOST_IMPORTS ? ['…'] : [];
+  return annotationOf('Import', [...classes.slice(0, MOST_IMPORTS), ...more], syntax);
 }
 
 /** The scanned class that brought the bean, directly or by importing its class. */

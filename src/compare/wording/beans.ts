@@ -1,10 +1,12 @@
 /** Turns a group of changes to beans into a finding. */
+
 import type { Finding } from '../../model/finding.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import type { BeanGroup, Changes } from '../bean-groups.ts';
 import type { BeanChange } from '../blame/beans.ts';
+import type { Comparison } from '../comparison.ts';
 import { declaredFor, type Edits } from '../edits/index.ts';
 import { isInfrastructure, outerName, shortName } from '../wiring/beans.ts';
 import { consequenceOf } from '../wiring/consequence.ts';
@@ -15,11 +17,12 @@ import { cascadeOf, namesIn, tallyOf } from './bean-lists.ts';
 import { beanEvidence } from './evidence.ts';
 import type { Words } from './phrases.ts';
 
-export function beanFinding(group: BeanGroup, edits: Edits): Finding {
+export function beanFinding(group: BeanGroup, comparison: Comparison): Finding {
+  const { edits } = comparison;
   const { id, kind, subject, level, changes, backsOffWhole } = group;
   const lead = backsOffWhole ? changes[0] : group.lead;
   const { bean, successor, cause, impact, backOff } = lead;
-  const evidence = beanEvidence(changes);
+  const evidence = beanEvidence(changes, comparison);
   if (level === 'note') return { id, kind, subject, level, ...noteOn(changes, edits), evidence };
 
   const source = backOff?.source ?? '';
@@ -34,7 +37,7 @@ export function beanFinding(group: BeanGroup, edits: Edits): Finding {
     title: bean.context ? say`${title} This is in the ${bean.context} context.` : title,
     headline: backsOffWhole ? say`${subject} switches off ${outerName(source)}` : headlineOf(lead, lead === changes[0]),
     why: whyOf(backsOffWhole ? { ...lead, settings: undefined } : lead, edits),
-    fix: fixOf(lead, edits, changes),
+    fix: fixOf(lead, comparison, changes),
     cascade: cascade.length > 0 ? cascade : undefined,
     evidence: backsOffWhole || (impact && successor) ? evidence : { ...evidence, ...beforeAndAfter(bean, successor) },
   };

@@ -19,7 +19,7 @@ export const responseWords: Wording<'response-changed'> = ({ subjects, lead }, c
         why: reachesBoot(3, comparison.edits)
           ? say`Since Spring Boot 3, a path with a trailing slash no longer matches the mapping without one.`
           : undefined,
-        fix: say`If clients send it, map both paths, as in ${bothPaths(subjects[0] ?? '')}, and name both in any security rule.`,
+        fix: say`If clients send it, map both paths, as in ${bothPaths(subjects[0] ?? '', comparison)}, and name both in any security rule.`,
       };
     case 'origin': {
       const now = after === 'refused' ? 'no longer' : 'now';
@@ -69,9 +69,11 @@ export const responseWords: Wording<'response-changed'> = ({ subjects, lead }, c
   }
 };
 
-function bothPaths(label: string): string {
+function bothPaths(label: string, { dialect, head }: Comparison): string {
   const path = label.replace(/^[A-Z]+ /, '');
-  return `{"${path.slice(0, -1)}", "${path}"}`;
+  const { handler } = head.http?.routes?.find((route) => route.path === path.slice(0, -1)) ?? {};
+  const syntax = dialect.syntaxOf(handler?.replace(/#.*/, ''));
+  return syntax.arguments([path.slice(0, -1), path].map(syntax.string).join(', '));
 }
 
 function handlerWords(routes: string[], { about, before, after }: ResponseChange, { head }: Comparison): Words {

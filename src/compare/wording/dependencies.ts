@@ -1,4 +1,6 @@
+import type { DependencyEvidence } from '../../model/finding.ts';
 import { say, type Text, words } from '../../model/text.ts';
+import type { Comparison } from '../comparison.ts';
 import type { DependencyChange } from '../edits/dependencies.ts';
 import { declaredFor, type Edits } from '../edits/index.ts';
 
@@ -37,8 +39,40 @@ export function jarEvent(jar: string, added: boolean, edits: Edits): Text {
   return say`${jar} was ${words(added ? 'added' : 'removed')}${declared === jar ? [] : say` with ${declared}`}`;
 }
 
-/** What the build file names, to have the jar. */
-export function buildFileEntry(jar: string, added: boolean, edits: Edits): Text {
-  const declared = declaredFor(jar, added, edits);
-  return declared ? say`${declared}` : say`the dependency that brings ${jar}`;
+/** "`implementation(libs.flyway.core)` to `app/build.gradle.kts`" */
+export function entryToAdd(artifact: string, { dialect }: Comparison): Text {
+  const { code, file } = dialect.entryToAdd(artifact);
+  return say`${code}${file ? say` to ${file}` : []}`;
+}
+
+/** "`implementation(libs.flyway.core)` back in `app/build.gradle.kts`" */
+export function entryBack(artifact: string, { dialect }: Comparison): Text {
+  const { code, file } = dialect.entryToAdd(artifact);
+  return say`${code} back${file ? say` in ${file}` : []}`;
+}
+
+/** "`implementation(libs.flyway.core)` from `app/build.gradle.kts`" */
+export function entryToRemove(artifact: string, { dialect }: Comparison): Text {
+  const { code, file } = dialect.entryToRemove(artifact);
+  return say`${code}${file ? say` from ${file}` : []}`;
+}
+
+/** What to remove, or to put back, to undo the coming or going of the jar. */
+export function entryBehind(jar: string, added: boolean, comparison: Comparison): Text {
+  const declared = declaredFor(jar, added, comparison.edits);
+  if (declared) return (added ? entryToRemove : entryBack)(declared, comparison);
+  return say`the dependency that brings ${jar}${words(added ? '' : ' back')}`;
+}
+
+/** The edit of the build that an annotation can point at. A guess names a jar, which no build file need name. */
+export function dependencyEvidence(
+  change: DependencyChange | undefined,
+  edits?: Edits,
+): DependencyEvidence | undefined {
+  if (!change || (change.guessed && change.kind !== 'upgraded')) return undefined;
+  const { kind, name, to: version } = change;
+  if (kind === 'boot') return { name: 'spring-boot', change: 'upgraded', version };
+  const { file } =
+    edits?.[kind === 'removed' ? 'base' : 'head'].build?.dependencies?.find((each) => each.name === name) ?? {};
+  return { name, change: kind, version, file };
 }

@@ -1,15 +1,17 @@
 /** Words what the service now does: its routes, endpoints, filters, JSON mapper, web stack and jobs. */
+
 import { bootAtLeast } from '../../model/boot-version.ts';
 import type { IdleJob, JobKind, JsonMapper } from '../../model/effects.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { isOwnBean } from '../../model/ownership.ts';
 import { counted, listOf, say, type Text, words } from '../../model/text.ts';
 import { type Bean, sourceOf } from '../../model/wiring.ts';
+import { dependencyOf } from '../edits/dependencies.ts';
 import { declaredFor } from '../edits/index.ts';
 import { nameOf } from '../effects/filters.ts';
 import { STACK_JARS } from '../effects/web-stack.ts';
 import { describeCause } from './bean-cause.ts';
-import { buildFileEntry, describeDependency, jarEvent } from './dependencies.ts';
+import { dependencyEvidence, describeDependency, entryBehind, jarEvent } from './dependencies.ts';
 import {
   clauses,
   listed,
@@ -74,11 +76,16 @@ export const publishedWords: Wording<'routes-published'> = ({ subjects, lead, bl
 export const jobsWords: Wording<'jobs'> = ({ subject, subjects }) =>
   withOthers(say`Work that starts by itself was ${words(subject)}: ${listed(subjects)}.`, subjects);
 
-export const lostRouteWords: Wording<'route-lost'> = ({ subjects, blame: { how, at, dependency } }, { edits }) => {
+export const lostRouteWords: Wording<'route-lost'> = (
+  { subjects, blame: { how, at, dependency } },
+  { edits, dialect },
+) => {
   const said = clauses(subjects, 'is gone', 'are gone');
   if (how === 'exposure') {
     // Boot 3.4 replaced `enabled` with `access`.
-    const key = `management.endpoint.<id>.${bootAtLeast(edits.head.bootVersion, 3, 4) ? 'access=unrestricted' : 'enabled=true'}`;
+    const key = bootAtLeast(edits.head.bootVersion, 3, 4)
+      ? dialect.setting('management.endpoint.<id>.access', 'unrestricted')
+      : dialect.setting('management.endpoint.<id>.enabled', 'true');
     const why = dependency
       ? say`The upgrade changed which endpoints are exposed: ${describeDependency(dependency)}.`
       : say`The settings under ${'management.*'} now leave the endpoint out.`;
@@ -186,7 +193,8 @@ function ignoredByBoot4(mapper: Bean): Reason {
   return { why, fix };
 }
 
-export const stackWords: Wording<'web-stack'> = ({ subject, lead, blame: { how, setting } }, { base, head, edits }) => {
+export const stackWords: Wording<'web-stack'> = ({ subject, lead, blame: { how, setting } }, comparison) => {
+  const { base, head, edits, dialect } = comparison;
   const { from, to, routes, filters } = lead;
   const { server = '' } = head.http ?? {};
   const on = server ? say`, on ${server}` : [];
@@ -206,20 +214,20 @@ export const stackWords: Wording<'web-stack'> = ({ subject, lead, blame: { how, 
     headline: to === 'none' ? say`it no longer opens a port` : say`it went from ${words(from)} to ${words(to)}`,
     cascade: others.length > 0 ? [say`Also gone: ${listOf(others, MOST_FOLDED_NAMES)}.`] : undefined,
   };
-  const [pin, keep] = [`${TYPE_KEY}=${from}`, say`To keep it a ${words(from)} application`];
+  const [pin, keep] = [dialect.setting(TYPE_KEY, from), say`To keep it a ${words(from)} application`];
   if (!how) {
     const why = say`The cause is not known: neither stack's jar came or went. ${TYPE_KEY} or the main class may choose the type.`;
     return setting ? said : { ...said, why, fix: say`${keep}, set ${pin}.` };
   }
   const came = how === 'jar-came';
   const jar = STACK_JARS[came ? to : from];
-  const entry = buildFileEntry(jar, came, edits);
+  const entry = entryBehind(jar, came, comparison);
   return {
     ...said,
     why: say`${jarEvent(jar, came, edits)}${came ? say`, and Boot chooses Spring MVC when both stacks are there` : []}.`,
     fix: came
       ? say`Remove ${entry}. If you need it, set ${pin}, and exclude any server that it brings.`
-      : say`${keep}, put ${entry} back.`,
-    evidence: { jars: [jar] },
+      : say`${keep}, put ${entry}.`,
+    evidence: { jars: [jar], dependency: dependencyEvidence(dependencyOf(jar, edits.dependencies), edits) },
   };
 };

@@ -8,7 +8,9 @@ import type { BeanChange } from '../blame/beans.ts';
 import type { Blame } from '../blame/blame.ts';
 import { BOOT, type Cause } from '../blame/cause.ts';
 import type { Comparison } from '../comparison.ts';
-import { outerName } from '../wiring/beans.ts';
+import { type DependencyChange, dependencyOf } from '../edits/dependencies.ts';
+import type { Edits } from '../edits/index.ts';
+import { dependencyEvidence } from './dependencies.ts';
 
 type Evidence = Finding['evidence'];
 
@@ -21,14 +23,16 @@ export function evidenceOf(blames: Blame[], setting: Finding | undefined, compar
   const direct = blames.map(({ at, dependency, edit }) => ({
     classes: at && isOwnBean(at) ? [at.origin.class] : [edit && classOf(edit)].flatMap((name) => name ?? []),
     jars: dependency ? [dependency.kind === 'boot' ? 'spring-boot' : dependency.name] : [],
-    frame: frameAt(at),
+    frame: frameAt(at, comparison),
   }));
-  const all = setting ? [setting.evidence] : [...[...groups].map(({ changes }) => beanEvidence(changes)), ...direct];
+  const all = setting
+    ? [setting.evidence]
+    : [...[...groups].map(({ changes }) => beanEvidence(changes, comparison)), ...direct];
   const union = (part: 'classes' | 'jars'): string[] => [...new Set(all.flatMap((each) => each[part] ?? []))];
   return { classes: union('classes'), jars: union('jars'), frame: all[0]?.frame };
 }
 
-export function beanEvidence(group: Changes): Evidence {
+export function beanEvidence(group: Changes, comparison: Comparison): Evidence {
   const classes = new Set<string>();
   const jars = new Set<string>();
   for (const { cause, also = cause, bean, successor = bean, level } of group.slice(0, MOST_TRACES)) {
@@ -44,7 +48,19 @@ export function beanEvidence(group: Changes): Evidence {
       if (origin.jar && !origin.jar.startsWith('spring-')) jars.add(origin.jar);
     }
   }
-  return { classes: [...classes], jars: [...jars], frame: frameOf(group[0]) };
+  const dependency = dependencyEvidence(changeBehind(group[0].cause, comparison.edits), comparison.edits);
+  return { classes: [...classes], jars: [...jars], frame: frameOf(group[0], comparison), dependency };
+}
+
+/** The edit of the build that a change follows from. */
+export function dependencyBehind(blame: Blame, { edits }: Comparison): Evidence['dependency'] {
+  if (blame.how === 'one-of') return undefined;
+  return dependencyEvidence(blame.dependency ?? changeBehind(blame.bean?.cause, edits), edits);
+}
+
+function changeBehind(cause: Cause | undefined, { dependencies }: Edits): DependencyChange | undefined {
+  if (cause?.name === BOOT || cause?.kind === 'unlisted') return dependencies.find(({ kind }) => kind === 'boot');
+  return cause?.kind === 'jar' || cause?.kind === 'upgrade' ? dependencyOf(cause.name, dependencies) : undefined;
 }
 
 function classOf({ kind, name, owner }: Cause): string | undefined {
@@ -53,15 +69,11 @@ function classOf({ kind, name, owner }: Cause): string | undefined {
 }
 
 /** The code that was added, else the class that carries the scan or annotation. */
-function frameOf({ cause, bean, successor = bean }: BeanChange): Frame | undefined {
+function frameOf({ cause, bean, successor = bean }: BeanChange, comparison: Comparison): Frame | undefined {
   const [className, method = ''] = (cause.kind === 'code' ? cause.name : (classOf(cause) ?? '')).split('#');
-  return className ? frameIn(className, method) : frameAt(successor);
+  return className ? comparison.dialect.frameIn(className, method) : frameAt(successor, comparison);
 }
 
-function frameAt(bean: Bean | undefined): Frame | undefined {
-  return bean && isOwnBean(bean) ? frameIn(bean.origin.class, bean.origin.method ?? '') : undefined;
-}
-
-function frameIn(className: string, method: string): Frame {
-  return { class: className, method, file: `${outerName(className)}.java` };
+function frameAt(bean: Bean | undefined, { dialect }: Comparison): Frame | undefined {
+  return bean && isOwnBean(bean) ? dialect.frameIn(bean.origin.class, bean.origin.method ?? '') : undefined;
 }

@@ -1,16 +1,18 @@
 /** Words the configuration and logging files that no longer count, and names a file or a place in one. */
+import type { Dialect } from '../../dialect/index.ts';
 import type { SettingPlace, SettingsFile } from '../../model/settings.ts';
 import { say, type Text, words } from '../../model/text.ts';
 import type { Blame } from '../blame/blame.ts';
 import type { Comparison } from '../comparison.ts';
-import { hasJar } from '../edits/index.ts';
+import { declaredFor, hasJar } from '../edits/index.ts';
 import type { BuildSettings } from '../settings/build.ts';
 import type { LoggingChange } from '../settings/logging.ts';
 import type { UnloadedFile } from '../settings/unloaded.ts';
-import { buildFileEntry, cameWith, jarEvent } from './dependencies.ts';
+import { cameWith, entryBack, entryToAdd, jarEvent } from './dependencies.ts';
 import { listed, oneOrMany, type Reason, SHOWN_NAMES, type Wording, type Words } from './phrases.ts';
 
 const STRONGEST_FILE = 'config/application.properties';
+const LOGGING_STARTER = { group: 'org.springframework.boot', name: 'spring-boot-starter-logging' };
 const BOOTS_LOGBACK =
   '<configuration><include resource="org/springframework/boot/logging/logback/base.xml"/></configuration>';
 
@@ -52,16 +54,17 @@ function whatHappened({ file, reason, shadow }: UnloadedFile): Text {
   return say`${fileText(file)} is ${words(reason === 'moved' ? 'not' : 'no longer')} loaded`;
 }
 
-function reasonFor(
-  { file, reason }: UnloadedFile,
-  { dependency }: Blame,
-  { settings: { head }, edits }: Comparison,
-): Reason {
+function reasonFor({ file, reason }: UnloadedFile, { dependency }: Blame, comparison: Comparison): Reason {
+  const {
+    settings: { head },
+    edits,
+    dialect,
+  } = comparison;
   const upgrade = cameWith(edits.bootUpgrade);
   const main = head.settings.files.find(({ name, jar, loaded }) => loaded && !jar && /(^|\/)application\./.test(name));
   const move = say`Move its keys to ${main?.name ?? 'application.properties'}`;
   // `spring.config.import` came with Boot 2.4.
-  const fix = say`${move}${head.isBeforeBoot24 ? [] : say`, or load it with ${`spring.config.import=classpath:${file.name}`}`}.`;
+  const fix = say`${move}${head.isBeforeBoot24 ? [] : say`, or load it with ${dialect.setting('spring.config.import', `classpath:${file.name}`)}`}.`;
   switch (reason) {
     case 'shadowed':
       return {
@@ -71,7 +74,7 @@ function reasonFor(
     case 'bootstrap':
       return {
         why: say`Spring Cloud's bootstrap phase, which reads it, no longer runs. From Spring Cloud 2020.0 it is off by default.`,
-        fix: say`${move}, or add ${'spring-cloud-starter-bootstrap'}.`,
+        fix: say`${move}, or add ${entryToAdd('spring-cloud-starter-bootstrap', comparison)}.`,
       };
     case 'profile':
       if (!edits.profiles)
@@ -93,27 +96,24 @@ function reasonFor(
   }
 }
 
-function loggingWords(change: LoggingChange, { dependency }: Blame, { edits }: Comparison): Words {
+function loggingWords(change: LoggingChange, { dependency }: Blame, comparison: Comparison): Words {
+  const { edits, dialect } = comparison;
   const { subject, before, passedOver, winner, rival, reader = '' } = change;
   if (!winner) {
     const title = say`${passedOver ? fileText(passedOver) : []} is no longer loaded, so its appenders and levels do not apply.`;
     if (rival) {
       const why = say`${jarEvent(rival, true, edits)}, and Boot prefers Logback to Log4j 2.`;
-      const fix = say`Exclude ${'spring-boot-starter-logging'} from ${buildFileEntry(rival, true, edits)}, or ${rival} if it does not come through that starter.`;
-      const isStarter =
-        dependency?.kind === 'added' && !dependency.guessed && dependency.name.startsWith('spring-boot-starter');
-      return {
-        title,
-        why,
-        fix: isStarter ? say`Exclude ${'spring-boot-starter-logging'} from ${dependency.name}.` : fix,
-        evidence: { jars: [rival] },
-      };
+      return { title, why, fix: exclusionFix(rival, comparison), evidence: { jars: [rival] } };
     }
     if (hasJar(edits.head, reader)) {
       const why = say`${'logging.config'} does not name it, and Boot did not find it by its name.`;
-      return { title, why, fix: say`Set ${`logging.config=classpath:${subject}`}, or delete the file.` };
+      return {
+        title,
+        why,
+        fix: say`Set ${dialect.setting('logging.config', `classpath:${subject}`)}, or delete the file.`,
+      };
     }
-    const fix = say`Put ${reader} back, or rewrite the file for the logging system that took its place and delete it.`;
+    const fix = say`Put ${entryBack(declaredFor(reader, false, edits) ?? reader, comparison)}, or rewrite the file for the logging system that took its place and delete it.`;
     return { title, why: say`${reader}, which reads it, is no longer on the class path.`, fix };
   }
   const { name, jar = '' } = winner;
@@ -124,13 +124,25 @@ function loggingWords(change: LoggingChange, { dependency }: Blame, { edits }: C
     title: before ? say`${headline}.` : say`${headline}, in place of Boot's defaults.`,
     headline,
     why: say`Boot takes the first ${name} on the class path, in whichever jar${subject === name ? [] : say`, and then does not look for ${subject}`}.${cameWith(dependency)}`,
-    fix: say`${ownLoggingFix(winner, passedOver)} Or have ${jar} stop shipping that file.`,
+    fix: say`${ownLoggingFix(winner, passedOver, dialect)} Or have ${jar} stop shipping that file.`,
     evidence: { jars: [jar] },
   };
 }
 
-function ownLoggingFix(winner: SettingsFile, shadowed: SettingsFile | undefined): Text {
-  if (shadowed && shadowed.name !== winner.name) return say`Set ${`logging.config=classpath:${shadowed.name}`}.`;
+function exclusionFix(rival: string, { edits, dialect: { buildTool, buildFile = '' } }: Comparison): Text {
+  const declared = declaredFor(rival, true, edits);
+  const source = declared ? say`${declared}` : say`the dependency that brings ${rival}`;
+  const exclusion = buildTool?.exclusion(LOGGING_STARTER);
+  const how = !exclusion
+    ? say`Exclude ${LOGGING_STARTER.name} from ${source}`
+    : say`Add ${exclusion} to ${buildTool?.name === 'Maven' ? source : buildFile}`;
+  if (declared?.startsWith('spring-boot-starter')) return say`${how}.`;
+  return say`${how}, or ${words(exclusion ? 'exclude ' : '')}${rival} if it does not come through that starter.`;
+}
+
+function ownLoggingFix(winner: SettingsFile, shadowed: SettingsFile | undefined, dialect: Dialect): Text {
+  if (shadowed && shadowed.name !== winner.name)
+    return say`Set ${dialect.setting('logging.config', `classpath:${shadowed.name}`)}.`;
   if (shadowed) return say`Copy the file to the service's own resources, which come before every jar.`;
   const defaults = /^logback.*xml$/.test(winner.name) ? say`; ${BOOTS_LOGBACK} gives Boot's defaults` : [];
   return say`Add a ${winner.name} of your own, which hides the jar's${defaults}.`;

@@ -8,7 +8,7 @@ import { adviceWords } from './advice.ts';
 import { gatewayWords, responseWords } from './clients.ts';
 import { outageWords, rejectedWords } from './configuration.ts';
 import * as effects from './effects.ts';
-import { evidenceOf } from './evidence.ts';
+import { dependencyBehind, evidenceOf } from './evidence.ts';
 import { unloadedFileWords } from './files.ts';
 import { injectionWords } from './injection.ts';
 import { cacheWords, failureWords } from './launch.ts';
@@ -72,7 +72,9 @@ export function findingOf(group: ChangeGroup, comparison: Comparison): Finding {
   const setting = blame.setting && findingOf(blame.setting, comparison);
   const reason = blame.key ? reasonOf(blame, setting, comparison) : {};
   const place = placeOf(group.lead, comparison.settings) ?? setting?.evidence.place;
+  const dependency = dependencyBehind(blame, comparison);
   const evidence = {
+    ...(dependency && { dependency }),
     ...(blame.key && evidenceOf(group.blames, setting, comparison)),
     ...said.evidence,
     ...(place && { place }),

@@ -1,4 +1,6 @@
 /** Words the injection points that will stop the deploy. */
+import type { Dialect } from '../../dialect/index.ts';
+import { annotationOf } from '../../dialect/syntax.ts';
 import type { Unsatisfied } from '../../model/dry.ts';
 import { simpleSourceName } from '../../model/java-names.ts';
 import { listOf, say, type Text } from '../../model/text.ts';
@@ -19,19 +21,20 @@ export const injectionWords: Wording<BrokenPoints['kind']> = ({ lead, blame }, c
   // The comparison traces a lost bean to its jar or scan path. Only for a `@Profile` does the dry boot know better.
   const group =
     blame.bean && point.skipped.every(({ profiles }) => profiles.length === 0) && comparison.groupOf(blame.bean);
-  const loss = group && beanFinding(group, edits);
+  const loss = group && beanFinding(group, comparison);
   return {
     title: say`The service ${[hasBaseline ? 'will' : 'may']} not start: ${needs}, and ${found}.`,
     ...(hasBaseline
       ? { headline: say`it will not start: ${needs}${fit > 0 ? say`, and ${fit} fit` : []}` }
       : { prominent: true }),
-    ...(fit > 0 ? explainAmbiguous : explainMissing)(lead, head.wiring ?? edits.head),
+    ...(fit > 0 ? explainAmbiguous : explainMissing)(lead, head.wiring ?? edits.head, comparison.dialect),
     ...(loss && { why: say`${loss.subject} is gone. ${loss.why ?? []}`, fix: loss.fix }),
     cascade: points.map((each) => say`${each.bean} asks for it ${placeOf(each)}.`),
     evidence: {
       before: former.map(({ name }) => name).join(', ') || undefined,
       after: point.candidates.join(', ') || 'no bean',
       classes: [...new Set(points.map((each) => each.class))],
+      ...(loss && { dependency: loss.evidence.dependency }),
     },
   };
 };
@@ -49,14 +52,17 @@ function placeOf({ via, member = '', class: owner }: Unsatisfied): Text {
   return via === 'field' ? say`in the field ${`${name}.${member}`}` : say`in ${`${name}.${member}()`}`;
 }
 
-function explainMissing({ point, former }: BrokenPoints, head: Wiring): Reason {
+function explainMissing({ point, former }: BrokenPoints, head: Wiring, dialect: Dialect): Reason {
   const optional = point.via === 'depends-on' ? say`remove the ${'@DependsOn'}` : say`make the injection optional`;
   const skipped = point.skipped.find(({ profiles }) => profiles.length > 0) ?? point.skipped[0];
   if (skipped?.profiles.length) {
-    const profile = `@Profile(${skipped.profiles.length > 1 ? `{"${skipped.profiles.join('", "')}"}` : `"${skipped.profiles[0]}"`})`;
+    const profileIn = (source: string): string => {
+      const syntax = dialect.syntaxOf(source.replace(/#.*/, ''));
+      return annotationOf('Profile', skipped.profiles.map(syntax.string), syntax);
+    };
     return {
-      why: say`${skipped.source} would supply it, but has ${profile}.`,
-      fix: say`Define such a bean for this profile too, or give ${point.bean} the same ${profile}.`,
+      why: say`${skipped.source} would supply it, but has ${profileIn(skipped.source)}.`,
+      fix: say`Define such a bean for this profile too, or give ${point.bean} the same ${profileIn(point.class)}.`,
     };
   }
   if (skipped) {

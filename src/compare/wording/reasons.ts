@@ -11,10 +11,11 @@ import type { Reason } from './phrases.ts';
 export function reasonOf(
   { bean, dependency, edit }: Blame,
   setting: Finding | undefined,
-  { edits }: Comparison,
+  comparison: Comparison,
 ): Reason {
+  const { edits } = comparison;
   if (setting) return { why: setting.why ? say`${setting.title} ${setting.why}` : setting.title, fix: setting.fix };
-  if (bean) return { why: whyOf(bean, edits), fix: fixOf(bean, edits) };
+  if (bean) return { why: whyOf(bean, edits), fix: fixOf(bean, comparison) };
   if (edit) {
     const isSaid = edit.kind === 'key' || edit.kind === 'file';
     const why = say`${describeCause(edit, edits)}${isSaid ? [] : say`, and nothing else differs`}.`;

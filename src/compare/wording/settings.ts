@@ -11,7 +11,7 @@ import type { OverriddenKey } from '../settings/overridden.ts';
 import type { UnknownKey } from '../settings/unknown-keys.ts';
 import { describeCause } from './bean-cause.ts';
 import { addModule, fixOf } from './bean-fix.ts';
-import { cameWith, describeDependency } from './dependencies.ts';
+import { cameWith, describeDependency, entryBack } from './dependencies.ts';
 import { fileAbove, fileText, placeText } from './files.ts';
 import { listed, oneOrMany, SHOWN_NAMES, type Wording, type Words } from './phrases.ts';
 
@@ -39,7 +39,7 @@ export const ignoredWords: Wording<'setting-ignored'> = (group, comparison) => {
   return {
     title: say`${keysAre(keys)} now ignored${byWhom}, though ${placeText(comparison.settings.head, setting)} still sets ${itOrThem(keys)}.`,
     why: whyIgnored(lead, blame, itOrThem(keys), comparison.edits),
-    fix: fixForIgnored(group, comparison.edits),
+    fix: fixForIgnored(group, comparison),
     cascade: placesOf(changes, 'is now', comparison),
     evidence: { before: setting.key, after: replacement, jars: jar ? [jar] : undefined },
   };
@@ -70,22 +70,30 @@ function whyIgnored(
   }
 }
 
-function fixForIgnored({ lead, subjects: keys, changes, blame }: ChangeGroup<IgnoredKey>, edits: Edits): Text {
+function fixForIgnored(
+  { lead, subjects: keys, changes, blame }: ChangeGroup<IgnoredKey>,
+  comparison: Comparison,
+): Text {
   const [them, deletion] = [itOrThem(keys), say`delete ${listed(keys)}`];
   if (lead.replacement)
     return say`${renamesOf(changes)}${lead.setting.inOwnCode ? say`, in the file and where your code reads ${them}` : []}.`;
   if (lead.reason === 'own') return say`If nothing else needs ${them}, ${deletion}.`;
-  const wayBack = wayBackOf(lead, blame, edits);
+  const wayBack = wayBackOf(lead, blame, comparison);
   return wayBack
     ? say`${wayBack} If the service can do without ${them}, ${deletion}.`
     : say`No replacement is known. Check the release notes for what took ${oneOrMany(keys, 'its', 'their')} place, then ${deletion}.`;
 }
 
-function wayBackOf({ setting, reason, binder }: IgnoredKey, { dependency }: Blame, edits: Edits): Text | undefined {
-  if (dependency?.kind === 'removed') return say`Put ${dependency.name} back.`;
+function wayBackOf(
+  { setting, reason, binder }: IgnoredKey,
+  { dependency }: Blame,
+  comparison: Comparison,
+): Text | undefined {
+  if (dependency?.kind === 'removed') return say`Put ${entryBack(dependency.name, comparison)}.`;
   const { module, starter = module } = moduleOfKey(setting.key) ?? {};
-  const movedToModule = starter && reason === 'undeclared' && dependency?.kind === 'boot' && reachesBoot(4, edits);
-  return movedToModule ? addModule(starter) : binder && fixOf(binder, edits);
+  const movedToModule =
+    starter && reason === 'undeclared' && dependency?.kind === 'boot' && reachesBoot(4, comparison.edits);
+  return movedToModule ? addModule(starter, comparison) : binder && fixOf(binder, comparison);
 }
 
 export const overriddenWords: Wording<'setting-overridden'> = ({ lead, subjects: keys, blame }, comparison) => {

@@ -14,7 +14,8 @@ import { jsonRows, phrasesOf, rowsOf, withRows } from './state-rows.ts';
 
 const BEANS_IN_TITLE = 3;
 
-export const alteredWords: Wording<'bean-altered'> = ({ level, changes, blame, blames }, { edits }) => {
+export const alteredWords: Wording<'bean-altered'> = ({ level, changes, blame, blames }, comparison) => {
+  const { edits } = comparison;
   const altered = rowsOf(changes);
   const bySubject = [...groupBy(altered, ({ subject }) => subject)];
   const subjects = bySubject.map(([subject]) => subject);
@@ -37,7 +38,7 @@ export const alteredWords: Wording<'bean-altered'> = ({ level, changes, blame, b
     prominent: isUnconfirmed,
     altered,
     ...why,
-    fix: fixOfJar(blame),
+    fix: fixOfJar(blame, comparison),
     evidence: json?.of === 'json' ? { before: json.before, after: json.after } : {},
   };
 };
@@ -74,12 +75,14 @@ function whyOf({ dependency, edited, at, how }: Blame, { dependencies }: Edits):
   return { why: say`It came with ${describeDependency(dependency)}.${(at && means) ?? []}` };
 }
 
-function fixOfJar({ dependency, at, how }: Blame): Text {
+function fixOfJar({ dependency, at, how }: Blame, { dialect, edits }: Comparison): Text {
   const source = at?.origin.autoConfiguration;
   const name = dependency?.name ?? '';
   if (how === 'one-of') return say`Set the old value in your own configuration.`;
+  // The key replaces any earlier value, so it repeats what is excluded already.
+  const excluded = [...edits.head.exclusions, source].join(',');
   return source
-    ? say`If the service can do without that configuration, set ${`spring.autoconfigure.exclude=${source}`}. Otherwise have ${name} leave shared beans as they are.`
+    ? say`If the service can do without that configuration, set ${dialect.setting('spring.autoconfigure.exclude', excluded)}. Otherwise have ${name} leave shared beans as they are.`
     : say`Set the old value in your own configuration, or do without ${name}.`;
 }
 

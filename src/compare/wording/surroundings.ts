@@ -2,9 +2,8 @@
 import { simpleName } from '../../model/java-names.ts';
 import { counted, joinedBy, listOf, say, words } from '../../model/text.ts';
 import { jarChanges, wentDown } from '../edits/jars.ts';
-import { outerName } from '../wiring/beans.ts';
 import { cascadeOf, tallyOf } from './bean-lists.ts';
-import { describeDependency } from './dependencies.ts';
+import { describeDependency, entryToAdd } from './dependencies.ts';
 import { oneOrMany, type Wording } from './phrases.ts';
 
 const MOST_EDITS = 4;
@@ -53,11 +52,11 @@ export const profileWords: Wording<'profiles'> = (_, { edits }) => {
   };
 };
 
-export const contextWords: Wording<'bean-added' | 'bean-removed'> = ({ kind, subject, lead }) => {
+export const contextWords: Wording<'bean-added' | 'bean-removed'> = ({ kind, subject, lead }, comparison) => {
   if (kind === 'bean-added') return { title: say`The service now starts a ${subject} context.` };
   const title = say`The ${subject} context no longer starts.`;
   const why = say`Spring Cloud's bootstrap is switched off, so ${'bootstrap.yml'} is not read.`;
-  const fix = say`Add ${'spring-cloud-starter-bootstrap'}, or move those settings to ${'spring.config.import'}.`;
+  const fix = say`Add ${entryToAdd('spring-cloud-starter-bootstrap', comparison)}, or move those settings to ${'spring.config.import'}.`;
   return lead.stakes?.includes('bootstrap') ? { title, why, fix } : { title };
 };
 
@@ -77,18 +76,18 @@ export const lookupWords: Wording<'lookup-broken'> = ({ subject, lead: { lookup,
     ...(!now && { fix: say`Remove that look-up, or bring the bean back.` }),
     evidence: {
       classes: [className, bean.origin.class],
-      frame: { class: className, method, line, file: `${outerName(className)}.java` },
+      frame: { ...comparison.dialect.frameIn(className, method), line },
     },
   };
 };
 
-export const cycleWords: Wording<'dependency-cycle'> = ({ subject, lead: { cycle } }) => {
+export const cycleWords: Wording<'dependency-cycle'> = ({ subject, lead: { cycle } }, { dialect }) => {
   const shown = cycle.slice(0, MOST_IN_CYCLE);
   const names = [...shown.map(({ name }) => name), ...(cycle.length > MOST_IN_CYCLE ? ['…'] : []), subject];
   const { class: className = '', method = '' } = cycle[0]?.origin ?? {};
   return {
     title: say`${counted(cycle.length, 'bean')} now depend on each other in a cycle: ${names.join(' → ')}.`,
     fix: say`Move what they share into a bean of its own. One of them is injected before it is ready.`,
-    evidence: { classes: shown.map(({ origin }) => origin.class), frame: { class: className, method } },
+    evidence: { classes: shown.map(({ origin }) => origin.class), frame: dialect.frameIn(className, method) },
   };
 };

@@ -1,4 +1,5 @@
 /** Turns what the timing's stages decided into findings. Nothing is decided here. */
+
 import type { Finding, TimingEvidence } from '../../model/finding.ts';
 import { simpleName } from '../../model/java-names.ts';
 import { type Span, spanKey } from '../../model/span.ts';
@@ -16,6 +17,7 @@ import type { NetChanges } from '../timing/offset.ts';
 import { usual, usualMs } from '../timing/series.ts';
 import { describeCause } from './bean-cause.ts';
 import { fixForCost, leniency, nameOf, titleOfCost, whyOfCost } from './costs.ts';
+import { dependencyEvidence } from './dependencies.ts';
 
 const MOST_LISTED = 10;
 /** An upgrade changes hundreds of spans by a little, and a reader of the JSON needs only the largest. */
@@ -101,8 +103,8 @@ function headlineFor(title: Text, cause: CostCause | undefined, kind: 'slower' |
   return say`${title} ${[kind === 'slower' ? 'add' : 'save']}${isPlural ? [] : ['s']} startup time`;
 }
 
-function tracesOf(cause: CostCause | undefined): Pick<Finding['evidence'], 'jars' | 'classes'> {
-  if (cause?.kind === 'dependency') return { jars: cause.change.jars };
+function tracesOf(cause: CostCause | undefined): Pick<Finding['evidence'], 'jars' | 'classes' | 'dependency'> {
+  if (cause?.kind === 'dependency') return { jars: cause.change.jars, dependency: dependencyEvidence(cause.change) };
   return cause && 'className' in cause ? { classes: [cause.className] } : {};
 }
 

@@ -27,7 +27,14 @@ export function resourceDigest(name: string, content: Uint8Array): string {
   return digestOf([name, content], RESOURCE_DIGITS);
 }
 
-export function describeClass(file: ClassFile): Pick<OwnClass, 'digest' | 'annotations'> {
+function unusualSourceOf(file: ClassFile): string | undefined {
+  const name = file.lineage[0]?.replace(/.*\//, '') ?? '';
+  const attribute = file.type.otherAttributes.find((each) => file.textAt(each.readUInt16BE()) === 'SourceFile');
+  const source = attribute && file.textAt(attribute.readUInt16BE(6));
+  return name.includes('$') || source === `${name}.java` ? undefined : source;
+}
+
+export function describeClass(file: ClassFile): Pick<OwnClass, 'digest' | 'annotations' | 'source'> {
   const annotations = file.type.annotations.map(({ type }) => file.textAt(type).slice(1, -1).replaceAll('/', '.'));
   const described = (member: Annotated): (string | Uint8Array)[] => [
     member.header,
@@ -39,7 +46,9 @@ export function describeClass(file: ClassFile): Pick<OwnClass, 'digest' | 'annot
     }),
   ];
   const members = [file.type, ...file.fields, ...file.methods].flatMap(described);
+  const source = unusualSourceOf(file);
   return {
+    ...(source && { source }),
     digest: digestOf([Buffer.concat(file.constants), file.declaration, ...members]),
     ...(annotations.length > 0 && { annotations }),
   };

@@ -1,13 +1,26 @@
 /** Reads the build files of the project that a jar was built in. */
 import { readFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
-import { type BuildFile, parseGradleBuild, parseGradleSettings, parsePom } from './build-files.ts';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { type BuildFile, gradleProjects, parseGradleBuild, parsePom } from './build-files.ts';
+import { type Catalog, parseCatalog } from './catalog.ts';
+
+export interface Project extends BuildFile {
+  /** Its build file, from the build's root. */
+  file: string;
+}
 
 export interface Checkout {
-  project: BuildFile;
+  /** The directory of the topmost pom, or of Gradle's settings. */
+  root: string;
+  project: Project;
   /** Every project of the build, by the name of its jar. */
   modules: string[];
+  /** Those that have a build file. */
+  projects: Project[];
+  catalog?: Catalog;
 }
+
+export const CATALOG_FILE = 'gradle/libs.versions.toml';
 
 /** How far above a module its build's root is looked for. */
 const MOST_LEVELS = 4;
@@ -19,51 +32,69 @@ export function projectDirectoryOf(jar: string): string | undefined {
   return folder.endsWith(join('build', 'libs')) ? dirname(dirname(folder)) : undefined;
 }
 
-export async function readCheckout(directory: string): Promise<Checkout | undefined> {
-  const pom = await pomIn(directory);
-  if (pom) return { project: pom, modules: await mavenModules(directory) };
-  const script = await gradleFileIn(directory, 'build');
-  return script === undefined
-    ? undefined
-    : { project: parseGradleBuild(script), modules: await gradleModules(directory) };
+/** A project can have the files of both tools, so the place of `jar` tells which of them built it. */
+export async function readCheckout(directory: string, jar = ''): Promise<Checkout | undefined> {
+  const [first, second] = basename(dirname(jar)) === 'libs' ? [readGradle, readMaven] : [readMaven, readGradle];
+  return (await first(directory)) ?? second(directory);
 }
 
-async function mavenModules(directory: string): Promise<string[]> {
+async function readMaven(directory: string): Promise<Checkout | undefined> {
   for (const root of withAncestors(directory).reverse()) {
-    const reactor = new Map<string, string | undefined>([[root, undefined]]);
+    const reactor = new Map<string, Project | undefined>([[root, undefined]]);
     for (const each of reactor.keys()) {
-      const pom = await pomIn(each);
-      reactor.set(each, pom?.artifact);
+      const pom = await parsedFile(join(each, 'pom.xml'), parsePom);
+      reactor.set(each, pom && { ...pom, file: pathFrom(root, join(each, 'pom.xml')) });
       for (const module of pom?.moduleDirectories ?? []) {
         const path = resolve(each, module.replace(/\/pom\.xml$/, ''));
         if (!reactor.has(path)) reactor.set(path, undefined);
       }
     }
-    if (reactor.has(directory)) return [...reactor.values()].filter((name) => name !== undefined);
+    const project = reactor.get(directory);
+    const projects = [...reactor.values()].filter((each) => each !== undefined);
+    if (project) return { root, project, projects, modules: projects.flatMap(({ artifact }) => artifact ?? []) };
   }
-  return [];
+  return undefined;
 }
 
-async function gradleModules(directory: string): Promise<string[]> {
+async function readGradle(directory: string): Promise<Checkout | undefined> {
+  const { root, included } = await gradleSettings(directory);
+  const catalog = await parsedFile(join(root, CATALOG_FILE), parseCatalog);
+  const projectIn = async (folder: string, artifact?: string): Promise<Project | undefined> => {
+    const script = await gradleFileIn(folder, 'build');
+    return script && { ...parseGradleBuild(script.source, catalog), artifact, file: pathFrom(root, script.path) };
+  };
+  const project = await projectIn(directory);
+  if (!project) return undefined;
+  const others = await Promise.all(included.map(({ name, folder }) => projectIn(join(root, folder), name)));
+  const projects = [await projectIn(root), ...others].filter((each) => each !== undefined);
+  return { root, project, projects, modules: included.map(({ name }) => name), catalog };
+}
+
+async function gradleSettings(
+  directory: string,
+): Promise<{ root: string; included: ReturnType<typeof gradleProjects> }> {
   for (const root of withAncestors(directory)) {
     const settings = await gradleFileIn(root, 'settings');
-    if (settings !== undefined) return parseGradleSettings(settings);
+    if (settings) return { root, included: gradleProjects(settings.source) };
   }
-  return [];
+  return { root: directory, included: [] };
 }
 
 function withAncestors(directory: string): string[] {
   return [...new Set(Array.from({ length: MOST_LEVELS + 1 }, (_, level) => resolve(directory, '../'.repeat(level))))];
 }
 
-function pomIn(directory: string): Promise<BuildFile | undefined> {
-  return readFile(join(directory, 'pom.xml'), 'utf8')
-    .then(parsePom)
+function pathFrom(root: string, path: string): string {
+  return relative(root, path).replaceAll(sep, '/');
+}
+
+function parsedFile<T>(path: string, parse: (source: string) => T): Promise<T | undefined> {
+  return readFile(path, 'utf8')
+    .then(parse)
     .catch(() => undefined);
 }
 
-function gradleFileIn(directory: string, name: string): Promise<string | undefined> {
-  return readFile(join(directory, `${name}.gradle`), 'utf8')
-    .catch(() => readFile(join(directory, `${name}.gradle.kts`), 'utf8'))
-    .catch(() => undefined);
+async function gradleFileIn(directory: string, name: string): Promise<{ path: string; source: string } | undefined> {
+  const read = (path: string) => parsedFile(path, (source) => ({ path, source }));
+  return (await read(join(directory, `${name}.gradle`))) ?? read(join(directory, `${name}.gradle.kts`));
 }

@@ -8,8 +8,13 @@ import type { Measurement } from '../../model/measurement.ts';
 import { haveSameAuthor, mayShareVersion, withOwnership } from '../../model/ownership.ts';
 import { type Build, type Dependency, type Jar, jarFile, type Wiring } from '../../model/wiring.ts';
 import { parsePom, parseSbom } from './build-files.ts';
-import { type Checkout, projectDirectoryOf, readCheckout } from './checkout.ts';
+import { type Checkout, type Project, projectDirectoryOf, readCheckout } from './checkout.ts';
 import { type Packaged, readPackaged } from './packaged.ts';
+
+interface Declarations {
+  dependencies: Dependency[];
+  file?: string;
+}
 
 /** These facts only sharpen a report, so what cannot be read is left unknown. */
 export async function withBuildFacts(measurement: Measurement, launch: Launch): Promise<Measurement> {
@@ -17,7 +22,7 @@ export async function withBuildFacts(measurement: Measurement, launch: Launch): 
   if (!wiring) return measurement;
   const path = archiveOf(launch);
   const directory = path ? projectDirectoryOf(path) : resolve(launch.workingDirectory ?? '.');
-  const checkout = directory === undefined ? undefined : await readCheckout(directory);
+  const checkout = directory === undefined ? undefined : await readCheckout(directory, path);
   const archive = path ? await readFile(path).then(readPackaged, () => undefined) : undefined;
   if (!archive && !checkout) return measurement;
 
@@ -30,9 +35,22 @@ export async function withBuildFacts(measurement: Measurement, launch: Launch): 
 
   const { head } = withOwnership({ head: { ...measurement, wiring: { ...wiring, jars, build } } });
   const modules = head.wiring.jars.flatMap(({ name, own }) => (own ? name : []));
-  const modulePoms = [...contents].map(([jar, packaged]) => (modules.includes(jar.name) ? packaged?.pom : undefined));
-  const dependencies = dependenciesOf(archive, checkout, modules, modulePoms);
-  return { ...measurement, wiring: { ...wiring, jars, build: { ...build, dependencies } } };
+  const modulePoms = new Map([...contents].map(([jar, packaged]) => [jar.name, packaged?.pom]));
+  const own = declarationsOf(archive?.pom, checkout?.project, 'pom.xml');
+  const declarations = modules.flatMap((name) => {
+    const project = checkout?.projects.find(({ artifact }) => artifact === name.replace(/-plain$/, ''));
+    return declarationsOf(modulePoms.get(name), project) ?? [];
+  });
+  const dependencies = dependenciesOf(archive?.sbom, own && [own, ...declarations], modules);
+  const files = own && [own, ...declarations].flatMap(({ file }) => file ?? []);
+  const written = { file: own?.file, files, catalog: librariesOf(checkout) };
+  return { ...measurement, wiring: { ...wiring, jars, build: { ...build, dependencies, ...written } } };
+}
+
+function librariesOf(checkout: Checkout | undefined): Build['catalog'] {
+  const libraries = [...(checkout?.catalog ?? [])].filter(([alias]) => !alias.startsWith('libs.bundles.'));
+  const entries = libraries.flatMap(([alias, held]) => held.map(({ group, name }) => ({ alias, group, name })));
+  return entries.length > 0 ? entries : undefined;
 }
 
 function archiveOf({ target, workingDirectory = '.' }: Launch): string | undefined {
@@ -63,18 +81,21 @@ function possibleModules({ jars, beans, mainClass }: Wiring, { versions, modules
   return jars.filter((jar) => names.has(jar.name) || mayShareVersion(jar, versions));
 }
 
+/** The pom in a jar is the one that built it. The checkout may have been edited since, but tells where the file lies. */
+function declarationsOf(pom: string | undefined, project?: Project, usualFile?: string): Declarations | undefined {
+  const dependencies = parsed(pom, parsePom)?.dependencies ?? project?.dependencies;
+  return dependencies && { dependencies, file: project?.file ?? usualFile };
+}
+
 /** The SBOM knows what each dependency brings, and the build files know which versions the author chose. */
 function dependenciesOf(
-  archive: Packaged | undefined,
-  checkout: Checkout | undefined,
+  sbom: string | undefined,
+  declarations: Declarations[] | undefined,
   modules: string[],
-  modulePoms: (string | undefined)[],
 ): Dependency[] | undefined {
-  const fromPom = (pom: string | undefined): Dependency[] | undefined => parsed(pom, parsePom)?.dependencies;
-  const own = fromPom(archive?.pom) ?? checkout?.project.dependencies;
-  const declared = own && [...own, ...modulePoms.flatMap((pom) => fromPom(pom) ?? [])];
+  const declared = declarations?.flatMap(({ dependencies, file }) => dependencies.map((each) => ({ ...each, file })));
   const byName = new Map(declared?.map((dependency) => [dependency.name, dependency]));
-  const resolved = parsed(archive?.sbom, (sbom) => parseSbom(sbom, modules));
+  const resolved = parsed(sbom, (source) => parseSbom(source, modules));
   if (resolved) return resolved.map((dependency) => ({ ...byName.get(dependency.name), ...dependency }));
   return declared && [...byName.values()].filter(({ name }) => !modules.includes(name));
 }

@@ -45,7 +45,7 @@ export const cases = [
       {
         level: 'fail',
         why: has('logback-classic'),
-        fix: 'Exclude spring-boot-starter-logging from spring-boot-starter-validation.',
+        fix: expect.stringMatching(/spring-boot-starter-logging\S* (from|to) spring-boot-starter-validation\.$/),
       },
     ],
   },
@@ -78,8 +78,8 @@ export const cases = [
     services: ['console3', 'console4', 'console4Module'],
     answers: [/^302/, /^404/, /^302/],
     alarms: [
-      { kind: 'route-lost', fix: has('Add spring-boot-h2console') },
-      { kind: 'setting-ignored', fix: has('Add spring-boot-h2console') },
+      { kind: 'route-lost', fix: expect.stringMatching(/Add \S*spring-boot-h2console/) },
+      { kind: 'setting-ignored', fix: expect.stringMatching(/Add \S*spring-boot-h2console/) },
     ],
   },
 ];

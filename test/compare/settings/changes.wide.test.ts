@@ -52,7 +52,7 @@ test('slips in the files and the code are found, and the printed fixes clear the
   const fixes = alarms.map(({ fix }) => fix).join('\n');
   const renamed = withRenames(shopBroken, alarms);
   const imported = /spring\.config\.import=\S+\w/.exec(fixes)[0];
-  const starter = /Put (\S+) back/.exec(fixes)[1];
+  const starter = /Put <dependency>.*<artifactId>(.*)<\/artifactId><\/dependency> back in pom.xml/.exec(fixes)[1];
   const fixed = edited(
     renamed,
     { 'application.properties': `${renamed.files['application.properties']}${imported}\n` },

@@ -1,0 +1,5 @@
+spring:
+  application:
+    name: shop
+  cache:
+    cache-names: prices
