@@ -4,6 +4,7 @@ branding:
   icon: activity
   color: green
 
+# An input that `launch` in the policy file can also set has no `default`, which would win over the file.
 inputs:
   jar:
     description: >-
@@ -34,21 +35,17 @@ inputs:
   before-boot:
     description: A shell command that resets outside state before every boot.
   timeout:
-    description: Seconds that one boot may take.
-    default: "900"
+    description: Seconds that one boot may take, by default 900.
   ready-at:
-    description: When a boot is over. `ready` is after the runners, `started` before them.
-    default: ready
+    description: When a boot is over. `ready`, the default, is after the runners, and `started` before them.
   requests:
     description: >-
       Whether to send each route a request that is stopped before its handler. Filters and interceptors run. Without
-      requests, access is not checked.
-    default: "true"
+      requests, access is not checked. By default `true`.
   dry:
     description: >-
       Whether to check the wiring alone, in a boot that stops before the first ordinary bean. It needs no database, and
-      judges no time.
-    default: "false"
+      judges no time. By default `false`.
   dry-profiles:
     description: Profiles that each get a dry boot beside the timed one. One set a line, such as `prod,eu`.
   dry-allow-hosts:

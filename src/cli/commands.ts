@@ -1,9 +1,13 @@
 import { type GateOutcome, runGate } from '../gate/gate.ts';
+import { launchRecord, withLaunchEdit } from '../gate/launch/edit.ts';
+import { firstSet } from '../gate/launch/resolve.ts';
 import { measureService } from '../gate/measure-service.ts';
 import { loadPolicy } from '../gate/policy/load.ts';
 import { writeWhole } from '../measure/disk.ts';
 import { writeMeasurement } from '../measure/store.ts';
 import { BootgateError } from '../model/errors.ts';
+import type { LaunchSettings } from '../model/launch-settings.ts';
+import type { Measurement } from '../model/measurement.ts';
 import { defaultPolicy, underPolicy } from '../model/policy.ts';
 import { renderCsv } from '../report/csv.ts';
 import { renderHtml } from '../report/html.ts';
@@ -15,7 +19,7 @@ import { renderTrace } from '../report/trace.ts';
 import { exportFormats, type Flags, type Format } from './flags.ts';
 import { prepareOut } from './out-file.ts';
 import { EXIT, type ExitCode, print, progress } from './output.ts';
-import { dryPartOf, launchFrom, sideFrom } from './sides.ts';
+import { dryPartOf, givenLaunch, launchFrom, sideFrom } from './sides.ts';
 
 const RENDERERS: Record<Format, (outcome: GateOutcome) => string> = {
   text: ({ result }) => renderText(result),
@@ -48,14 +52,27 @@ export async function measure(jar: string | undefined, out: string, flags: Flags
   refuseTwoTargets(jar, flags);
   refuseExportOfDry(flags.format, flags.dry);
   const policy = await loadPolicy(flags.config, process.cwd());
-  const launch = underPolicy(await launchFrom(jar, flags), policy);
+  const launch = underPolicy(await launchFrom(jar, flags, policy.launch), policy);
+  refuseExportOfDry(flags.format, launch.dry);
   await prepareOut(out, [jar, flags.config]);
   const measurement = await measureService(launch, { runs: flags.runs, limits: policy.limits, progress });
-  await writeMeasurement(out, measurement);
+  await writeMeasurement(out, {
+    ...measurement,
+    launchRecord: launchRecord(policy.launch ?? {}, givenLaunch(jar, flags)),
+  });
   progress(`Stored the measurement in ${out}`);
   const outcome = await runGate({ head: { measurement }, policy: defaultPolicy, sample: false });
   await show(outcome, flags.format);
   return outcome.result.verdict === 'fail' ? EXIT.failed : EXIT.passed;
+}
+
+/** Unless told otherwise, the head is booted as far as flags had its baseline booted, and keeps its name when it has none. */
+function inheritedFrom(stored: Measurement | undefined, flags: Flags): LaunchSettings {
+  return {
+    name: flags.command ? stored?.name : undefined,
+    readyAt: stored?.launchRecord?.['ready-at'] ? undefined : stored?.environment.readyAt,
+    dry: !stored?.launchRecord?.dry && stored?.dry !== undefined,
+  };
 }
 
 /** `report` is a comparison without a base. */
@@ -66,20 +83,21 @@ export async function compare(
 ): Promise<ExitCode> {
   refuseTwoTargets(headArgument, flags);
   const policy = await loadPolicy(flags.config, process.cwd());
-  const base = baseArgument === undefined ? undefined : await sideFrom(baseArgument, flags);
-  // Unless told otherwise, the head is booted as far as its baseline was, and keeps its name when it has none.
+  const base = baseArgument === undefined ? undefined : await sideFrom(baseArgument, flags, policy.launch);
   const stored = base && 'measurement' in base ? base.measurement : undefined;
-  const name = flags.name ?? (flags.command ? stored?.name : undefined);
-  const readyAt = flags.readyAt ?? stored?.environment.readyAt;
-  const dry = flags.dry ?? stored?.dry !== undefined;
-  const given = await sideFrom(headArgument, { ...flags, name, readyAt, dry });
+  const given = await sideFrom(headArgument, flags, firstSet(policy.launch ?? {}, inheritedFrom(stored, flags)));
   const head =
     flags.dry && 'measurement' in given ? { measurement: dryPartOf(given.measurement, headArgument) } : given;
-  refuseExportOfDry(flags.format, 'launch' in head ? dry : head.measurement.dry !== undefined);
+  refuseExportOfDry(flags.format, 'launch' in head ? head.launch.dry : head.measurement.dry !== undefined);
   const { out } = flags;
   if (out) await prepareOut(out, [baseArgument, headArgument, flags.config]);
 
-  const outcome = await runGate({ base, head, policy, runs: flags.runs, sample: flags.sample, progress });
+  const gate = await runGate({ base, head, policy, runs: flags.runs, sample: flags.sample, progress });
+  const record =
+    'launch' in head
+      ? launchRecord(policy.launch ?? {}, givenLaunch(headArgument, flags))
+      : head.measurement.launchRecord;
+  const outcome = withLaunchEdit(gate, { base: stored?.launchRecord, head: record }, policy);
   await show(outcome, out ? 'text' : flags.format);
   if (out) {
     await writeWhole(out, RENDERERS[flags.format](outcome));

@@ -24,7 +24,7 @@ export interface Flags {
   env?: string[];
   cwd?: string;
   beforeBoot?: string;
-  /** False after `--no-requests`. */
+  /** Absent without `--requests` or `--no-requests`, and so is `dry` without its two. */
   requests?: boolean;
   dry?: boolean;
   dryProfile?: string[][];
@@ -76,6 +76,11 @@ function hosts(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...named];
 }
 
+export function actionName(value: string): string {
+  if (/^(\w[\w.-]*(\/[\w.-]+)+@[\w./-]+|\.\/[\w./-]*)$/.test(value)) return value;
+  throw new InvalidArgumentError('Give an owner, a repository and a version, as in acme/bootgate@v1.');
+}
+
 export function formatFlag(formats: readonly Format[]): Option {
   return new Option('--format <format>', 'how to print the report').choices(formats).default('text');
 }
@@ -85,6 +90,12 @@ export function commonFlags(): Option[] {
     new Option('--config <file>', 'the policy (default: .bootgate.yml, if there is one)').argParser(filled),
     new Option('--name <name>', "the service's name (default: the jar's name without its version)").argParser(filled),
   ];
+}
+
+export function javaFlag(): Option {
+  return new Option('--java <path>', "a java executable or a JDK's home (default: JAVA_HOME, then the PATH)").argParser(
+    filled,
+  );
 }
 
 export function launchFlags(): Option[] {
@@ -99,9 +110,7 @@ export function launchFlags(): Option[] {
       '--ready-at <milestone>',
       'where a boot ends; "started" leaves out the runners (default: ready)',
     ).choices(['ready', 'started']),
-    new Option('--java <path>', "a java executable or a JDK's home (default: JAVA_HOME, then the PATH)").argParser(
-      filled,
-    ),
+    javaFlag(),
     new Option('--java-arg <arg>', 'a JVM argument, as in --java-arg=-Xmx1g; repeats').argParser(repeated),
     new Option('--profile <name>', 'a Spring profile to activate; repeats').argParser(profiles),
     new Option('--env <NAME=value>', "a variable for the service's environment; repeats").argParser(repeated),
@@ -109,6 +118,7 @@ export function launchFlags(): Option[] {
     new Option('--before-boot <command>', 'a shell command that resets outside state before every boot').argParser(
       filled,
     ),
+    new Option('--requests', 'send requests though the policy file turns them off'),
     new Option('--no-requests', 'send the service no request: no filter runs, and access is not checked'),
     new Option('--command <command>', 'a shell command that starts the service, in place of a jar').argParser(filled),
   ].map((option) => option.helpGroup('Starting the service:'));
@@ -117,6 +127,7 @@ export function launchFlags(): Option[] {
 export function dryFlags(): Option[] {
   return [
     new Option('--dry', 'check the wiring alone: no bean is created, no server is needed, no time is judged'),
+    new Option('--no-dry', 'boot in full though the policy file or the baseline is dry'),
     new Option('--dry-profile <names>', 'add a dry boot with these profiles; prod,eu is one set; repeats').argParser(
       profileSets,
     ),

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { terminalSafe } from '../report/escape.ts';
 import {
+  actionName,
   commonFlags,
   dryFlags,
   exportFormats,
@@ -8,6 +9,7 @@ import {
   type Format,
   filled,
   formatFlag,
+  javaFlag,
   launchFlags,
   reportFormats,
 } from './flags.ts';
@@ -19,6 +21,7 @@ Arguments after -- go to the service. The report goes to stdout, progress to std
 Exit code: 0 passed, 1 the gate failed or the service does not start, 2 Bootgate could not do its job.
 
 Examples:
+  bootgate init
   bootgate report target/shop.jar --format html --out report.html
   bootgate measure target/shop.jar --out baseline.json -- --server.port=0
   bootgate compare baseline.json target/shop.jar
@@ -54,6 +57,17 @@ export function commandLine(serviceArgs: string[], version: string): { program: 
     .showHelpAfterError('Add --help for the usage. Arguments for the service go after --.')
     .addHelpText('afterAll', EPILOGUE);
 
+  program
+    .command('init')
+    .description('look at the project, and write its workflow and its .bootgate.yml')
+    .argument('[directory]', 'the project (default: the current directory)', filled)
+    .option('--force', 'replace those files where they exist')
+    .option('--uses <action>', 'the Action for the workflow (default: OWNER/bootgate@v1, to be edited)', actionName)
+    .addOption(javaFlag())
+    .action(async (directory, options) => {
+      exitCode = await (await import('./init.ts')).runInit(directory, options);
+    });
+
   withFlags(program.command('measure'), allFormats)
     .description('boot the service and store the measurement')
     .argument('[jar]', 'a jar, WAR or glob (default: the one under target/ or build/libs/)', filled)
@@ -63,12 +77,11 @@ export function commandLine(serviceArgs: string[], version: string): { program: 
     });
 
   gateFlags(program.command('compare'), reportFormats)
-    .description('judge <head> against <base>; two jars are booted in turns')
-    .usage('[options] <base> <head>')
+    .description('judge [head] against <base>; two jars are booted in turns')
+    .usage('[options] <base> [head]')
     .argument('<base>', 'a jar or a stored measurement', filled)
-    .argument('[head]', 'a jar or a stored measurement; left out with --command', filled)
-    .action(async (base, head, options, command: Command) => {
-      if (!head && !options.command) command.error("error: missing required argument 'head'");
+    .argument('[head]', 'a jar or a stored measurement (default: the jar under target/ or build/libs/)', filled)
+    .action(async (base, head, options) => {
       exitCode = await (await commands()).compare(base, head, flagsOf(options));
     });
 

@@ -3,10 +3,11 @@ import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { isDynamicPattern } from 'tinyglobby';
 import type { Side } from '../gate/gate.ts';
-import { findJar, serviceName } from '../measure/find-jar.ts';
+import { resolveLaunch } from '../gate/launch/resolve.ts';
 import { downloadedBaseline, isJar, readMeasurement } from '../measure/store.ts';
 import { BootgateError } from '../model/errors.ts';
-import { DEFAULT_TIMEOUT_SECONDS, type Launch, launchOf } from '../model/launch.ts';
+import type { Launch } from '../model/launch.ts';
+import type { GivenLaunch, LaunchSettings } from '../model/launch-settings.ts';
 import type { Measurement } from '../model/measurement.ts';
 import type { Flags } from './flags.ts';
 
@@ -30,35 +31,43 @@ async function workingDirectory(path: string | undefined): Promise<string | unde
   throw new BootgateError(`--cwd ${path} is not a directory. Give the directory that the service should start in.`);
 }
 
-async function jarAt(argument: string | undefined): Promise<string> {
-  const isProject = argument !== undefined && (await isDirectory(argument)) && !(await isJar(argument));
-  return isProject ? findJar(undefined, resolve(argument)) : findJar(argument, process.cwd());
-}
-
-/** `argument` is a jar, a glob or a project's directory. Without it: `--command`, else the project's own jar. */
-export async function launchFrom(argument: string | undefined, flags: Flags): Promise<Launch> {
-  const settings = {
+/** What the command line sets. `argument` is a jar, a glob or a project's directory. */
+export function givenLaunch(argument: string | undefined, flags: Flags): GivenLaunch {
+  return {
+    jar: argument,
+    command: argument === undefined ? flags.command : undefined,
+    name: flags.name,
     // A relative path is meant from here, not from --cwd; a bare name is looked up on the PATH.
     java: flags.java && /[\\/]/.test(flags.java) ? resolve(flags.java) : flags.java,
-    javaArgs: flags.javaArg ?? [],
-    serviceArgs: flags.serviceArgs,
-    profiles: flags.profile ?? [],
+    javaArgs: flags.javaArg,
+    serviceArgs: flags.serviceArgs.length > 0 ? flags.serviceArgs : undefined,
+    profiles: flags.profile,
     env: environment(flags.env ?? []),
-    workingDirectory: await workingDirectory(flags.cwd),
     beforeBoot: flags.beforeBoot,
-    timeoutSeconds: flags.timeout ?? DEFAULT_TIMEOUT_SECONDS,
-    readyAt: flags.readyAt ?? 'ready',
-    noRequests: flags.requests === false,
+    timeoutSeconds: flags.timeout,
+    readyAt: flags.readyAt,
+    requests: flags.requests,
     dry: flags.dry,
     dryProfiles: flags.dryProfile,
     dryAllowedHosts: flags.dryAllowHost,
   };
-  if (argument === undefined && flags.command) {
-    const name = flags.name ?? (basename(resolve(flags.cwd ?? '.')) || 'service');
-    return launchOf({ command: flags.command }, { ...settings, name });
-  }
-  const jar = await jarAt(argument);
-  return launchOf({ jar }, { ...settings, name: flags.name ?? serviceName(jar) });
+}
+
+/** Without `argument`: `--command`, else the jar that the policy file names, else the project's own. */
+export async function launchFrom(
+  argument: string | undefined,
+  flags: Flags,
+  written: LaunchSettings = {},
+): Promise<Launch> {
+  const given = { ...givenLaunch(argument, flags), workingDirectory: await workingDirectory(flags.cwd) };
+  const isProject = argument !== undefined && (await isDirectory(argument)) && !(await isJar(argument));
+  const directory = resolve(isProject ? argument : '.');
+  // The file's jar is meant from here, so another project's directory takes its place.
+  const settings = directory === process.cwd() ? written : { ...written, jar: undefined };
+  return resolveLaunch(isProject ? { ...given, jar: undefined } : given, settings, {
+    directory,
+    commandName: basename(resolve(flags.cwd ?? '.')) || 'service',
+  });
 }
 
 async function isStored(argument: string): Promise<boolean> {
@@ -66,9 +75,9 @@ async function isStored(argument: string): Promise<boolean> {
   return !isGlob && !(await isJar(argument)) && !(await isDirectory(argument));
 }
 
-export async function sideFrom(argument: string | undefined, flags: Flags): Promise<Side> {
+export async function sideFrom(argument: string | undefined, flags: Flags, written?: LaunchSettings): Promise<Side> {
   const path = argument && (await downloadedBaseline(argument));
-  if (path === undefined || !(await isStored(path))) return { launch: await launchFrom(argument, flags) };
+  if (path === undefined || !(await isStored(path))) return { launch: await launchFrom(argument, flags, written) };
   const measurement = await readMeasurement(path);
   return { measurement: { ...measurement, name: flags.name ?? measurement.name } };
 }

@@ -13,7 +13,9 @@ type TuneFlags = Flags & { format: keyof typeof TUNE_RENDERERS; budget?: number 
 /** Passes whether or not anything was found. Only a service that does not start fails it. */
 export async function runTune(jar: string | undefined, flags: TuneFlags): Promise<ExitCode> {
   const policy = await loadPolicy(flags.config, process.cwd());
-  const launch = await launchFrom(flags.command ? undefined : jar, flags);
+  // A dry boot has no time to tune.
+  const written = { ...policy.launch, dry: undefined, dryProfiles: undefined };
+  const launch = await launchFrom(flags.command ? undefined : jar, flags, written);
   const { out, format } = flags;
   if (out) await prepareOut(out, [jar, flags.config]);
 

@@ -19,6 +19,7 @@ const LOST = ['route-lost', 'job-stopped', 'filter-changed'] as const;
 // biome-ignore format: a table
 export const LEVELS = [
   [['boot-failed'],        'any',                'fail fail fail fail', 'The service does not start.'],
+  [['launch-changed'],     'any',                'fail fail fail fail', 'A change must not weaken its own check unnoticed.'],
   [['injection-missing', 'injection-ambiguous'], 'any',         'fail fail fail fail', 'The deploy will not start.'],
   [['injection-missing', 'injection-ambiguous'], 'no-baseline', 'note note note note', 'Only a baseline can show that nothing fills the point later in the boot.'],
   [STOPS_THE_BOOT,         'any',                'fail fail fail fail', 'The configuration will stop the deploy.'],

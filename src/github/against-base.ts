@@ -1,10 +1,13 @@
 import { basename } from 'node:path';
 import { type GateOutcome, runGate, type Side } from '../gate/gate.ts';
+import { withLaunchEdit } from '../gate/launch/edit.ts';
 import { findJar } from '../measure/find-jar.ts';
 import { BootgateError } from '../model/errors.ts';
 import type { Finding } from '../model/finding.ts';
+import type { LaunchRecord } from '../model/launch-settings.ts';
 import { plain, say, type Text, words } from '../model/text.ts';
 import { artifactsAvailable, NO_ARTIFACTS } from './artifacts/upload.ts';
+import { launchOfBase } from './base-launch.ts';
 import { fetchJar } from './baseline/jar.ts';
 import { type Baseline, loadBaseline } from './baseline/load.ts';
 import { blameFairly } from './blame/older-baseline.ts';
@@ -63,13 +66,13 @@ async function onSameRunner(
   return { ...paired, result: { ...paired.result, base, history: first.result.history } };
 }
 
-/** Runs the gate on a pull request or a queued merge, against the right base. */
-export async function gateAgainstBase(
+/** `baseLaunch` comes with a baseline of the base commit itself. */
+async function compareWithBase(
   job: ActionJob,
   change: ProposedChange,
   service: GatedService,
   tested: TestedCommits,
-): Promise<GateOutcome> {
+): Promise<GateOutcome & { baseLaunch?: LaunchRecord }> {
   const { baseJar, launch, requireBaseline, sameRunnerCheck } = job.inputs;
   if (baseJar) return gateAgainstJar(job, service, await findJar(baseJar, launch.workingDirectory));
 
@@ -86,6 +89,21 @@ export async function gateAgainstBase(
   const first = await gateAgainst(job, service, { measurement: baseline.measurement });
   const inDoubt = sameRunnerCheck && first.result.findings.some(isTimingInDoubt);
   const gate = inDoubt ? await onSameRunner(job, service, baseline, first) : first;
-  if (baseline.behind === 0) return gate;
+  if (baseline.behind === 0) return { ...gate, baseLaunch: baseline.measurement.launchRecord };
   return { ...gate, result: await blameFairly(job, gate, { baseline, tested, limits: limitsOfSum(service) }) };
+}
+
+/** Runs the gate on a pull request or a queued merge, against the right base. */
+export async function gateAgainstBase(
+  job: ActionJob,
+  change: ProposedChange,
+  service: GatedService,
+  tested: TestedCommits,
+): Promise<GateOutcome> {
+  const { baseLaunch, ...gate } = await compareWithBase(job, change, service, tested);
+  // Unless the workflow names the service, the change's own `launch` has chosen the baseline.
+  const isSettled = baseLaunch && job.inputs.launch.name;
+  const edited = isSettled ? undefined : await launchOfBase(job, service, tested, gate.base !== undefined);
+  const base = edited ?? baseLaunch;
+  return withLaunchEdit(gate, { base, head: service.launchRecord }, service.policy);
 }

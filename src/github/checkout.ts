@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { getExecOutput } from '@actions/exec';
 import { context } from '@actions/github';
 import { glob } from 'tinyglobby';
+import { isInside } from '../measure/paths.ts';
 import type { Inputs } from './inputs.ts';
 
 /** Where the repository is on this runner. `actions/checkout` with `path` puts it below the workspace. */
@@ -30,11 +31,6 @@ async function checkoutAround(directory: string): Promise<GitCheckout | undefine
   }
 }
 
-function isInside(directory: string, path: string): boolean {
-  const way = relative(directory, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
 /** For a glob, the part before its first wildcard. */
 function existingDirectoryOf(path: string): string {
   const parent = dirname(path);
@@ -42,7 +38,8 @@ function existingDirectoryOf(path: string): string {
 }
 
 /** Where to ask git, the likeliest place first. */
-async function* placesToLook(workspace: string, { jar, launch }: Inputs): AsyncGenerator<string> {
+async function* placesToLook(workspace: string, { launch }: Inputs): AsyncGenerator<string> {
+  const { jar } = launch;
   const nearJar = jar ? [existingDirectoryOf(resolve(launch.workingDirectory, jar))] : [];
   yield* new Set([launch.workingDirectory, ...nearJar, workspace]);
   const heads = await glob(['*/.git/HEAD', '*/*/.git/HEAD', '*/*/*/.git/HEAD'], { cwd: workspace, dot: true });

@@ -63,6 +63,11 @@ function branchOf(ref: string): string | undefined {
   return /^refs\/heads\/(.+)$/.exec(ref)?.[1];
 }
 
+/** `file` is a path in the repository. */
+export function isThisWorkflow(file: string): boolean {
+  return process.env.GITHUB_WORKFLOW_REF?.includes(`/${file}@`) === true;
+}
+
 export function readTrigger(): Trigger {
   if (BASELINE_EVENTS.includes(context.eventName)) return { kind: 'push', branch: branchOf(context.ref) };
   switch (context.eventName) {

@@ -5,15 +5,13 @@ import { split } from 'shlex';
 import { z } from 'zod';
 import { profilesIn } from '../model/dry.ts';
 import { BootgateError } from '../model/errors.ts';
-import { DEFAULT_TIMEOUT_SECONDS, type Launch } from '../model/launch.ts';
+import type { GivenLaunch } from '../model/launch-settings.ts';
 
 export interface Inputs {
   token: string;
   role: 'service' | 'part' | 'merge';
-  name?: string;
-  jar?: string;
-  command?: string;
-  launch: Omit<Launch, 'target' | 'name'> & { workingDirectory: string };
+  /** A setting that is absent here is the policy file's to make. */
+  launch: GivenLaunch & { workingDirectory: string };
   runs?: number;
   sample: boolean;
   config?: string;
@@ -38,21 +36,21 @@ export function readActionInputs(workspace: string): Inputs {
   const inputs: Inputs = {
     token: text('github-token') ?? refuse('github-token', "is empty. Leave it out to use the workflow's own token"),
     role: choice('role', ['service', 'part', 'merge']),
-    name: text('name'),
-    jar: text('jar'),
-    command: text('command'),
     launch: {
+      name: text('name'),
+      jar: text('jar'),
+      command: text('command'),
       java: text('java'),
       javaArgs: shellWords('java-args'),
       serviceArgs: shellWords('args'),
-      profiles: list('profiles') ?? [],
+      profiles: list('profiles'),
       env: variables('env'),
       workingDirectory,
       beforeBoot: text('before-boot'),
-      timeoutSeconds: wholeNumber('timeout', 1) ?? DEFAULT_TIMEOUT_SECONDS,
-      readyAt: choice('ready-at', ['ready', 'started']),
-      noRequests: choice('requests', ['true', 'false']) === 'false',
-      dry: choice('dry', ['false', 'true']) === 'true',
+      timeoutSeconds: wholeNumber('timeout', 1),
+      readyAt: text('ready-at') ? choice('ready-at', ['ready', 'started']) : undefined,
+      requests: text('requests') ? choice('requests', ['true', 'false']) === 'true' : undefined,
+      dry: text('dry') ? choice('dry', ['false', 'true']) === 'true' : undefined,
       dryProfiles: profileSets('dry-profiles'),
       dryAllowedHosts: list('dry-allow-hosts'),
     },
@@ -77,8 +75,7 @@ export function readActionInputs(workspace: string): Inputs {
 }
 
 function checkTogether({
-  jar,
-  command,
+  launch: { jar, command },
   baseJar,
   baselineFile,
   sameRunnerCheck,
@@ -145,9 +142,10 @@ function profileSets(name: string): string[][] | undefined {
 
 // Arguments and variables may hold secrets, so their errors quote nothing.
 
-function shellWords(name: string): string[] {
+function shellWords(name: string): string[] | undefined {
+  const value = text(name);
   try {
-    return split(getInput(name));
+    return value === undefined ? undefined : split(value);
   } catch {
     return refuse(name, 'ends inside a quote or after a backslash. Quote it as in a POSIX shell');
   }

@@ -17,11 +17,16 @@ export function refusalsInLog(failure: Failure | undefined): Refusal[] {
   return host && by ? [{ action: 'connect', host, by, ...(port && { port: Number(port) }) }] : [];
 }
 
+/** The key whose lack of a value ended the boot. */
+export function unsetPlaceholder(failure: Failure | undefined): string | undefined {
+  return PLACEHOLDER.exec(failure?.sensitive?.stack ?? '')?.[1];
+}
+
 /** The failure in its own words, when the dry boot's limits caused it. */
 export function blockedFailure(measurement: Measurement, refused: Refusal[], asked: string[]): Failure | undefined {
   const { failure, wiring } = measurement;
   if (!failure) return wiring && overruledProfiles(asked, wiring.profiles);
-  const key = PLACEHOLDER.exec(failure.sensitive?.stack ?? '')?.[1];
+  const key = unsetPlaceholder(failure);
   const refusal = refused.at(-1);
   const hasOtherCause = key !== undefined || ABOUT_DEFINITIONS.test(failure.exceptionClass ?? '');
   if (refusal && (!hasOtherCause || REFUSED.test(failure.sensitive?.stack ?? ''))) {

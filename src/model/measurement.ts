@@ -3,6 +3,7 @@ import { contentsSchema } from './contents.ts';
 import { drySchema } from './dry.ts';
 import { httpSchema, jobsSchema } from './effects.ts';
 import { classCacheSchema, fingerprintSchema } from './launch.ts';
+import { launchRecordSchema } from './launch-settings.ts';
 import { settingsSchema } from './settings.ts';
 import { spanSchema } from './span.ts';
 import { stateSchema } from './state.ts';
@@ -113,6 +114,8 @@ const oneProfileSchema = z.object({
 });
 
 export const measurementSchema = oneProfileSchema.extend({
+  /** What `launch` in the policy file decided. Absent in a measurement of a release without it. */
+  launchRecord: launchRecordSchema.optional(),
   /** The dry boots of further profiles. */
   dryProfiles: z.array(oneProfileSchema).optional(),
 });

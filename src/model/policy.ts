@@ -2,10 +2,12 @@ import { stringify } from 'yaml';
 import type { RouteExpectation } from './effects.ts';
 import type { Finding, FindingKind, Level, TimingEvidence } from './finding.ts';
 import type { Launch } from './launch.ts';
+import type { LaunchSettings } from './launch-settings.ts';
 import { defaultLimits, type TimingLimits } from './limits.ts';
 import { say, type Text } from './text.ts';
 
 export const POLICY_FILE = '.bootgate.yml';
+export const POLICY_FILES = [POLICY_FILE, '.bootgate.yaml'];
 
 /** Milliseconds, or a share of the baseline's startup. */
 export type Amount = { ms: number } | { percent: number };
@@ -41,6 +43,7 @@ export interface Budgets {
 }
 
 export interface Policy {
+  launch?: LaunchSettings;
   reportOnly: boolean;
   limits: TimingLimits;
   levels: Partial<Record<FindingKind, Level>>;

@@ -82,7 +82,7 @@ test.each([
   ['', /Usage: bootgate/],
   ['mesure', /Did you mean measure/],
   ['measure app.jar', /--out/],
-  ['compare base.json', /missing required argument 'head'/],
+  ['compare base.json', /No executable jar is under target/],
   ['compare base.json slow.json --format csv', /choices are text, markdown, json, html/],
   ['report base.json --runs 0', /whole number from 1/],
   ['report base.json --timeout 5m', /number of seconds/],

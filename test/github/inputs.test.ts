@@ -9,6 +9,7 @@ test.each([
   [{ runs: '0' }, 'The input `runs` is "0"'],
   [{ comment: 'sometimes' }, 'Use one of: always, findings, never'],
   [{ dry: 'prod' }, 'The input `dry` is "prod". Use one of: false, true'],
+  [{ requests: 'some' }, 'The input `requests` is "some". Use one of: true, false'],
   [{ 'report-artifact': 'raw' }, 'Use one of: zipped, unzipped, none'],
   [{ 'github-token': '' }, '`github-token` is empty'],
   [{ 'working-directory': 'nowhere' }, 'nowhere, which is no directory'],

@@ -9,6 +9,7 @@ import { forgeryStories } from './stories/forgery.ts';
 import { forkStories } from './stories/forks.ts';
 import { labelStories } from './stories/label.ts';
 import { launchStories } from './stories/launch.ts';
+import { launchFileStories } from './stories/launch-file.ts';
 import { matrixStories } from './stories/matrix.ts';
 import { olderBaselineStories } from './stories/older-baseline.ts';
 import { pairedStories } from './stories/paired.ts';
@@ -32,6 +33,7 @@ const TOPICS = {
   'dry boots': dryStories,
   safety: safetyStories,
   launching: launchStories,
+  '`launch` in the policy file': launchFileStories,
 };
 
 /** Registers the stories of the bundled Action, to be run by one Node executable. */

@@ -28,10 +28,12 @@ export async function install(spec: string, scratch: string) {
   writeFileSync(join(cwd, 'package.json'), '{"private": true}');
   const options = { cwd, extendEnv: false, env: { PATH: bin, HOME: scratch } };
   await execa('npm', ['install', '--offline', '--no-audit', '--no-fund', '--no-update-notifier', spec], options);
-  return (...args: string[]) => execa(join(cwd, 'node_modules/.bin/bootgate'), args, { ...options, reject: false });
+  const run = (...args: string[]) =>
+    execa(join(cwd, 'node_modules/.bin/bootgate'), args, { ...options, reject: false });
+  return Object.assign(run, { cwd });
 }
 
-/** A baseline, a change that drops the cache's scan path and slows a bean, and its fix. */
+/** A baseline, a change that drops the cache's scan path and slows a bean, and its fix. Then the same with `init`. */
 export async function expectTheStory(bootgate: Awaited<ReturnType<typeof install>>): Promise<void> {
   const [good, bad] = [await buildGoodSample(), await buildBadSample()];
 
@@ -59,4 +61,17 @@ export async function expectTheStory(bootgate: Awaited<ReturnType<typeof install
   );
   expect(fixed.exitCode, fixed.stderr).toBe(0);
   expect(fixed.stdout).toMatch(/<h1><span class="badge (pass|warn)">/);
+
+  writeFileSync(join(bootgate.cwd, 'pom.xml'), '<project><artifactId>shop</artifactId></project>');
+  const jar = join(bootgate.cwd, 'target/shop-1.0.jar');
+  cpSync(good, jar);
+  for (const words of [['init'], ['measure', '--out', 'base.json']]) {
+    const { exitCode, stderr } = await bootgate(...words);
+    expect(exitCode, stderr).toBe(0);
+  }
+  cpSync(bad, jar);
+  expect(await bootgate('compare', 'base.json')).toMatchObject({
+    exitCode: 1,
+    stdout: expect.stringMatching(/^FAIL: .*cacheManager was replaced/),
+  });
 }

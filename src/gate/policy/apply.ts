@@ -44,7 +44,11 @@ function withLevel(finding: Finding, policy: Policy): Finding {
   return { ...finding, level };
 }
 
-function withAcceptance(finding: Finding, entries: readonly Acceptance[], base: Measurement | undefined): Finding {
+export function withAcceptance(
+  finding: Finding,
+  entries: readonly Acceptance[],
+  base: Measurement | undefined,
+): Finding {
   if (finding.level === 'note' || !isAcceptable(finding)) return finding;
   const entry = entries.find((candidate) => covers(candidate, finding, base));
   if (!entry) return finding;

@@ -2,20 +2,24 @@ import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { BootgateError, messageOf } from '../../model/errors.ts';
-import { defaultPolicy, POLICY_FILE, type Policy } from '../../model/policy.ts';
+import { defaultPolicy, POLICY_FILES, type Policy } from '../../model/policy.ts';
 import { parsePolicy } from './parse.ts';
 
 const MAX_BYTES = 1024 * 1024;
 
 /** The policy file that applies: the given one, else `.bootgate.yml` or `.bootgate.yaml` if it exists. */
 export function policyFileIn(file: string | undefined, cwd: string): string | undefined {
-  return file || [POLICY_FILE, '.bootgate.yaml'].find((name) => existsSync(resolve(cwd, name)));
+  return file || POLICY_FILES.find((name) => existsSync(resolve(cwd, name)));
 }
 
 export async function loadPolicy(file: string | undefined, cwd: string): Promise<Policy> {
   const name = policyFileIn(file, cwd);
   if (!name) return defaultPolicy;
-  return parsePolicy(decode(await read(resolve(cwd, name), name), name), name);
+  return policyIn(await read(resolve(cwd, name), name), name);
+}
+
+export function policyIn(bytes: Buffer, name: string): Policy {
+  return parsePolicy(decode(bytes, name), name);
 }
 
 async function read(path: string, name: string): Promise<Buffer> {

@@ -2,6 +2,7 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } fr
 import type { z } from 'zod';
 import { BootgateError, messageOf } from '../../model/errors.ts';
 import type { Policy } from '../../model/policy.ts';
+import { WORKFLOW_ONLY } from '../launch/schema.ts';
 import { policyFileSchema, policyJsonSchema, policyOf } from './schema.ts';
 import { nearest } from './spelling.ts';
 
@@ -61,16 +62,22 @@ export function parsePolicy(source: string, fileName: string): Policy {
   return policyOf(parsed.data);
 }
 
-/** Turns text into the switch, number or level that its place calls for. An empty section counts as left out. */
-function typed(value: unknown, shape: Shape | undefined): unknown {
+/**
+ * Turns text into the switch, number or level that its place calls for. An empty section counts as left out. Under
+ * `launch`, as in the Action's inputs, one value stands for a list of one.
+ */
+function typed(value: unknown, shape: Shape | undefined, section?: string): unknown {
   if (Array.isArray(value)) return value.map((item) => typed(item, childOf(shape, 0)));
   if (value && typeof value === 'object') {
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, typed(item, childOf(shape, key))]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, typed(item, childOf(shape, key), section ?? key)]),
+    );
   }
   const word = String(value ?? '')
     .trim()
     .toLowerCase();
   if ((shape?.type === 'array' || shape?.type === 'object') && ['', '~', 'null'].includes(word)) return undefined;
+  if (shape?.type === 'array' && section === 'launch') return [value];
   if (shape?.type === 'boolean' && Object.hasOwn(SWITCH, word)) return SWITCH[word];
   if (shape?.type === 'number' && /^\d+(\.\d+)?\s*[x×]?$/.test(word)) return Number.parseFloat(word);
   return shape?.enum?.includes(word) ? word : value;
@@ -89,7 +96,10 @@ function problemsOf(issue: z.core.$ZodIssue, document: Document, root: Shape): P
     );
     return issue.keys.map((key) => ({
       offset: offsetOf(document, [...issue.path, key]),
-      message: `unknown key "${key}". Did you mean "${nearest(key, known)}"? Valid here: ${known.join(', ')}.`,
+      message:
+        issue.path.join() === 'launch' && WORKFLOW_ONLY.includes(key)
+          ? `"${key}" cannot be set here, where a pull request could edit it. Give it in the workflow or as a flag.`
+          : `unknown key "${key}". Did you mean "${nearest(key, known)}"? Valid here: ${known.join(', ')}.`,
     }));
   }
   const key = issue.path.findLast((part) => typeof part === 'string');

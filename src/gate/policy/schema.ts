@@ -2,31 +2,13 @@ import { z } from 'zod';
 import { profilesIn } from '../../model/dry.ts';
 import { findingKinds, levels, timingKinds } from '../../model/finding.ts';
 import { defaultLimits, type TimingLimits } from '../../model/limits.ts';
-import type { Amount, Policy } from '../../model/policy.ts';
-import { parseAmount, respell } from './amounts.ts';
-
-const DURATION = 'a duration with its unit, such as 500ms, 1.5s or 2m';
+import type { Policy } from '../../model/policy.ts';
+import { launchSchema } from '../launch/schema.ts';
+import { amount, amountOf, duration } from './values.ts';
 
 const text = z.string().trim().min(1, 'must not be empty');
 const flag = z.boolean();
 const profile = text.transform(profilesIn).refine((names) => names.length > 0, 'must name a profile');
-
-function amountOf(typed: string, context: z.RefinementCtx, expected: string): Amount {
-  const amount = parseAmount(typed);
-  if (amount) return amount;
-  const guess = respell(typed);
-  const hint = guess ? `. Did you mean "${guess}"?` : '';
-  context.addIssue({ code: 'custom', message: `must be ${expected}, not "${typed}"${hint}` });
-  return z.NEVER;
-}
-
-const amount = z.string().transform((typed, context) => amountOf(typed, context, `${DURATION}, or a share such as 5%`));
-
-const duration = z.string().transform((typed, context) => {
-  const read = amountOf(typed, context, DURATION);
-  if ('percent' in read) context.addIssue({ code: 'custom', message: `must be ${DURATION}, not a share` });
-  return 'ms' in read ? read.ms : z.NEVER;
-});
 
 const failLimit = z
   .string()
@@ -95,7 +77,7 @@ const budgets = z.strictObject({
   beans: z.record(z.string(), duration).optional().describe('By bean name or pattern, without its dependencies.'),
 });
 
-const adjustableKinds = findingKinds.filter((kind) => kind !== 'boot-failed');
+const adjustableKinds = findingKinds.filter((kind) => kind !== 'boot-failed' && kind !== 'launch-changed');
 const levelsByKind = z.strictObject(
   Object.fromEntries(adjustableKinds.map((kind) => [kind, z.enum(levels).optional()])),
 );
@@ -104,6 +86,7 @@ const levelsByKind = z.strictObject(
 export const policyFileSchema = z
   .strictObject({
     $schema: z.string().optional(),
+    launch: launchSchema.optional().describe('How to start the service. An input or a flag wins.'),
     'report-only': flag.optional().describe('Report everything, and never fail.'),
     accept: z.array(acceptance).optional().describe('Findings that were reviewed. Each entry covers one change.'),
     expect: z.array(expectation).optional().describe('What must hold, with or without a baseline.'),
@@ -125,6 +108,7 @@ type PolicyFile = z.output<typeof policyFileSchema>;
 
 export function policyOf(file: PolicyFile): Policy {
   return {
+    launch: file.launch,
     reportOnly: file['report-only'] ?? false,
     limits: limitsOf(file.limits ?? {}),
     levels: file.levels ?? {},

@@ -3,7 +3,7 @@ import { context } from '@actions/github';
 import { callApi, listParameters, PAGE_SIZE } from '../api.ts';
 import { artifactsOfRun } from '../artifacts/list.ts';
 import { shortSha } from '../commits.ts';
-import { BASELINE_EVENTS } from '../event.ts';
+import { BASELINE_EVENTS, isThisWorkflow } from '../event.ts';
 import type { ActionJob } from '../job.ts';
 import { log } from '../log.ts';
 
@@ -47,8 +47,7 @@ async function runsOf({ api }: ActionJob, commit: string): Promise<WorkflowRun[]
 }
 
 function isOfThisWorkflow({ path }: WorkflowRun): boolean {
-  const [file] = path.split('@');
-  return process.env.GITHUB_WORKFLOW_REF?.includes(`/${file}@`) === true;
+  return isThisWorkflow(path.replace(/@.*/, ''));
 }
 
 /** Those of the workflow that stored the last baseline, else of this workflow. If it has none, any may be the one. */

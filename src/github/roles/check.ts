@@ -10,7 +10,7 @@ import { bestEffort } from '../log.ts';
 import { outcomeOf, partOf } from '../outcome.ts';
 import { enforce, publishOutcome, publishService } from '../publish.ts';
 import { review } from '../pull/review.ts';
-import { findLaunch, type GatedService, withPolicy } from '../service.ts';
+import { findService, type GatedService, likelyName } from '../service.ts';
 
 async function conclude(
   job: ActionJob,
@@ -44,16 +44,14 @@ async function reportUnchecked(
 export async function checkChange(job: ActionJob, change: ProposedChange): Promise<void> {
   const isPart = job.inputs.role === 'part';
   const tested = testedBy(job, change);
-  let name = job.inputs.name;
   let service: GatedService;
   let gate: GateOutcome;
   try {
-    const launch = await findLaunch(job);
-    name = launch.name;
-    service = await withPolicy(job, launch);
+    service = await findService(job);
     gate = await gateAgainstBase(job, change, service, tested);
   } catch (error) {
-    if (name && !isPart) await bestEffort(reportUnchecked(job, change, tested, name));
+    const name = !isPart && (await likelyName(job));
+    if (name) await bestEffort(reportUnchecked(job, change, tested, name));
     throw error;
   }
   if (!isPart) return conclude(job, change, tested, service, gate);

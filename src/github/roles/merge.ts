@@ -48,7 +48,7 @@ async function storageIsFull(job: ActionJob, key: string): Promise<boolean> {
 /** The last job of a matrix: one verdict and one comment for all services. */
 export async function mergeParts(job: ActionJob, trigger: ProposedChange | Push): Promise<void> {
   const { parts, missing, notSelected } = await collect(job);
-  const key = mergedKey(job.inputs.name);
+  const key = mergedKey(job.inputs.launch.name);
   if (missing.length > 0 && context.runAttempt > 1) {
     warn(`The results of parts expire after ${retentionDaysOf(job.inputs, 'part')} days. After that, re-run all jobs.`);
   }

@@ -16,7 +16,7 @@ import type { ActionJob } from '../job.ts';
 import { bestEffort, log, warn } from '../log.ts';
 import { outcomeOf, partOf } from '../outcome.ts';
 import { enforce, publishService } from '../publish.ts';
-import { findLaunch, withPolicy } from '../service.ts';
+import { findService } from '../service.ts';
 
 /** Stores the measurement where that is right and possible, and says what was done. */
 async function store(job: ActionJob, { branch }: Push, { name, target }: Launch, head: Measurement): Promise<Text> {
@@ -43,10 +43,10 @@ async function store(job: ActionJob, { branch }: Push, { name, target }: Launch,
 
 /** A push, a schedule or a manual run: measures the branch and stores its baseline. */
 export async function storeBaseline(job: ActionJob, push: Push): Promise<void> {
-  const service = await withPolicy(job, await findLaunch(job));
+  const service = await findService(job);
   const { launch, policy } = service;
   const { head, previous, notices } = await nextBaseline(job, push, service);
-  const stored = await store(job, push, launch, head);
+  const stored = await store(job, push, launch, { ...head, launchRecord: service.launchRecord });
 
   // What is merged is merged: a regression is shown, and only a service that does not start turns the branch red.
   const gate = await runGate({

@@ -7,7 +7,7 @@ type Consequence = (typeof CONSEQUENCES)[number];
 
 /** A kind that is not here is about what the service does, and ranks with its data. */
 const KINDS: Record<Exclude<Consequence, 'data'>, readonly FindingKind[]> = {
-  start: ['boot-failed', 'config-server', ...(Object.keys(dryKindTable) as FindingKind[])],
+  start: ['boot-failed', 'launch-changed', 'config-server', ...(Object.keys(dryKindTable) as FindingKind[])],
   access: [
     'route-opened',
     'role-dropped',

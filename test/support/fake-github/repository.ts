@@ -66,6 +66,11 @@ export class Repository {
     return !git(this.path, ['cat-file', '--batch-check'], `${sha}\n`).endsWith('missing');
   }
 
+  /** Nothing when the commit has no such file. */
+  read(sha: string, path: string): string | undefined {
+    return this.has(`${sha}:${path}`) ? git(this.path, ['show', `${sha}:${path}`]) : undefined;
+  }
+
   log(range: string) {
     const lines = git(this.path, ['rev-list', '--parents', '--date-order', range]).split('\n').filter(Boolean);
     return lines

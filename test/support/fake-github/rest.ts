@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type Artifact, type Permissions, REPOSITORY, type Reply, type Request, type State, sha256 } from './state.ts';
 
 const MAX_COMMENT_CHARS = 65_536;
@@ -82,7 +83,25 @@ function contentsRoutes({ git }: State, request: Request): Route[] {
       files: git.diff(base, head).slice(0, MAX_COMPARED_FILES),
     });
   };
+  const file: Handler = (encoded) => {
+    const path = decodeURIComponent(encoded);
+    const text = git.read(request.url.searchParams.get('ref') ?? '', path);
+    if (text === undefined) return undefined;
+    // The description has four kinds of reply, so it cannot fill this one in.
+    const { href: url } = request.url;
+    const links = {
+      url,
+      git_url: null,
+      html_url: null,
+      download_url: null,
+      _links: { self: url, git: null, html: null },
+    };
+    const bytes = Buffer.from(text);
+    const entry = { type: 'file', name: basename(path), path, sha: sha256(bytes), size: bytes.length };
+    return ok({ ...entry, ...links, encoding: 'base64', content: bytes.toString('base64') });
+  };
   return [
+    ['GET', /^\/contents\/(.+)$/, 'contents', file],
     ['GET', /^\/commits$/, 'contents', () => paged(request, git.log(request.url.searchParams.get('sha') ?? ''))],
     ['GET', /^\/git\/commits\/(\w+)$/, 'contents', (sha) => (git.has(sha) ? ok(git.log(sha)[0]) : undefined)],
     ['GET', /^\/compare\/(\w+)\.\.\.(\w+)$/, 'contents', compare],
