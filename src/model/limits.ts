@@ -26,11 +26,3 @@ export const defaultLimits: TimingLimits = {
   firstBootMs: 1000,
   bootBudgetMs: 5 * 60_000,
 };
-
-/**
- * The warning limit for more work in one of the largest spans. On a fast machine, 15% more of such a span is less than
- * `warnMs`, and the time of added work is known only to 30%. Whoever raises the limit gets exactly what they set.
- */
-export function largeSpanWarnMs({ warnMs }: TimingLimits): number {
-  return warnMs > defaultLimits.warnMs ? warnMs : 0.7 * warnMs;
-}

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { seeded } from '../../bench/accuracy/replay.ts';
 import { judge } from '../../src/gate/judge.ts';
 import { settle } from '../../src/gate/settle.ts';
 import { defaultLimits as limits } from '../../src/model/limits.ts';
@@ -29,10 +28,11 @@ test('a seven-minute service gets its confirming boot, and a new 43 s wait fails
 
 test('a paired run takes shuffled turns until it is sure that everything got slower', async () => {
   const turns = [];
+  const ranks = [0, 1, 1, 0];
   const taking = (side, boots) => async () => turns.push(side) && measured(boots);
   const sides = await settle(
     { base: taking('b', one), head: taking('h', scalingCpu(one, 1.2)) },
-    { limits, random: seeded(7) },
+    { limits, random: () => ranks.shift() ?? 0 },
   );
 
   expect(turns.join('')).toMatch(/^bh(bh|hb)+$/);

@@ -1,69 +1,68 @@
 /** Stage 1: puts both builds' CPU times on the baseline's machine, and says how well that worked. */
 import type { Boot, Measurement } from '../../model/measurement.ts';
 import { mean, median, standardDeviation, sumOf } from '../../model/stats.ts';
-import { discountCheapAllocation } from './cheap-allocation.ts';
 import { countsAllocation } from './circumstances.ts';
-import { type Joins, joinsOf, withNewJoins } from './joins.ts';
-import { type Series, type SpanTable, tableOf, totals, usual, usualMs, workOf } from './series.ts';
-import { heldAt, type ThreadMove, threadMoveBetween } from './thread-move.ts';
+import { type Series, type SpanTable, tableOf, totalOf, totals, usual, usualMs } from './series.ts';
 import { CALIBRATION, CPU } from './tuning.ts';
+import { calibratedWait } from './waiting.ts';
+import type { Witness } from './witness.ts';
 
 /** One measurement, with the CPU times that the baseline's machine would have taken. */
 export interface CalibratedBuild {
   boots: Boot[];
   table: SpanTable;
+  /** The same spans by the plain clock. */
+  measured: SpanTable;
   /** What each boot's CPU time was divided by. */
   factors: number[];
   /** The usual CPU time plus waiting. */
   totalMs: number;
   /** The wall time that a calibrated millisecond of CPU time took, queueing included. */
   pace: number;
+  /** The classes that other threads loaded; not a number when the measurement does not say. */
+  backgroundClasses: number;
 }
 
 export interface Calibration {
   base: CalibratedBuild;
   head: CalibratedBuild;
-  /** The share by which one span's calibrated CPU time may be off, beyond the noise of an idle machine. */
+  /** The share by which one span's calibrated CPU time may be off. */
   uncertainty: number;
-  /** Its spans have the baseline's times in the head too. */
-  threadMove?: ThreadMove;
+  witness: Witness;
+  /** The baseline's CPU time for each class that it loads. */
+  msPerClass: number;
 }
 
 /** A comparison read one way. A speed-up is a rise from the head to the baseline, so both meet one standard. */
-export interface Direction {
+export interface Direction extends Pick<Calibration, 'uncertainty' | 'witness' | 'msPerClass'> {
   from: CalibratedBuild;
   to: CalibratedBuild;
-  uncertainty: number;
 }
 
 /** A span that shows the machine's speed: what it took in each boot, over what its work takes on the reference's. */
 type Sample = number[];
 
 /** `renames` gives the head's key for a span that the baseline has under another. */
-export function calibrate(base: Measurement, head: Measurement, renames?: ReadonlyMap<string, string>): Calibration {
+export function calibrate(
+  base: Measurement,
+  head: Measurement,
+  witness: Witness = 'bytes',
+  renames?: ReadonlyMap<string, string>,
+): Calibration {
   const missingHooks = [...base.missingHooks, ...head.missingHooks];
   const comparable = countsAllocation(base.environment, head.environment) ? completeBoots : withoutAllocation;
   const [baseBoots, headBoots] = [comparable(base), comparable(head)];
   const baseTable = renamed(tableOf(baseBoots, missingHooks), renames);
-  const joins = joinsOf(baseTable);
-  const calibratedBase = scaled(baseBoots, baseTable, samplesOf(baseTable, baseTable), joins);
-  if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0 };
+  const calibratedBase = scaled({ ...base, boots: baseBoots }, baseTable, samplesOf(baseTable, baseTable, witness));
+  const msPerClass = totalOf(calibratedBase.table, 'cpu') / (totalOf(baseTable, 'classes') || 1);
+  if (base === head) return { base: calibratedBase, head: calibratedBase, uncertainty: 0, witness, msPerClass };
 
-  const measuredHead = tableOf(headBoots, missingHooks);
-  const threadMove = threadMoveBetween(
-    { measurement: base, table: baseTable },
-    { measurement: head, table: measuredHead },
-  );
-  const [before, now] = [base.wiring?.bootVersion, head.wiring?.bootVersion];
-  const headTable =
-    before && now && before !== now ? discountCheapAllocation(measuredHead, baseTable, [before, now]) : measuredHead;
-  const samples = samplesOf(headTable, calibratedBase.table);
-  const scaledHead = scaled(headBoots, headTable, samples, withNewJoins(joins, baseTable, headTable));
-  const table = heldAt(scaledHead.table, calibratedBase.table, threadMove?.keys ?? [], headBoots.length);
-  const calibratedHead = { ...scaledHead, table, totalMs: sumOf([...table.values()], usualMs) };
+  const headTable = tableOf(headBoots, missingHooks);
+  const samples = samplesOf(headTable, calibratedBase.table, witness);
+  const calibratedHead = scaled({ ...head, boots: headBoots }, headTable, samples);
   const otherCpu = base.environment.cpuModel === head.environment.cpuModel ? 0 : CALIBRATION.otherCpuUncertainty;
   const uncertainty = Math.hypot(loadShift(samples, calibratedHead.factors), otherCpu);
-  return { base: calibratedBase, head: calibratedHead, uncertainty, threadMove };
+  return { base: calibratedBase, head: calibratedHead, uncertainty, witness, msPerClass };
 }
 
 /** A failed boot stopped part-way, and is left out. */
@@ -88,19 +87,15 @@ function renamed(table: SpanTable, renames?: ReadonlyMap<string, string>): SpanT
   return new Map([...table].map(([key, series]) => [keyOf(key), series]));
 }
 
-/**
- * In the order of the boot. An upgrade changes the work of nearly every span, so each is held against the time that
- * its present allocation would have taken, and only those that changed beyond recognition are left out.
- */
-function samplesOf(table: SpanTable, reference: SpanTable): Sample[] {
-  const work = (series: Series): number => usual(workOf(series)) + CPU.bytesMargin.floor;
+/** In the order of the boot. Each span is held against the time that its present work would have taken. */
+function samplesOf(table: SpanTable, reference: SpanTable, witness: Witness): Sample[] {
+  const work = (series: Series): number => usual(series[witness]) + CPU.floor[witness];
   const samples: Sample[] = [];
   for (const [key, before] of reference) {
     const ms = usual(before.cpu);
     const now = ms < CALIBRATION.shortestSampleMs ? undefined : table.get(key);
     if (!now) continue;
     const workRatio = work(now) / work(before);
-    if (Math.max(workRatio, 1 / workRatio) > CALIBRATION.mostWorkRatio) continue;
     samples.push(now.cpu.map((cpu) => cpu / (ms * workRatio)));
   }
   return samples;
@@ -111,24 +106,21 @@ function factorOf(samples: readonly Sample[], boot: number): number {
   return median(samples.map((ratios) => ratios[boot] ?? 0)) || 1;
 }
 
-/** Waiting is scaled only in the `joins`. */
-function scaled(boots: Boot[], measured: SpanTable, samples: readonly Sample[], joins: Joins): CalibratedBuild {
+function scaled({ boots, wiring }: Measurement, measured: SpanTable, samples: readonly Sample[]): CalibratedBuild {
   const factors = boots.map((_, boot) => factorOf(samples, boot));
+  const [queue, cpu] = [totals({ boots, table: measured }, 'queue'), totals({ boots, table: measured }, 'cpu')];
+  const loads = factors.map((factor, boot) => ({ factor, queuePerCpu: (queue[boot] ?? 0) / (cpu[boot] || 1) }));
   const table: SpanTable = new Map();
   for (const [key, series] of measured) {
-    table.set(key, { ...series, cpu: series.cpu.map((ms, boot) => ms / (factors[boot] ?? 1)) });
+    const cpu = series.cpu.map((ms, boot) => ms / (factors[boot] ?? 1));
+    table.set(key, { ...series, cpu, wait: calibratedWait(series, loads) });
   }
-  const queue = totals({ boots, table }, 'queue');
-  const queuePerCpu = totals({ boots, table: measured }, 'cpu').map((cpu, boot) => (queue[boot] ?? 0) / (cpu || 1));
-  const paces = factors.map((factor, boot) => factor * (1 + (queuePerCpu[boot] ?? 0)));
-  for (const [key, joinedMs] of joins) {
-    const series = table.get(key);
-    if (!series) continue;
-    const joined = joinedMs(series, queuePerCpu);
-    const wait = series.wait.map((ms, boot) => ms - (joined[boot] ?? 0) * (1 - 1 / (paces[boot] ?? 1)));
-    table.set(key, { ...series, wait, measuredWait: series.wait });
-  }
-  return { boots, table, factors, totalMs: sumOf([...table.values()], usualMs), pace: median(paces) || 1 };
+  return {
+    ...{ boots, table, measured, factors },
+    totalMs: sumOf([...table.values()], usualMs),
+    pace: median(loads.map(({ factor, queuePerCpu }) => factor * (1 + queuePerCpu))) || 1,
+    backgroundClasses: (sumOf(wiring?.jars ?? [], ({ loaded }) => loaded) || Number.NaN) - totalOf(table, 'classes'),
+  };
 }
 
 /** One factor serves a whole boot. Where its parts would each ask for another, the load shifted while it ran. */
@@ -137,6 +129,5 @@ function loadShift(samples: readonly Sample[], factors: readonly number[]): numb
   const parts = Array.from({ length: Math.floor(samples.length / size) }, (_, part) =>
     samples.slice(part * size, (part + 1) * size),
   );
-  const spread = mean(factors.map((_, boot) => standardDeviation(parts.map((part) => Math.log(factorOf(part, boot))))));
-  return Math.sqrt(Math.max(0, spread ** 2 - CALIBRATION.idleSpread ** 2));
+  return mean(factors.map((_, boot) => standardDeviation(parts.map((part) => Math.log(factorOf(part, boot))))));
 }

@@ -4,14 +4,14 @@ import type { Span, SpanKind } from '../../model/span.ts';
 import { sumOf } from '../../model/stats.ts';
 import type { Bean } from '../../model/wiring.ts';
 import { type DependencyChange, dependencyOf } from '../edits/dependencies.ts';
-import type { Edits } from '../edits/index.ts';
+import { type Edits, hasJar } from '../edits/index.ts';
 import { isFrameworkJar } from '../edits/jars.ts';
 import { changesWork, type SpanDelta, sizeOf } from './difference.ts';
 import { GROUPS } from './tuning.ts';
 
 export type CostCause =
-  /** `newJars` are the much-used ones that the baseline lacks. */
-  | { kind: 'dependency'; change: DependencyChange; newJars: string[] }
+  /** `newJars` are the much-used ones that the baseline lacks, and `replaces` the libraries that went as it came. */
+  | { kind: 'dependency'; change: DependencyChange; newJars: string[]; replaces: DependencyChange[] }
   | { kind: 'aspect' | 'post-processor'; className: string }
   | { kind: 'repositories' | 'scans' | 'beans' | 'spread' };
 
@@ -37,33 +37,47 @@ export interface CauseContext {
   classCostMs: number;
 }
 
-export function causeContext(
-  { base, head, dependencies: changes, bootUpgrade }: Edits,
-  sizes: Pick<CauseContext, 'noticeableMs' | 'classCostMs'>,
-): CauseContext {
-  const beans = [...base.beans, ...head.beans];
+export function causeContext(edits: Edits, sizes: Pick<CauseContext, 'noticeableMs' | 'classCostMs'>): CauseContext {
+  const beans = [...edits.base.beans, ...edits.head.beans];
+  const pervasive = pervasiveChanges(edits);
+  return {
+    ...sizes,
+    beans: new Map(beans.map((bean) => [`${bean.context}/${bean.name}`, bean])),
+    ownClasses: new Set(beans.filter(isOwnBean).map((bean) => bean.class)),
+    dependencies: causesOfDependencies(edits, pervasive),
+    pervasive: pervasive[0],
+    upgrade: pervasive.find(changesVersion),
+  };
+}
+
+/** The changes of jars that do their work all over the startup, the largest first. */
+export function pervasiveChanges({ base, head, dependencies, bootUpgrade }: Edits): DependencyChange[] {
   const loaded = new Map([...base.jars, ...head.jars].map((jar) => [jar.name, jar.loaded]));
   // A patch of Boot touches everything but changes little, so any other pervasive change comes before it.
   const bootReach = bootUpgrade ? Number.MAX_VALUE : GROUPS.pervasiveClasses;
   const reach = ({ kind, jars }: DependencyChange): number =>
     kind === 'boot' ? bootReach : sumOf(jars, (jar) => loaded.get(jar) ?? 0);
-  const isNewAndUsed = (jar: string): boolean =>
-    !isFrameworkJar(jar) &&
-    (loaded.get(jar) ?? 0) >= GROUPS.pervasiveClasses &&
-    !base.jars.some(({ name }) => name === jar);
-  const pervasive = changes
-    .filter((change) => reach(change) >= GROUPS.pervasiveClasses)
-    .sort((a, b) => reach(b) - reach(a));
-  return {
-    ...sizes,
-    beans: new Map(beans.map((bean) => [`${bean.context}/${bean.name}`, bean])),
-    ownClasses: new Set(beans.filter(isOwnBean).map((bean) => bean.class)),
-    dependencies: new Map(
-      changes.map((change) => [change, { kind: 'dependency', change, newJars: change.jars.filter(isNewAndUsed) }]),
-    ),
-    pervasive: pervasive[0],
-    upgrade: pervasive.find(changesVersion),
-  };
+  return dependencies.filter((change) => reach(change) >= GROUPS.pervasiveClasses).sort((a, b) => reach(b) - reach(a));
+}
+
+/** A library that goes as another comes shares its cause, so that the swap has one net figure. */
+function causesOfDependencies(
+  { base, head, dependencies }: Edits,
+  pervasive: readonly DependencyChange[],
+): CauseContext['dependencies'] {
+  const newAndUsed = head.jars
+    .filter(({ name, loaded }) => loaded >= GROUPS.pervasiveClasses && !isFrameworkJar(name) && !hasJar(base, name))
+    .map(({ name }) => name);
+  const added = pervasive.find(({ kind }) => kind === 'added');
+  const replaced = added ? pervasive.filter(({ kind }) => kind === 'removed') : [];
+  const causes: CauseContext['dependencies'] = new Map();
+  for (const change of dependencies.filter((change) => !replaced.includes(change))) {
+    const replaces = change === added ? replaced : [];
+    const newJars = change.jars.filter((jar) => newAndUsed.includes(jar));
+    const cause: CostCause = { kind: 'dependency', change, newJars, replaces };
+    for (const each of [change, ...replaces]) causes.set(each, cause);
+  }
+  return causes;
 }
 
 export function changesVersion({ kind }: DependencyChange): boolean {

@@ -11,8 +11,6 @@ export interface Circumstances {
   otherCpu: boolean;
   /** Contention looks like waiting. */
   noSchedulerClock: boolean;
-  /** Only the clock can show more work. */
-  noAllocationCounter: boolean;
   /** Only one side took its classes from a CDS archive or AOT cache, so loading one does not cost the same. */
   otherClassCache: boolean;
 }
@@ -26,12 +24,15 @@ export function circumstancesOf(
   return {
     limits,
     paired,
-    otherRuntime: runtimeDifferences(base, head).length + differingFlags(base, head).length > 0,
+    otherRuntime: isOtherRuntime(base, head),
     otherCpu: base.cpuModel !== head.cpuModel,
     noSchedulerClock: !base.schedulerClock || !head.schedulerClock,
-    noAllocationCounter: !countsAllocation(base, head),
     otherClassCache: usesClassCache(base) !== usesClassCache(head),
   };
+}
+
+export function isOtherRuntime(base: Environment, head: Environment): boolean {
+  return runtimeDifferences(base, head).length + differingFlags(base, head).length > 0;
 }
 
 function usesClassCache({ classCache }: Environment): boolean {

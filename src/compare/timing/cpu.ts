@@ -1,7 +1,7 @@
 import { median } from '../../model/stats.ts';
 import type { CalibratedBuild, Direction } from './calibrate.ts';
 import type { Circumstances } from './circumstances.ts';
-import { excess, later, leastExcess, mayExceed, type Series, usual, usualChange, workOf } from './series.ts';
+import { excess, later, leastExcess, mayExceed, type Series, usual, usualChange } from './series.ts';
 import { CALIBRATION, CPU, type NoiseMargin } from './tuning.ts';
 
 export interface CpuRise {
@@ -9,7 +9,7 @@ export interface CpuRise {
   ms: number;
   /** The part that may count towards a failure. */
   countedMs: number;
-  /** The CPU time that the added allocation would take at the span's own rate. */
+  /** The CPU time that the added work would take. */
   expectedMs: number;
   bytes: number;
   classes: number;
@@ -20,86 +20,70 @@ export interface CpuRise {
 const NO_RISE: CpuRise = { ms: 0, countedMs: 0, expectedMs: 0, bytes: 0, classes: 0, allClasses: 0 };
 
 /**
- * How much more CPU time one span takes. The clock is noisy and allocation is not, so there are two ways to show a
- * rise: the clock passes a wide margin, or allocation passes a narrow one and the time is estimated from it.
+ * How much more CPU time one span takes. The clock is noisy and the counters of work are not, so there are two ways
+ * to show a rise: the clock passes a wide margin, or the work passes a narrow one and the time is estimated from it.
  */
-export function cpuRise(from: Series, to: Series, direction: Direction, circumstances: Circumstances): CpuRise {
+export function cpuRise(
+  key: string,
+  from: Series,
+  to: Series,
+  sides: Direction,
+  circumstances: Circumstances,
+): CpuRise {
   const mayRise =
-    mayExceed(from.cpu, to.cpu, CPU.margin.floor) ||
-    mayExceed(from.bytes, to.bytes, CPU.bytesMargin.floor) ||
-    mayExceed(from.classes, to.classes, CPU.classesMargin.floor);
+    mayExceed(from.cpu, to.cpu, CPU.floor.ms) ||
+    mayExceed(from.bytes, to.bytes, CPU.floor.bytes) ||
+    mayExceed(from.classes, to.classes, CPU.floor.classes);
   if (!mayRise) return NO_RISE;
 
   const before = usual(from.cpu);
-  const work = addedWork(from, to, circumstances);
-  const hasMoreWork = work.bytes + work.classes > 0 && median(excess(from.bytes, to.bytes)) > 0;
-  const expectedMs = hasMoreWork ? Math.max(0, cpuChangeByWork(from, to)) : 0;
+  const bytes = riseBeyond(from.bytes, to.bytes, CPU.workMargin, CPU.floor.bytes);
+  const classes = riseBeyond(from.classes, to.classes, CPU.workMargin, CPU.floor.classes);
+  const hasMoreWork = (sides.witness === 'bytes' ? bytes : classes) > 0;
+  const expectedMs = hasMoreWork ? Math.max(0, cpuChangeByWork(from, to, sides)) : 0;
   const excesses = excess(from.cpu, to.cpu);
   const clockMs = median(excesses);
-  // Allocation can be cheap, so the estimate is cut where every boot's clock contradicts it by more than its error.
-  const estimatedMs = Math.max(0, Math.min(expectedMs, Math.max(...excesses) + clockError(from, to)));
-  const ms = clockShowsRise(from, to, direction, hasMoreWork) ? clockMs : estimatedMs;
+  // Work can be cheap, so the estimate is cut where every boot's clock contradicts it by more than its error.
+  const estimatedMs = Math.max(0, Math.min(expectedMs, Math.max(...excesses) + CPU.clockError * before));
+  const ms = clockShowsRise(key, from, to, sides, hasMoreWork) ? clockMs : estimatedMs;
 
   const { paired, otherCpu, otherRuntime } = circumstances;
   const sameMachine = paired || !(otherCpu || otherRuntime);
-  const beyondHardware = ms > before * (CPU.hardwareRatio - 1) && (!otherRuntime || before < CPU.trivialMs);
-  const counts = sameMachine || beyondHardware || hasMoreWork;
+  const counts = sameMachine || hasMoreWork || ms > before * (CPU.hardwareRatio - 1);
   // An estimate alone may warn; only time that the clock saw too may fail.
   const countedMs = counts ? Math.max(0, Math.min(ms, clockMs)) : 0;
-  const allClasses = Math.max(work.classes, riseBeyond(from.allClasses, to.allClasses, CPU.classesMargin));
-  return { ms, countedMs, expectedMs, bytes: work.bytes, classes: work.classes, allClasses };
+  const allClasses = Math.max(classes, riseBeyond(from.allClasses, to.allClasses, CPU.workMargin, CPU.floor.classes));
+  return { ms, countedMs, expectedMs, bytes, classes, allClasses };
 }
 
 /**
- * The CPU time that a change of allocation stands for, however small, at the rate of both builds together. The sum
- * of these is a far steadier estimate of the whole startup than the clock gives. Loading a class allocates too, so
- * counting classes beside the bytes fits the recorded boots no better.
+ * The CPU time that a change of work stands for, however small; for allocation, at the span's rate in both builds
+ * together. The sum of these is a far steadier estimate of the whole startup than the clock gives.
  */
-export function cpuChangeByWork(from: Series, to: Series): number {
-  const [before, now] = [workOf(from), workOf(to)];
-  const msPerByte = (usual(from.cpu) + usual(to.cpu)) / (usual(before) + usual(now) + 2 * CPU.bytesMargin.floor);
-  return usualChange(before, now) * msPerByte;
+export function cpuChangeByWork(from: Series, to: Series, { witness, msPerClass }: Direction): number {
+  if (witness === 'classes') return usualChange(from.classes, to.classes) * msPerClass;
+  const msPerByte = (usual(from.cpu) + usual(to.cpu)) / (usual(from.bytes) + usual(to.bytes) + 2 * CPU.floor.bytes);
+  return usualChange(from.bytes, to.bytes) * msPerByte;
 }
 
-function clockShowsRise(from: Series, to: Series, direction: Direction, hasMoreWork: boolean): boolean {
+function clockShowsRise(key: string, from: Series, to: Series, sides: Direction, hasMoreWork: boolean): boolean {
   const before = usual(from.cpu);
-  const widening = CPU.fewBootsWidening[from.cpu.length] ?? 1;
-  const calibrationMs = CALIBRATION.coverage * direction.uncertainty * before;
+  const calibrationMs = CALIBRATION.coverage * sides.uncertainty * before;
   const compilerMs = hasMoreWork ? 0 : Math.min(CPU.lateCompiler.share * before, CPU.lateCompiler.mostMs);
-  const margin = { ...CPU.margin, floor: CPU.margin.floor + calibrationMs };
   // A loop that the slower machine did not slow down would rise when scaled, so the raw clock must agree.
-  const rawRise = leastExcess(unscaled(from, direction.from), unscaled(to, direction.to));
+  const measured = ({ measured }: CalibratedBuild, series: Series): number[] => (measured.get(key) ?? series).cpu;
+  const rawRise = leastExcess(measured(sides.from, from), measured(sides.to, to));
   return (
-    riseBeyond(from.cpu, to.cpu, margin, widening) > compilerMs + calibrationMs &&
+    riseBeyond(from.cpu, to.cpu, CPU.margin, CPU.floor.ms + calibrationMs) > compilerMs + calibrationMs &&
     rawRise > before * CPU.margin.overHighest
   );
 }
 
-function clockError(from: Series, to: Series): number {
-  const before = usual(from.cpu);
-  const { least, most } = CPU.clockError;
-  return Math.min(Math.max(rangeOf(from.cpu), rangeOf(to.cpu), least * before), most * before);
-}
-
-function addedWork(from: Series, to: Series, { otherRuntime }: Circumstances): { bytes: number; classes: number } {
-  const rise = (figure: 'bytes' | 'classes', margin: NoiseMargin): number =>
-    riseBeyond(from[figure], to[figure], otherRuntime ? { ...margin, overUsual: CPU.otherRuntimeWork } : margin);
-  return { bytes: rise('bytes', CPU.bytesMargin), classes: rise('classes', CPU.classesMargin) };
-}
-
 /** The least rise, or 0 when some boot lies within the margin. */
-function riseBeyond(from: number[], to: number[], margin: NoiseMargin, widening = 1): number {
+function riseBeyond(from: number[], to: number[], margin: NoiseMargin, floor: number): number {
   const before = usual(from);
   const least = leastExcess(from, to);
   const aboveUsual = Math.max(...later(from)) - before;
   const needed = Math.max(margin.overUsual * before, aboveUsual + margin.overHighest * before);
-  return least > margin.floor + needed * widening ? least : 0;
-}
-
-function rangeOf(values: number[]): number {
-  return Math.max(...values) - Math.min(...values);
-}
-
-function unscaled({ cpu }: Series, { factors }: CalibratedBuild): number[] {
-  return cpu.map((ms, boot) => ms * (factors[boot] ?? 1));
+  return least > floor + needed ? least : 0;
 }

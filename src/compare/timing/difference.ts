@@ -18,7 +18,7 @@ export interface SpanDelta {
   readonly ms: Readonly<Record<Nature, number>>;
   /** The part that may count towards a failure. */
   readonly countedMs: Readonly<Record<Nature, number>>;
-  /** The CPU time that the added allocation would take, whatever the clock says. */
+  /** The CPU time that the added work would take, whatever the clock says. */
   readonly expectedMs: number;
   /** Further waiting that a slower server explains. */
   readonly latencyMs: number;
@@ -38,12 +38,13 @@ export interface Differences extends RisesAndFalls {
   estimates: readonly SpanDelta[];
 }
 
-export function difference({ base, head, uncertainty }: Calibration, circumstances: Circumstances): Differences {
-  const rises = risesIn({ from: base, to: head, uncertainty }, circumstances);
-  const falls = risesIn({ from: head, to: base, uncertainty }, circumstances);
+export function difference({ base, head, ...scale }: Calibration, circumstances: Circumstances): Differences {
+  const forwards = { ...scale, from: base, to: head };
+  const rises = risesIn(forwards, circumstances);
+  const falls = risesIn({ ...scale, from: head, to: base }, circumstances);
   const [riseOf, fallOf] = [byKey(rises), byKey(falls)];
   const estimates = [...head.table].map(([key, now]) =>
-    estimateOf(key, { before: base.table.get(key), now, rise: riseOf.get(key), fall: fallOf.get(key) }, circumstances),
+    estimateOf(key, { before: base.table.get(key), now, rise: riseOf.get(key), fall: fallOf.get(key) }, forwards),
   );
   for (const [key, before] of base.table) if (!head.table.has(key)) estimates.push(negated(whole(key, before)));
   return { rises, falls, estimates };
@@ -77,8 +78,8 @@ function risesIn(direction: Direction, circumstances: Circumstances): SpanDelta[
   const rises: SpanDelta[] = [];
   for (const [key, now] of to.table) {
     const before = from.table.get(key) ?? emptySeries(now.span, from.boots.length);
-    const { ms, countedMs, ...work } = cpuRise(before, now, direction, circumstances);
-    const waiting = waitRise(before, now, direction, circumstances);
+    const { ms, countedMs, ...work } = cpuRise(key, before, now, direction, circumstances);
+    const waiting = waitRise(key, before, now, direction, circumstances);
     if (ms + waiting.ms + waiting.latencyMs + work.expectedMs === 0) continue;
     rises.push({
       ...work,
@@ -100,13 +101,13 @@ interface Evidence {
   fall?: SpanDelta;
 }
 
-/** A change that passed the margins is taken as it is. Below them, CPU time follows allocation and waiting stays. */
-function estimateOf(key: string, { before, now, rise, fall }: Evidence, { otherRuntime }: Circumstances): SpanDelta {
+/** A change that passed the margins is taken as it is. Below them, CPU time follows the work and waiting stays. */
+function estimateOf(key: string, { before, now, rise, fall }: Evidence, direction: Direction): SpanDelta {
   const sure = (nature: Nature): number => (rise?.ms[nature] ?? 0) - (fall?.ms[nature] ?? 0);
   const all = whole(key, now);
   if (!before) return withTimes(all, sure('cpu') || all.ms.cpu, sure('wait') || all.ms.wait);
 
-  const cpu = sure('cpu') || (otherRuntime ? 0 : cpuChangeByWork(before, now));
+  const cpu = sure('cpu') || cpuChangeByWork(before, now, direction);
   const work = { bytes: usualChange(before.bytes, now.bytes), classes: usualChange(before.classes, now.classes) };
   const delta = { ...all, ...work, unmatched: false };
   return withTimes(delta, Math.max(cpu, -usual(before.cpu)), Math.max(sure('wait'), -usual(before.wait)));

@@ -15,10 +15,9 @@ export function firstBootFindings({ base, head }: Calibration, limitMs: number):
     const before = base.table.get(key) ?? emptySeries(now.span, base.boots.length);
     const grew =
       (now.bytes[0] ?? 0) > CONFIDENCE.firstBootWorkRatio * Math.max(before.bytes[0] ?? 0, afterwards(now.bytes));
-    const steady = afterwards(now.cpu) > limitMs / 2;
     // Beans can be created in another order in each boot, and the first of them warms up what all need.
-    const moved = grew && extraBytes < CONFIDENCE.firstBootNewShare * firstExtra(now.bytes);
-    const cpu = !moved && (grew || !steady) ? newPremium(before, now, 'cpu') : 0;
+    const moved = extraBytes < CONFIDENCE.firstBootNewShare * firstExtra(now.bytes);
+    const cpu = grew && !moved ? newPremium(before, now, 'cpu') : 0;
     const wait = newPremium(before, now, 'wait');
     if (cpu + wait < limitMs) return [];
 

@@ -1,5 +1,5 @@
 /** Stage 4: one group for each cause, with its rises and falls together, so that a cause has one net figure. */
-import { largeSpanWarnMs, type TimingLimits } from '../../model/limits.ts';
+import type { TimingLimits } from '../../model/limits.ts';
 import { groupBy, sumOf } from '../../model/stats.ts';
 import type { Wiring } from '../../model/wiring.ts';
 import type { Edits } from '../edits/index.ts';
@@ -8,7 +8,6 @@ import { type CauseContext, type CostCause, causeContext, causeOf, isMachinery }
 import { culpritsOf } from './culprits.ts';
 import { byKey, changesWork, negated, type RisesAndFalls, type SpanDelta, scaledBy, sizeOf } from './difference.ts';
 import { classCostMs } from './offset.ts';
-import { usual } from './series.ts';
 import { GROUPS } from './tuning.ts';
 
 /** What is behind one row of the report. Without a cause it is one span. */
@@ -37,9 +36,7 @@ export function groupByCause({ net, estimates, calibration, edits, limits }: Inp
   const deltas = [...net.rises, ...net.falls.map(negated)].filter((delta) => sizeOf(delta) !== 0);
   const context = causeContext(edits, { noticeableMs, classCostMs: classCostMs(calibration.base) });
   const upgrade = context.upgrade && context.dependencies.get(context.upgrade);
-  const isNoticeable = (group: CostGroup): boolean =>
-    Math.abs(netMs(group)) >=
-    (!upgrade && isWorkInLargeSpan(group, calibration) ? largeSpanWarnMs(limits) : noticeableMs);
+  const isNoticeable = (group: CostGroup): boolean => Math.abs(netMs(group)) >= noticeableMs;
 
   const byCause = groupBy(deltas, causeFinder(deltas, context, calibration, edits));
   const common = [...byCause].flatMap(([cause, members]) =>
@@ -60,13 +57,6 @@ export function groupByCause({ net, estimates, calibration, edits, limits }: Inp
   const spread = spreadOf(upgrade ? small.filter((delta) => !changesWork(delta)) : small, calibration, noticeableMs);
   const groups = [...named, ...(spread ? [spread] : [])];
   return [...groups, ...(upgrade ? [remainderOf(upgrade, estimates, groups)] : [])].map(largestFirst);
-}
-
-/** One span that is large in both builds, and whose allocation changed beyond its noise margin. */
-function isWorkInLargeSpan({ cause, members }: CostGroup, { base, head }: Calibration): boolean {
-  const isLarge = (key: string): boolean =>
-    [base, head].every(({ table }) => usual(table.get(key)?.cpu ?? [0]) >= GROUPS.largeSpanShare * base.totalMs);
-  return !cause && members.every(({ key, bytes }) => bytes !== 0 && isLarge(key));
 }
 
 /** Named after what its members are, not after one thing that the author did. */

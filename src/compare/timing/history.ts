@@ -1,7 +1,9 @@
 import type { HistoryPoint, Measurement } from '../../model/measurement.ts';
 import { sumOf } from '../../model/stats.ts';
+import { editsBetween } from '../edits/index.ts';
 import { type CalibratedBuild, calibrate } from './calibrate.ts';
 import { usual } from './series.ts';
+import { witnessOf } from './witness.ts';
 
 export const HISTORY_LENGTH = 100;
 
@@ -11,7 +13,8 @@ export const HISTORY_LENGTH = 100;
  */
 export function extendHistory(previous: Measurement | undefined, current: Measurement): HistoryPoint[] {
   const commit = current.commit ?? '';
-  const { base, head } = calibrate(previous ?? current, current);
+  const last = previous ?? current;
+  const { base, head } = calibrate(last, current, witnessOf(last, current, editsBetween(last, current)));
   const earlier = previous?.history ?? (previous ? [pointOf(previous, base.totalMs)] : []);
   const before = split(base);
   const now = split(head);

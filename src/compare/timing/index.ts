@@ -6,7 +6,7 @@ import type { Text } from '../../model/text.ts';
 import { isVanishingExplained } from '../blame/vanished.ts';
 import { Comparison } from '../comparison.ts';
 import { asVanished, findingOfLatency, findingOfMove } from '../wording/timing.ts';
-import { machineNotices, notComparedNotice, threadMoveNotice } from '../wording/timing-notices.ts';
+import { machineNotices, notComparedNotice, UNTIMED_UPGRADE } from '../wording/timing-notices.ts';
 import { calibrate } from './calibrate.ts';
 import { circumstancesOf } from './circumstances.ts';
 import { magnitude } from './confidence.ts';
@@ -16,10 +16,11 @@ import { firstBootFindings } from './first-boot.ts';
 import { groupByCause } from './group.ts';
 import { headlineOf } from './headline.ts';
 import { judgeGroups } from './judge-groups.ts';
-import { levelSlowdowns } from './levels.ts';
+import { isOverLimit, levelSlowdowns } from './levels.ts';
 import { offsetMoved } from './offset.ts';
 import { renamedSpans } from './renames.ts';
 import { withTraces } from './traces.ts';
+import { witnessOf } from './witness.ts';
 
 export interface TimingComparison {
   findings: Finding[];
@@ -42,7 +43,7 @@ export function compareTiming(
   if (base.environment.readyAt !== head.environment.readyAt || edits.base.aot !== edits.head.aot) {
     return { findings: [], notices: [notComparedNotice(base.environment, head.environment)], suspect: false };
   }
-  const calibration = calibrate(base, head, renamedSpans(base, head, diffs));
+  const calibration = calibrate(base, head, witnessOf(base, head, edits), renamedSpans(base, head, diffs));
   if (calibration.base.boots.length === 0 || calibration.head.boots.length === 0)
     return { findings: [], notices: [], suspect: false };
   const circumstances = circumstancesOf(base.environment, head.environment, limits, paired);
@@ -61,7 +62,7 @@ export function compareTiming(
 
   // An upgrade moves work between the framework's beans all the time, and its one figure is net of that.
   // Classes that no longer come from a cache look moved too, and are a regression.
-  const showsMove = net.moved.to.length > 0 && !judged.isUpgrade && !circumstances.otherClassCache;
+  const showsMove = net.moved.to.length > 0 && !judged.upgrade && !circumstances.otherClassCache;
   const findings = levelSlowdowns(
     [
       // A speed-up that is not sure is worth another boot, but not the reader's time.
@@ -73,13 +74,18 @@ export function compareTiming(
     calibration.base.totalMs,
     limits,
   ).sort((a, b) => byLevel(a, b) || magnitude(b) - magnitude(a));
+  const { upgrade } = judged;
+  const mayHideFailure =
+    upgrade?.isTimed === false &&
+    upgrade.ms < upgrade.marginMs &&
+    isOverLimit(upgrade.ms + upgrade.marginMs, calibration.base.totalMs, limits);
   return {
     findings: withTraces(findings, calibration.head, head.wiring),
-    headline: headlineOf(estimates, judged, calibration, circumstances),
+    headline: headlineOf(estimates, net.movedChangeMs, judged, calibration, circumstances),
     estimate: estimateHead(calibration, estimates, judged.diffuseMs),
     notices: [
       ...machineNotices(base.environment, head.environment, circumstances),
-      ...(calibration.threadMove ? [threadMoveNotice(calibration.threadMove)] : []),
+      ...(mayHideFailure ? [UNTIMED_UPGRADE] : []),
     ],
     suspect: judged.suspect,
   };

@@ -1,27 +1,25 @@
 /** Stage 5: gives each group its level and its confidence, and says whether another boot could change them. */
 import type { Finding } from '../../model/finding.ts';
-import type { TimingLimits } from '../../model/limits.ts';
 import { sumOf } from '../../model/stats.ts';
 import { levelOf } from '../levels.ts';
-import { findingOfGroup, findingOfUnattributed } from '../wording/timing.ts';
+import { findingOfGroup, findingOfUniform, findingOfUpgrade } from '../wording/timing.ts';
 import type { Calibration } from './calibrate.ts';
-import { changesVersion } from './causes.ts';
 import type { Circumstances } from './circumstances.ts';
-import { deservesThirdBoot, restsOnClock, unsure } from './confidence.ts';
-import { type SpanDelta, sizeOf } from './difference.ts';
+import { deservesThirdBoot, unsure } from './confidence.ts';
+import type { SpanDelta } from './difference.ts';
 import { type CostGroup, netMs } from './group.ts';
-import { marginMs } from './interval.ts';
-import { leastExcess, totals } from './series.ts';
-import { CALIBRATION, CONFIDENCE, GROUPS } from './tuning.ts';
-import { compareUniformly } from './uniform.ts';
+import { isOverLimit } from './levels.ts';
+import { isBeyondDrift, ratioOfFactors } from './paired.ts';
+import { totals, usual } from './series.ts';
+import { GROUPS, PAIRED } from './tuning.ts';
+import { costOfUpgrade, type UpgradeCost } from './upgrade.ts';
 
 export interface JudgedGroups {
   /** Slowdowns are warnings or notes here; `levelSlowdowns` raises them. */
   findings: Finding[];
-  /** CPU time that a finding reports and no single span holds. */
+  /** CPU time that a paired run saw and no single span holds. */
   diffuseMs: number;
-  /** One of the groups is an upgrade's. */
-  isUpgrade: boolean;
+  upgrade?: UpgradeCost;
   /** Another boot could change the findings. */
   suspect: boolean;
 }
@@ -34,48 +32,32 @@ interface Inputs {
   circumstances: Circumstances;
 }
 
-export function judgeGroups({ groups, rises, estimates, calibration, circumstances }: Inputs): JudgedGroups {
-  const { warnMs } = circumstances.limits;
+export function judgeGroups(inputs: Inputs): JudgedGroups {
+  const { groups, rises, calibration, circumstances } = inputs;
   const boots = calibration.head.boots.length;
-  const isThorough = boots >= CONFIDENCE.thoroughBoots;
-  const onClock = new Set(groups.filter((group) => restsOnClock(group, calibration, warnMs)));
-
-  const ofGroups = groups.flatMap((group) => {
-    const finding = group.isRemainder
-      ? judgeUpgrade(group, calibration, circumstances)
-      : judgeGroup(group, calibration, circumstances);
-    return finding && onClock.has(group) && !isThorough ? unsure(finding) : (finding ?? []);
-  });
-  const restMs = unattributedMs(estimates, calibration, circumstances);
-  const seen = [...ofGroups, ...(restMs > 0 ? [findingOfUnattributed(restMs, calibration)] : [])];
-  const uniform = circumstances.paired ? compareUniformly(calibration, warnMs) : { suspect: false };
-  const findings = [...(boots > 1 ? seen : seen.map(unsure)), ...(uniform.finding ? [uniform.finding] : [])];
+  const remainder = groups.find(({ isRemainder }) => isRemainder);
+  const whole = remainder ? judgeUpgrade(remainder, inputs) : judgeUniform(inputs);
+  const named = groups
+    .filter((group) => group !== remainder)
+    .map((group) => noteIfSlight(findingOfGroup(group, countedMs(group), calibration), group, inputs));
+  const seen = [...named, ...whole.findings];
+  const findings = boots > 1 ? seen : seen.map(unsure);
   return {
+    ...whole,
     findings,
-    diffuseMs: restMs + (uniform.finding?.evidence.timing?.deltaMs ?? 0),
-    isUpgrade: groups.some((group) => group.isRemainder),
     suspect:
-      uniform.suspect ||
+      whole.suspect ||
       findings.some((finding) => finding.unsure) ||
-      [...onClock].some((group) => netMs(group) > 0) ||
-      (!isThorough && deservesThirdBoot(seen, rises, warnMs)),
+      (boots < 3 && deservesThirdBoot(seen, rises, circumstances.limits)),
   };
 }
 
-/** A small library's upgrade is thin when none of its beans would be worth a warning by itself. */
-function judgeGroup(group: CostGroup, calibration: Calibration, { limits }: Circumstances): Finding {
-  const { cause, members } = group;
-  const finding = findingOfGroup(group, countedMs(group), calibration);
-  const isThinUpgrade =
-    cause?.kind === 'dependency' &&
-    changesVersion(cause.change) &&
-    members.every((delta) => sizeOf(delta) < limits.warnMs);
-  return isThinUpgrade ? levelUpgrade(finding, netMs(group), calibration, limits) : finding;
-}
-
-function levelUpgrade(finding: Finding, ms: number, { base }: Calibration, { alwaysFailMs }: TimingLimits): Finding {
-  const isNote = ms < Math.min(alwaysFailMs, GROUPS.upgradeNoteShare * base.totalMs);
-  return isNote ? { ...finding, level: levelOf(finding.kind, ['not-held-against']), prominent: true } : finding;
+/** Every library costs something, and nobody holds one back for a small share of the startup. */
+function noteIfSlight(finding: Finding, { cause }: CostGroup, { calibration, circumstances }: Inputs): Finding {
+  const [ms, baseMs] = [finding.evidence.timing?.deltaMs ?? 0, calibration.base.totalMs];
+  const isSlight = ms < GROUPS.slightShare * baseMs && !isOverLimit(ms, baseMs, circumstances.limits);
+  if (cause?.kind !== 'dependency' || !isSlight) return finding;
+  return { ...finding, level: levelOf(finding.kind, ['not-held-against']), prominent: true };
 }
 
 /** Rises count as far as the machine cannot explain them, and falls count in full. */
@@ -83,23 +65,27 @@ function countedMs({ members }: CostGroup): number {
   return sumOf(members, ({ ms, countedMs }) => Math.min(ms.cpu, countedMs.cpu) + Math.min(ms.wait, countedMs.wait));
 }
 
-/** An upgrade's figure is a sum of estimates, so only the least that it may cost counts toward a failure. */
-function judgeUpgrade(group: CostGroup, calibration: Calibration, circumstances: Circumstances): Finding | undefined {
-  const { limits } = circumstances;
-  const ms = netMs(group);
-  const margin = marginMs(group.members, calibration, { ...circumstances, isUpgrade: true });
-  if (Math.abs(ms) < Math.max(limits.warnMs, margin)) return undefined;
-  return levelUpgrade(findingOfGroup(group, ms - margin, calibration), ms, calibration, limits);
+/** It has a row when its interval leaves out zero, or when a clock saw a cost. */
+function judgeUpgrade(group: CostGroup, inputs: Inputs): JudgedGroups {
+  const { calibration, circumstances } = inputs;
+  const upgrade = costOfUpgrade(group, inputs, calibration, circumstances);
+  const { ms, marginMs, countedMs, suspect } = upgrade;
+  const { warnMs } = circumstances.limits;
+  const hasRow = Math.abs(ms) >= Math.max(warnMs, marginMs) || countedMs >= warnMs;
+  const findings = hasRow ? [noteIfSlight(findingOfUpgrade(group, upgrade, calibration), group, inputs)] : [];
+  return { findings, diffuseMs: ms - netMs(group), upgrade, suspect };
 }
 
-/** CPU time that every boot has over the baseline and no estimate accounts for; 0 when it is within noise. */
-function unattributedMs(
-  estimates: readonly SpanDelta[],
-  { base, head, uncertainty }: Calibration,
-  { otherRuntime, limits }: Circumstances,
-): number {
-  const attributedMs = sumOf(estimates, ({ ms }) => ms.cpu);
-  const restMs = leastExcess(totals(base, 'cpu'), totals(head, 'cpu')) - attributedMs;
-  const noise = GROUPS.totalNoise + CALIBRATION.coverage * uncertainty;
-  return otherRuntime || restMs < Math.max(limits.warnMs, noise * (base.totalMs + Math.abs(attributedMs))) ? 0 : restMs;
+/** A change that slows every span alike looks like a slower machine, so only a paired run can show it. */
+function judgeUniform({ calibration, circumstances }: Inputs): JudgedGroups {
+  const nothing = { findings: [], diffuseMs: 0, suspect: false };
+  if (!circumstances.paired) return nothing;
+  const clock = ratioOfFactors(calibration);
+  const deltaMs = usual(totals(calibration.head, 'cpu')) * (clock.ratio - 1);
+  const isLarge = Math.abs(Math.log(clock.ratio)) > Math.log1p(PAIRED.drift);
+  if (!isLarge || Math.abs(deltaMs) < circumstances.limits.warnMs) return nothing;
+  if (clock.low <= 1 && clock.high >= 1) return { ...nothing, suspect: true };
+
+  const finding = findingOfUniform(clock.ratio, calibration.base.totalMs, deltaMs);
+  return { findings: [isBeyondDrift(clock) ? finding : unsure(finding)], diffuseMs: deltaMs, suspect: false };
 }

@@ -8,8 +8,7 @@ import { levelOf } from '../levels.ts';
  * ones stay warnings unless they would fail without it.
  */
 export function levelSlowdowns(findings: readonly Finding[], baseMs: number, limits: TimingLimits): Finding[] {
-  const over = (ms: number): boolean =>
-    ms >= limits.alwaysFailMs || (ms > limits.failMs && ms > (baseMs * limits.failPercent) / 100);
+  const over = (ms: number): boolean => isOverLimit(ms, baseMs, limits);
   const small = findings.filter((finding) => isSureSlowdown(finding) && !over(countedMs(finding)));
   const smallFail = over(sumOf(small, countedMs));
   return findings.map((finding) => {
@@ -17,6 +16,10 @@ export function levelSlowdowns(findings: readonly Finding[], baseMs: number, lim
     const fails = countedMs(finding) > 0 && (smallFail || over(countedMs(finding)));
     return { ...finding, level: levelOf('slower', fails ? ['over-the-limit'] : []) };
   });
+}
+
+export function isOverLimit(ms: number, baseMs: number, limits: TimingLimits): boolean {
+  return ms >= limits.alwaysFailMs || (ms > limits.failMs && ms > (baseMs * limits.failPercent) / 100);
 }
 
 function isSureSlowdown({ kind, level }: Finding): boolean {

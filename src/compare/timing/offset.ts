@@ -4,7 +4,7 @@ import { groupBy, sumOf } from '../../model/stats.ts';
 import type { CalibratedBuild, Calibration } from './calibrate.ts';
 import { byKey, type Nature, natures, type RisesAndFalls, type SpanDelta, scaledBy, sizeOf } from './difference.ts';
 import { totals, usual } from './series.ts';
-import { CPU, MOVED, WAITING } from './tuning.ts';
+import { CPU, GROUPS, MOVED, WAITING } from './tuning.ts';
 
 /** Where a bean's code runs. Work passes between these freely: the first to need something pays for it. */
 const BEAN_CODE = new Set<SpanKind>(['bean', 'product', 'listener', 'smart-initializer', 'lifecycle', 'runner']);
@@ -15,6 +15,8 @@ const TOLERANCE: Record<Nature, number> = { cpu: CPU.margin.overUsual, wait: WAI
 export interface NetChanges extends RisesAndFalls {
   /** The spans that noticeably lost or gained such cost, each with the amount. */
   moved: { from: SpanDelta[]; to: SpanDelta[] };
+  /** What the work that moved takes longer in its new place; negative for shorter. */
+  movedChangeMs: number;
 }
 
 export function offsetMoved(gross: RisesAndFalls, calibration: Calibration, noticeableMs: number): NetChanges {
@@ -22,8 +24,7 @@ export function offsetMoved(gross: RisesAndFalls, calibration: Calibration, noti
   const [risesOf, fallsOf] = [groupBy(loaded.rises, familyOf), groupBy(loaded.falls, familyOf)];
   const families = [...new Set([...risesOf.keys(), ...fallsOf.keys()])].map((family) => {
     const members = { rises: risesOf.get(family) ?? [], falls: fallsOf.get(family) ?? [] };
-    const net = natures.reduce<RisesAndFalls>((left, nature) => setAgainst(left, nature, noticeableMs), members);
-    return withoutLeftovers(net, calibration);
+    return natures.reduce<RisesAndFalls>((left, nature) => setAgainst(left, nature, noticeableMs), members);
   });
   const rises = families.flatMap((family) => family.rises);
   const falls = families.flatMap((family) => family.falls);
@@ -35,7 +36,11 @@ export function offsetMoved(gross: RisesAndFalls, calibration: Calibration, noti
     from: takenFrom(gross.falls, falls).filter(noticeable),
     to: takenFrom(gross.rises, cleared).filter(noticeable),
   };
-  return { rises, falls, moved };
+  return { rises, falls, moved, movedChangeMs: netOf(gross) - netOf({ rises, falls }) };
+}
+
+function netOf({ rises, falls }: RisesAndFalls): number {
+  return sumOf(rises, sizeOf) - sumOf(falls, sizeOf);
 }
 
 /** What each of the `net` deltas lost on the way from its `gross` one. */
@@ -52,19 +57,41 @@ export function classCostMs(base: CalibratedBuild): number {
   return (MOVED.classCostRatio * usual(totals(base, 'cpu'))) / (classesIn(base) || 1);
 }
 
-/** A class is loaded once, by whichever span needs it first. Only what the startup loads on top is new cost. */
+/**
+ * A class is loaded once, by whichever span needs it first. Only what the startup loads on top is new cost. The
+ * classes that one build loads on other threads instead, as with JPA's deferred bootstrap, go with the wait for those.
+ */
 function withoutMovedClasses({ rises, falls }: RisesAndFalls, { base, head }: Calibration): RisesAndFalls {
   const costMs = classCostMs(base);
-  const without = (deltas: readonly SpanDelta[], newClasses: number): readonly SpanDelta[] => {
-    const movedShare = Math.min(1, 1 - newClasses / sumOf(deltas, ({ allClasses }) => allClasses));
+  const toBackground = head.backgroundClasses - base.backgroundClasses || 0;
+  const [away, back] = [awaiting(rises, head, toBackground), awaiting(falls, base, -toBackground)];
+  const without = (deltas: readonly SpanDelta[], awaited: Awaited, newClasses: number): readonly SpanDelta[] => {
+    const movedShare = Math.min(1, 1 - newClasses / (sumOf(deltas, ({ allClasses }) => allClasses) + awaited.classes));
     if (!(movedShare > 0)) return deltas;
-    return deltas.map((delta) => {
-      const loadingShare = delta.allClasses > 0 ? Math.min(1, (delta.allClasses * costMs) / delta.ms.cpu) : 0;
-      return scaledBy(delta, { cpu: 1 - movedShare * loadingShare });
-    });
+    const left = (classes: number, ms: number): number =>
+      classes > 0 ? 1 - movedShare * Math.min(1, (classes * costMs) / ms) : 1;
+    return deltas.map((delta) =>
+      scaledBy(delta, {
+        cpu: left(delta.allClasses, delta.ms.cpu),
+        wait: delta === awaited.waiter ? left(awaited.classes, delta.ms.wait) : 1,
+      }),
+    );
   };
-  const newClasses = classesIn(head) - classesIn(base);
-  return { rises: without(rises, newClasses), falls: without(falls, -newClasses) };
+  const newClasses = classesIn(head) + away.classes - classesIn(base) - back.classes;
+  return { rises: without(rises, away, newClasses), falls: without(falls, back, -newClasses) };
+}
+
+interface Awaited {
+  waiter?: SpanDelta;
+  classes: number;
+}
+
+/** The largest added wait for other threads, when those load more classes. */
+function awaiting(deltas: readonly SpanDelta[], { table }: CalibratedBuild, classes: number): Awaited {
+  const [waiter] = deltas
+    .filter(({ key, ms }) => ms.wait > 0 && usual(table.get(key)?.helperCpu ?? []) > 0)
+    .sort((a, b) => b.ms.wait - a.ms.wait);
+  return waiter && classes >= GROUPS.pervasiveClasses ? { waiter, classes } : { classes: 0 };
 }
 
 function setAgainst({ rises, falls }: RisesAndFalls, nature: Nature, noticeableMs: number): RisesAndFalls {
@@ -78,23 +105,6 @@ function setAgainst({ rises, falls }: RisesAndFalls, nature: Nature, noticeableM
     return deltas.map((delta) => (isLarge(delta) ? scaledBy(delta, { [nature]: left }) : delta));
   };
   return { rises: rest(rises), falls: rest(falls) };
-}
-
-/**
- * Work that moved meets a colder or warmer JIT compiler. Where the allocation only changed place, what is left of a
- * span's change has nothing but the clock behind it, and must clear the clock's margin.
- */
-function withoutLeftovers({ rises, falls }: RisesAndFalls, { base, head }: Calibration): RisesAndFalls {
-  const bytesIn = (deltas: readonly SpanDelta[]): number => sumOf(deltas, ({ bytes }) => bytes);
-  const without = (deltas: readonly SpanDelta[], opposite: readonly SpanDelta[], build: CalibratedBuild) => {
-    if (bytesIn(deltas) > bytesIn(opposite) * (1 + MOVED.bytesTolerance)) return deltas;
-    return deltas.map((delta) => {
-      const explainedMs = usual(build.table.get(delta.key)?.cpu ?? []) - delta.ms.cpu;
-      const isNoise = delta.bytes > 0 && delta.ms.cpu < CPU.margin.overUsual * explainedMs;
-      return isNoise ? scaledBy(delta, { cpu: 0 }) : delta;
-    });
-  };
-  return { rises: without(rises, falls, head), falls: without(falls, rises, base) };
 }
 
 function classesIn(build: CalibratedBuild): number {

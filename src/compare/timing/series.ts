@@ -7,10 +7,6 @@ type Figure = 'cpu' | 'wait' | 'queue' | 'bytes' | 'classes' | 'allClasses' | 't
 /** The self figures of one span key on the startup thread, with one value for each boot. */
 export interface Series extends Record<Figure, number[]> {
   span: Span;
-  /** Only for a wait on another thread of the service, where `wait` is calibrated like CPU time. */
-  measuredWait?: number[];
-  /** The bytes that stand for CPU time, where some of the allocation is known to be cheap. */
-  work?: number[];
 }
 
 export type SpanTable = Map<string, Series>;
@@ -58,10 +54,6 @@ export function tableOf(boots: readonly Boot[], missingHooks: readonly string[] 
 /** What a boot other than the first usually takes. */
 export function usual(values: readonly number[]): number {
   return values.length === 2 ? Math.min(...values) : median(values);
-}
-
-export function workOf({ work, bytes }: Series): number[] {
-  return work ?? bytes;
 }
 
 /** CPU time plus waiting. */
@@ -122,9 +114,4 @@ function isUnhooked({ kind, name }: Span, missingHooks: readonly string[]): bool
 /** The sum of the spans' usual values. */
 export function totalOf(table: SpanTable, figure: Figure): number {
   return sumOf([...table.values()], (series) => usual(series[figure]));
-}
-
-/** The wall time of a millisecond of CPU time. */
-export function paceOf(table: SpanTable): number {
-  return 1 + totalOf(table, 'queue') / (totalOf(table, 'cpu') || 1);
 }

@@ -6,6 +6,7 @@ import { counted, duration, listOf, say, type Text, words } from '../../model/te
 import type { CostCause } from '../timing/causes.ts';
 import { type SpanDelta, sizeOf } from '../timing/difference.ts';
 import { type CostGroup, netMs } from '../timing/group.ts';
+import type { UpgradeCost } from '../timing/upgrade.ts';
 import { describeDependency } from './dependencies.ts';
 
 const NOUNS: Record<SpanKind, string> = {
@@ -47,7 +48,9 @@ export function titleOfCost(group: CostGroup): Text {
     members.filter((delta) => kinds.includes(delta.span.kind) && Math.sign(sizeOf(delta)) === direction).length;
   switch (cause?.kind) {
     case 'dependency':
-      return describeDependency(cause.change);
+      return cause.replaces.length > 0
+        ? say`${describeDependency(cause.change)} and removing ${listOf(cause.replaces.map(({ name }) => name))}`
+        : describeDependency(cause.change);
     case 'aspect':
     case 'post-processor':
       return say`${words(cause.kind)} ${simpleName(cause.className)}`;
@@ -69,7 +72,7 @@ export function titleOfCost(group: CostGroup): Text {
 
 /** "uses more CPU time; allocates 80 MB more", "waits longer in 31 places, most in bean `x` (40 ms)" */
 export function whyOfCost(group: CostGroup, nature: TimingEvidence['nature'], headMs: number): Text {
-  const { cause, members, isRemainder } = group;
+  const { cause, members } = group;
   const [first] = members as [SpanDelta];
   const isSlower = netMs(group) > 0;
   if (!isSlower && members.every((delta) => delta.unmatched && sizeOf(delta) < 0)) {
@@ -87,8 +90,13 @@ export function whyOfCost(group: CostGroup, nature: TimingEvidence['nature'], he
   if (!cause && isSlower && scan?.examined) {
     return say`reads ${counted(scan.examined, 'class', 'classes')} to find ${scan.found}, for ${scan.askedBy}`;
   }
-  if (isRemainder) return say`the sum of its rises and falls${newJarsOf(cause)}${workOf(members)}`;
   return say`${verb}${cause ? say` in ${where}` : []}${workOf(members)}`;
+}
+
+/** "an estimate, give or take 400 ms; loads 900 more classes" */
+export function whyOfUpgrade({ cause, members }: CostGroup, { marginMs, isTimed }: UpgradeCost): Text {
+  const how = isTimed ? 'timed on one machine' : 'an estimate';
+  return say`${words(how)}, give or take ${duration(marginMs)}${newJarsOf(cause)}${workOf(members)}`;
 }
 
 function newJarsOf(cause: CostCause | undefined): Text {

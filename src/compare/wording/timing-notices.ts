@@ -1,10 +1,13 @@
 /** Says what limits a comparison of timings. */
 import type { Environment } from '../../model/measurement.ts';
-import { listOf, say, type Text, words } from '../../model/text.ts';
+import { listOf, say, type Text } from '../../model/text.ts';
 import { type Circumstances, differingFlags, runtimeDifferences } from '../timing/circumstances.ts';
-import type { ThreadMove } from '../timing/thread-move.ts';
 
 export const ONE_BOOT = say`One boot cannot confirm a slowdown. Measure the head with ${'--runs 2'} or more.`;
+
+export const HOW_TO_PAIR = say`To time it, boot both builds on one machine: set the Action's ${'base-jar'}, or run ${'bootgate compare base.jar head.jar'}.`;
+
+export const UNTIMED_UPGRADE = say`The upgrade's effect on the startup time is an estimate, and its range reaches past the limit for a failure. ${HOW_TO_PAIR}`;
 
 export function notComparedNotice({ readyAt: before }: Environment, { readyAt: now }: Environment): Text {
   return before === now
@@ -31,9 +34,4 @@ export function machineNotices(
     ...(otherCpu ? [cpu] : []),
     ...(noSchedulerClock ? [clock] : []),
   ];
-}
-
-export function threadMoveNotice({ toBackground, workers }: ThreadMove): Text {
-  const where = toBackground ? 'to a background thread' : 'from a background thread to the startup thread';
-  return say`The work of ${listOf(workers)} moved ${words(where)}. What that does to the startup depends on idle cores, so this work and the wait for it keep the baseline's times.`;
 }

@@ -15,9 +15,11 @@ import { changesWork, type SpanDelta, sizeOf } from '../timing/difference.ts';
 import { type CostGroup, netMs } from '../timing/group.ts';
 import type { NetChanges } from '../timing/offset.ts';
 import { usual, usualMs } from '../timing/series.ts';
+import type { UpgradeCost } from '../timing/upgrade.ts';
 import { describeCause } from './bean-cause.ts';
-import { fixForCost, leniency, nameOf, titleOfCost, whyOfCost } from './costs.ts';
+import { fixForCost, leniency, nameOf, titleOfCost, whyOfCost, whyOfUpgrade } from './costs.ts';
 import { dependencyEvidence } from './dependencies.ts';
+import { HOW_TO_PAIR } from './timing-notices.ts';
 
 const MOST_LISTED = 10;
 /** An upgrade changes hundreds of spans by a little, and a reader of the JSON needs only the largest. */
@@ -73,10 +75,7 @@ export function findingOfGroup(group: CostGroup, countedMs: number, calibration:
       deltaMs: Math.max(-baseMs, deltaMs),
       countedMs: kind === 'slower' ? Math.max(0, countedMs) : undefined,
       nature,
-      spans: [
-        ...(awaited ? [spanKey(awaited)] : []),
-        ...(group.isRemainder ? keys.slice(0, MOST_SPANS_OF_UPGRADE) : keys),
-      ],
+      spans: [...(awaited ? [spanKey(awaited)] : []), ...keys],
     },
   });
   return {
@@ -84,6 +83,32 @@ export function findingOfGroup(group: CostGroup, countedMs: number, calibration:
     headline: headlineFor(title, cause, kind),
     ...(kind === 'faster' ? { prominent: true } : { fix: fixForCost(cause) }),
     ...(cause && members.length > 1 && { cascade: largestOf(members) }),
+    evidence: { ...finding.evidence, ...tracesOf(cause) },
+  };
+}
+
+export function findingOfUpgrade(group: CostGroup, cost: UpgradeCost, { base }: Calibration): Finding {
+  const { members, cause } = group;
+  const kind = cost.ms > 0 ? 'slower' : 'faster';
+  const title = titleOfCost(group);
+  const baseMs = sumOf(members, ({ key }) => usualMs(base.table.get(key)));
+  const finding = timingFinding({
+    kind,
+    ...identityOf(cause, (members[0] as SpanDelta).span),
+    title,
+    why: whyOfUpgrade(group, cost),
+    timing: {
+      ...{ baseMs, headMs: Math.max(0, baseMs + cost.ms), deltaMs: cost.ms },
+      countedMs: kind === 'slower' ? Math.max(0, cost.countedMs) : undefined,
+      nature: sumOf(members, ({ ms }) => ms.wait) / cost.ms > 1 / 2 ? 'waits' : 'computes',
+      spans: members.slice(0, MOST_SPANS_OF_UPGRADE).map(({ key }) => key),
+    },
+  });
+  return {
+    ...finding,
+    headline: headlineFor(title, cause, kind),
+    ...(kind === 'faster' ? { prominent: true } : !cost.isTimed && { fix: HOW_TO_PAIR }),
+    cascade: largestOf(members),
     evidence: { ...finding.evidence, ...tracesOf(cause) },
   };
 }
@@ -104,7 +129,10 @@ function headlineFor(title: Text, cause: CostCause | undefined, kind: 'slower' |
 }
 
 function tracesOf(cause: CostCause | undefined): Pick<Finding['evidence'], 'jars' | 'classes' | 'dependency'> {
-  if (cause?.kind === 'dependency') return { jars: cause.change.jars, dependency: dependencyEvidence(cause.change) };
+  if (cause?.kind === 'dependency') {
+    const jars = [cause.change, ...cause.replaces].flatMap((change) => change.jars);
+    return { jars, dependency: dependencyEvidence(cause.change) };
+  }
   return cause && 'className' in cause ? { classes: [cause.className] } : {};
 }
 
@@ -126,19 +154,6 @@ export function asVanished(finding: Finding, edits: Edits): Finding {
     why: say`${finding.why ?? []}. ${cause}`,
     fix: say`Check that it still does its job.`,
   };
-}
-
-/** It has no culprit, so it never fails. */
-export function findingOfUnattributed(deltaMs: number, { base }: Calibration): Finding {
-  const { totalMs: baseMs } = base;
-  const finding = timingFinding({
-    kind: 'slower',
-    subject: 'unattributed',
-    title: say`the startup as a whole`,
-    why: say`uses more CPU time, though no bean, scan or phase stands out`,
-    timing: { baseMs, headMs: baseMs + deltaMs, deltaMs, countedMs: 0, nature: 'computes', spans: [] },
-  });
-  return { ...finding, headline: say`the startup uses more CPU time` };
 }
 
 export function findingOfUniform(ratio: number, baseMs: number, deltaMs: number): Finding {

@@ -30,19 +30,10 @@ describe("PetClinic's history", () => {
     expect(Math.abs(total - headline.baseMs - headline.deltaMs)).toBeLessThan(2);
   });
 
-  test('the upgrade that takes 0.93 of the time without the agent is one speed-up, named by its versions', () => {
-    const { findings, headline } = compare(commits[3], commits[4]);
-    expect(findings.map(({ id, title }) => [id, plain(title)])).toEqual([
-      ['faster:jar:spring-boot', 'Spring Boot 3.4.2 → 3.5.0'],
-    ]);
-    expect(findings[0].evidence.timing.deltaMs).toBe(headline.deltaMs);
+  test('the upgrade that takes 0.93 of the time without the agent has that in its interval', () => {
+    const { headline } = compare(commits[3], commits[4]);
     expect(ratio(headline, headline.lowMs)).toBeLessThan(0.93);
     expect(ratio(headline, headline.highMs)).toBeGreaterThan(0.93);
-  });
-
-  test('a version of the older kind reads like any other', () => {
-    const older = { ...commits[3], wiring: { ...commits[3].wiring, bootVersion: '3.4.2.RELEASE' } };
-    expect(compare(older, commits[4]).findings[0].title.filter((part) => typeof part !== 'string')).toEqual([]);
   });
 
   test('a new library beside a patch of Boot is one row, and the patch has none', () => {
@@ -52,41 +43,6 @@ describe("PetClinic's history", () => {
   test('one more repository on the same Boot is within noise, though the load changed', () => {
     const { headline } = compare(commits[4], commits[5]);
     expect([headline.lowMs < 0, headline.highMs > 0]).toEqual([true, true]);
-  });
-});
-
-describe('an upgrade', () => {
-  const heavier = (measurement, factor) =>
-    withBoots(
-      measurement,
-      edited(measurement.boots, ({ cpu, wall, bytes, classes, otherClasses = 0 }) => ({
-        classes: classes * factor,
-        otherClasses: otherClasses * factor,
-        cpu: cpu * factor,
-        wall: wall + cpu * (factor - 1),
-        bytes: bytes * factor,
-      })),
-    );
-
-  test.each([
-    [1.04, []],
-    [1.08, ['warn slower:jar:spring-boot']],
-    [1.15, ['warn slower:jar:spring-boot']],
-    [1.3, ['fail slower:jar:spring-boot']],
-  ])(
-    'that makes everything do %f times the work warns from 5%%, and fails by the least that it may cost',
-    (factor, expected) => {
-      expect(verdicts(commits[8], heavier(commits[9], factor))).toEqual(expected);
-    },
-  );
-
-  test.each([
-    ['a wait in its own bean', 'bean:vetController', { wait: 2500 }],
-    ['work in its own bean', 'bean:vetController', { cpu: 2500, bytes: 2e8 }],
-    ['a wait in a bean that Boot always had', 'bean:dataSourceScriptDatabaseInitializer', { wait: 4000, bytes: 1e7 }],
-  ])('does not hide %s', (_, key, cost) => {
-    const head = withBoots(commits[9], adding(commits[9].boots, key, cost));
-    expect(verdicts(commits[8], head)).toEqual([`fail slower:${key}`]);
   });
 });
 

@@ -24,7 +24,8 @@ export const edited = (boots, edit) =>
   boots.map((boot, index) => ({ ...boot, spans: boot.spans.map((span) => ({ ...span, ...edit(span, index) })) }));
 
 /** The boots with these costs added to one span. */
-export function adding(boots, key, { cpu = 0, wait = 0, bytes = 0, trips = 0, otherClasses = 0 }, only = () => true) {
+export function adding(boots, key, costs, only = () => true) {
+  const { cpu = 0, wait = 0, bytes = 0, trips = 0, classes = 0, otherClasses = 0, helperCpu = 0 } = costs;
   return edited(boots, (span, index) =>
     spanKey(span) === key && only(index)
       ? {
@@ -32,6 +33,8 @@ export function adding(boots, key, { cpu = 0, wait = 0, bytes = 0, trips = 0, ot
           cpu: span.cpu + cpu,
           bytes: span.bytes + bytes,
           trips: (span.trips ?? 0) + trips,
+          classes: span.classes + classes,
+          helperCpu: (span.helperCpu ?? 0) + helperCpu,
           otherClasses: (span.otherClasses ?? 0) + otherClasses,
         }
       : {},

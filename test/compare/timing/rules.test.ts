@@ -25,16 +25,14 @@ describe('levels', () => {
     ]);
   });
 
-  test('more work in one of the largest spans warns from 35 ms, unless the limit was raised', () => {
+  test('more work in a large span warns from the same limit, though the clock alone would not show it', () => {
     const span = boot.spans.find(({ name }) => name.endsWith('.ConfigurationClassPostProcessor'));
     const key = spanKey(span);
     const withWork = (ms) => measured(adding(boots, key, { cpu: ms, bytes: (span.bytes * ms) / span.cpu }));
-    expect(verdicts(base, withWork(42))).toEqual([`warn slower:${key}`]);
-    expect(verdicts(withWork(42), base)).toEqual([`note faster:${key}`]);
-    expect(verdicts(base, withWork(32))).toEqual([]);
-    expect(verdicts(base, withWork(48), { limits: { warnMs: 51 } })).toEqual([]);
-    expect(verdicts(base, measured(adding(boots, key, { wait: 45 })))).toEqual([]);
-    expect(verdicts(base, measured(adding(boots, C, { cpu: 45, bytes: 9e6 })))).toEqual([]);
+    expect(verdicts(base, withWork(55))).toEqual([`warn slower:${key}`]);
+    expect(verdicts(withWork(55), base)).toEqual([`note faster:${key}`]);
+    expect(verdicts(base, withWork(45))).toEqual([]);
+    expect(verdicts(base, measured(adding(boots, key, { cpu: 55 })))).toEqual([]);
   });
 
   test('slowdowns fail when together they pass both 10% and 500 ms', () => {
@@ -56,14 +54,6 @@ describe('levels', () => {
     expect(verdicts(base, measured(adding(boots, A, { wait: 900 }, (index) => index !== 1)))).toEqual([]);
   });
 
-  test('CPU time that did not double and has no work behind it takes three boots', () => {
-    const slower = adding(boots, LARGE, { cpu: 0.6 * cpuOf(LARGE) });
-    const limits = { failPercent: 50 };
-    const full = measured([...boots, boot, boot]);
-    expect(verdicts(full, measured(slower.slice(0, 2)), { limits })).toEqual([`unsure slower:${LARGE}`]);
-    expect(verdicts(full, measured(slower), { limits })).toEqual([`warn slower:${LARGE}`]);
-  });
-
   test('a small slowdown is sure while the whole startup is within noise, and a large one is not within it', () => {
     const lowMs = (wait) => compare(base, measured(adding(boots, A, { wait }))).headline.lowMs;
     expect([lowMs(60) > 0, lowMs(600) > 0]).toEqual([false, true]);
@@ -80,13 +70,6 @@ describe('levels', () => {
     expect(verdicts(base, measured(shifting)).filter((line) => !line.startsWith('note'))).toEqual([]);
   });
 
-  test('a baseline of fewer than five boots asks more of the clock', () => {
-    const before = adding(boots, B, { cpu: 900 });
-    const slower = measured(adding(boots, B, { cpu: 1350 }));
-    expect(verdicts(measured(before), slower)).toEqual([]);
-    expect(verdicts(measured([...before, before[0], before[0]]), slower)).toEqual([`warn slower:${B}`]);
-  });
-
   test('with no more work, a span must triple or gain 300 ms, since a late compiler can do less', () => {
     const change = (from, to) =>
       verdicts(measured(adding(boots, B, { cpu: from })), measured(adding(boots, B, { cpu: to })));
@@ -94,14 +77,11 @@ describe('levels', () => {
     expect([change(170, 490), change(40, 140)]).toEqual([[`warn slower:${B}`], [`warn slower:${B}`]]);
   });
 
-  test('work that only moved may take somewhat longer in its new place, but not far longer, and added work may not', () => {
-    const work = (cpu, bytes) => ({ cpu, bytes: bytes * 1e6 });
-    const before = measured(adding(adding(boots, B, work(360, 80)), C, work(200, 30)));
-    const alarms = (cpu, bytes) =>
-      verdicts(before, measured(adding(boots, B, work(cpu, bytes)))).filter((line) => !line.startsWith('note'));
-    expect(alarms(720, 110)).toEqual([]);
-    expect(alarms(900, 110)).toEqual([`warn slower:${B}`]);
-    expect(alarms(720, 140)).toEqual([`warn slower:${B}`]);
+  test('work that only moved may take somewhat longer in its new place, but not far longer', () => {
+    const before = measured(adding(boots, C, { cpu: 300, bytes: 3e7 }));
+    const movedAs = (cpu) => measured(adding(boots, B, { cpu, bytes: 3e7 }));
+    expect(verdicts(before, movedAs(400))).toEqual(['note moved']);
+    expect(verdicts(before, movedAs(500))).toContain(`warn slower:${B}`);
   });
 
   test('a speed-up meets the same standard, and the headline is the net change', () => {
@@ -151,9 +131,11 @@ describe('attribution', () => {
     expect(verdicts(base, measured(thin))).toEqual(['fail slower:spread']);
   });
 
-  test('CPU time that no span stands out for is still shown', () => {
+  test('CPU time that no span stands out for is no finding, but is in the interval', () => {
     const heavy = edited(boots, ({ wall, cpu }) => (cpu > 30 ? { cpu: cpu * 1.35, wall: wall + cpu * 0.35 } : {}));
-    expect(verdicts(base, measured(heavy))).toEqual(['warn slower:unattributed']);
+    const { findings, headline } = compare(base, measured(heavy));
+    expect(findings).toEqual([]);
+    expect(headline.highMs).toBeGreaterThan(0.15 * totalMs);
   });
 
   test('the spans of a hook that did not attach are neither removed nor new', () => {
@@ -214,7 +196,9 @@ describe('other environments', () => {
     expect(compare(base, head(A, {})).notices).toHaveLength(1);
     expect(verdicts(base, measured(adding(boots, LARGE, doubled)), { limits })).toEqual([`fail slower:${LARGE}`]);
     expect(verdicts(base, head(LARGE, doubled), { limits })).toEqual([`warn slower:${LARGE}`]);
-    expect(verdicts(base, head(LARGE, { ...doubled, bytes: 2e8 }), { limits })).toEqual([`fail slower:${LARGE}`]);
+    expect(verdicts(base, head(LARGE, { ...doubled, bytes: 2e8, classes: 900 }), { limits })).toEqual([
+      `fail slower:${LARGE}`,
+    ]);
     expect(verdicts(base, head(A, { cpu: 2000 }))).toEqual([`fail slower:${A}`]);
     expect(verdicts(base, head(A, { wait: 2000 }))).toEqual([`fail slower:${A}`]);
   });

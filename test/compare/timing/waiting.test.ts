@@ -11,8 +11,10 @@ const KEY = 'bean:benchWaits';
 const queued = (paces) =>
   edited(idle, ({ wall, cpu }, index) => ({ queue: cpu * (paces[index] - 1), wall: wall + cpu * (paces[index] - 1) }));
 
-function waiting(paces, waits, otherClasses = 120) {
-  const wait = (boots, ms, index) => adding(boots, KEY, { wait: ms, otherClasses }, (other) => other === index);
+/** Other threads compute for `helped` of each wait. */
+function waiting(paces, waits, helped = 1) {
+  const wait = (boots, ms, index) =>
+    adding(boots, KEY, { wait: ms, helperCpu: (helped * ms) / paces[index] }, (other) => other === index);
   return measured(waits.reduce(wait, queued(paces)));
 }
 
@@ -37,8 +39,8 @@ test('such a wait still fails when it really grows', () => {
   expect(verdicts(calm, waiting([3, 3, 3], [15_000, 15_000, 15_000]))).toEqual([`fail slower:${KEY}`]);
 });
 
-test('a long wait with a few classes loaded meanwhile is judged as waiting', () => {
-  const slow = (ms) => waiting([1, 1, 1], [ms, ms, ms]);
+test('a long wait in which other threads hardly compute is judged as waiting', () => {
+  const slow = (ms) => waiting([1, 1, 1], [ms, ms, ms], 0.001);
   expect(verdicts(slow(400_000), slow(443_000))).toEqual([`warn slower:${KEY}`]);
 });
 

@@ -2,7 +2,6 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readMeasurement } from '../../../src/measure/store.ts';
 import { spanKey } from '../../../src/model/span.ts';
-import { plain } from '../../../src/model/text.ts';
 import { adding, compare, edited, verdicts } from './recorded.ts';
 
 const WORKER = 'bean:entityManagerFactory';
@@ -17,16 +16,19 @@ const withBoots = (measurement, boots) => ({ ...measurement, boots });
 function deferred(wait) {
   const idle = { wall: 50, cpu: 50, queue: 0, gc: 0, bytes: 5e6, classes: 100, otherClasses: 10 };
   const boots = edited(eager.boots, (span) => (spanKey(span) === WORKER ? idle : {}));
-  return withBoots(eager, adding(boots, WAITER, { wait, otherClasses: 300 }));
+  return withBoots(eager, adding(boots, WAITER, { wait, helperCpu: wait, otherClasses: 300 }));
 }
 
-test('work that moves to a background thread or back is no finding, and the report says that it moved', () => {
+test('work that moves to a background thread or back raises no alarm, and the interval says that it may cost nothing', () => {
   const background = deferred(took.wall / 2);
-  const [away, back] = [compare(eager, background), compare(background, eager)];
-  expect([...away.findings, ...back.findings]).toEqual([]);
-  expect(Math.abs(away.headline.deltaMs) + Math.abs(back.headline.deltaMs)).toBeLessThan(0.02 * away.headline.baseMs);
-  expect(away.notices.map(plain).join()).toContain('entityManagerFactory moved to a background thread');
-  expect(back.notices.map(plain).join()).toContain('moved from a background thread to the startup thread');
+  for (const [base, head] of [
+    [eager, background],
+    [background, eager],
+  ]) {
+    expect(verdicts(base, head)).toEqual(['note moved']);
+    const { lowMs, highMs } = compare(base, head).headline;
+    expect([lowMs < 0, highMs > 0]).toEqual([true, true]);
+  }
 });
 
 test('a wait that is far longer than that work still fails', () => {
@@ -41,5 +43,5 @@ test('so does a bean that comes back to the startup thread with far more to do',
 test('and another bean that gets slower in the same change', () => {
   const head = deferred(took.wall / 2);
   const slower = withBoots(head, adding(head.boots, 'bean:vetController', { wait: 5000 }));
-  expect(verdicts(eager, slower)).toEqual(['fail slower:bean:vetController']);
+  expect(verdicts(eager, slower)).toEqual(['fail slower:bean:vetController', 'note moved']);
 });
