@@ -1,28 +1,30 @@
 import { readdirSync, statSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
-import { availableParallelism, cpus } from 'node:os';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { runGate } from '../../src/gate/gate.ts';
+import { defaultPolicy } from '../../src/model/policy.ts';
 import { renderMarkdown } from '../../src/report/markdown.ts';
-import { loadHistory, recordHistory, type ServiceHistory } from './record.ts';
-import { stepTable, targetTable } from './scores.ts';
-import { gateStep, type Step } from './steps.ts';
+import { CORPUS_SUFFIX, loadService } from './corpus.ts';
+import { Recorder, type ServiceHistory } from './record.ts';
+import { scoreTables, trialTable } from './scores.ts';
+import { type Trial, trialsOf } from './steps.ts';
 
-const USAGE = `npm run bench:history -- <jar>... | <directory>... [--boots <n>] [--rounds <n>] [--service-arg=<arg>]... [--out <directory>] [--replay] [--every-pair]
+const USAGE = `npm run bench:history -- <jar>... | <directory>... | <file${CORPUS_SUFFIX}>... [--boots <n>] [--rounds <n>] [--service-arg=<arg>]... [--out <directory>] [--every-pair]
 
 Give one service's jars in commit order, or a directory for each service whose jars sort by name in that order.
---boots is the size of each baseline (5), and --rounds the shuffled rounds without the agent (6); each at least 2.
-Measurements and comments are kept in --out (.cache/history). --replay judges them again without booting.
---every-pair gates each jar against every other of its service, which gives the large jumps and the reverts.`;
+--boots is the rounds with the agent (8, at least 4), and --rounds those without it (8, at least 2), which need an idle machine.
+The boots and the comments are kept in --out (.cache/history), and a run that was stopped goes on from there.
+A file of such boots, as in test/fixtures/corpus, is judged again without a JVM.
+--every-pair lists each jar against every other of its service, beside the steps.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    boots: { type: 'string', default: '5' },
-    rounds: { type: 'string', default: '6' },
+    boots: { type: 'string', default: '8' },
+    rounds: { type: 'string', default: '8' },
     'service-arg': { type: 'string', multiple: true, default: [] },
     out: { type: 'string', default: '.cache/history' },
-    replay: { type: 'boolean' },
     'every-pair': { type: 'boolean' },
     help: { type: 'boolean' },
   },
@@ -33,10 +35,12 @@ function refuse(problem: string): never {
   process.exit(2);
 }
 
+function isDirectory(path: string): boolean {
+  return (statSync(path, { throwIfNoEntry: false }) ?? refuse(`${path} does not exist.`)).isDirectory();
+}
+
 function historiesIn(paths: string[]): ServiceHistory[] {
   const serviceArgs = ['--server.port=0', '--server.address=127.0.0.1', ...values['service-arg']];
-  const isDirectory = (path: string): boolean =>
-    (statSync(path, { throwIfNoEntry: false }) ?? refuse(`${path} does not exist.`)).isDirectory();
   const jarsIn = (directory: string): string[] =>
     readdirSync(directory)
       .filter((name) => /\.[jw]ar$/.test(name))
@@ -44,32 +48,44 @@ function historiesIn(paths: string[]): ServiceHistory[] {
       .map((name) => join(directory, name));
   const jars = paths.filter((path) => !isDirectory(path));
   const services = [...paths.filter(isDirectory).map(jarsIn), ...(jars.length > 0 ? [jars] : [])];
-  if (services.length === 0 || services.some((some) => some.length < 2)) refuse('A service needs two jars or more.');
+  if (services.some((some) => some.length < 2)) refuse('A service needs two jars or more.');
   return services.map((some) => ({ service: basename(dirname(resolve(some[0] ?? ''))), jars: some, serviceArgs }));
+}
+
+/** Gives the file that holds the boots. */
+async function record(history: ServiceHistory): Promise<string> {
+  const path = join(values.out, `${history.service}${CORPUS_SUFFIX}`);
+  const recorder = await Recorder.open(history, path);
+  try {
+    while (recorder.rounds.withAgent < boots) await recorder.roundWithAgent();
+    while (recorder.rounds.plain < rounds) await recorder.plainRound();
+  } finally {
+    recorder.close();
+  }
+  return path;
+}
+
+async function writeComment({ service, label, sides }: Trial): Promise<void> {
+  const [base, head] = [{ measurement: sides.base }, { measurement: sides.head }];
+  const { result } = await runGate({ base, head, policy: defaultPolicy });
+  await mkdir(join(values.out, service), { recursive: true });
+  await writeFile(join(values.out, service, `${label}.md`), renderMarkdown(result, { audience: 'comment' }));
 }
 
 if (values.help) {
   console.log(USAGE);
   process.exit(0);
 }
-const sizes = { boots: Number(values.boots), rounds: Number(values.rounds) };
-if (!(sizes.boots >= 2 && sizes.rounds >= 2)) refuse('--boots and --rounds must be 2 or more.');
+const [boots, rounds] = [Number(values.boots), Number(values.rounds)];
+if (!(boots >= 4 && rounds >= 2)) refuse('--boots must be 4 or more, and --rounds 2 or more.');
+if (positionals.length === 0) refuse('Give jars to boot, or files of recorded boots.');
 
-const steps: Step[] = [];
-for (const history of historiesIn(positionals)) {
-  const directory = join(values.out, history.service);
-  if (!values.replay) await recordHistory(history, directory, sizes);
-  const commits = await loadHistory(directory);
-  for (const [index, head] of commits.entries()) {
-    for (const [baseIndex, base] of commits.entries()) {
-      const isStep = baseIndex === index - 1;
-      if (!isStep && (!values['every-pair'] || base === head)) continue;
-      const step = await gateStep(base, head);
-      const comment = join(directory, isStep ? `${index}.md` : `${index}-against-${baseIndex}.md`);
-      await writeFile(comment, renderMarkdown(step.result, { audience: 'comment' }));
-      steps.push(isStep ? step : { ...step, label: `${head.label} against ${base.label}` });
-    }
-  }
-}
-console.log(`${stepTable(steps)}\n\n${targetTable(steps)}\n`);
-console.log(`On ${availableParallelism()} × ${cpus()[0]?.model}. The comments are in ${values.out}.`);
+const files = positionals.filter((path) => !isDirectory(path) && path.endsWith(CORPUS_SUFFIX));
+for (const history of historiesIn(positionals.filter((path) => !files.includes(path))))
+  files.push(await record(history));
+const trials: Trial[] = [];
+for (const file of files) trials.push(...(await trialsOf(await loadService(file))));
+
+const listed = trials.filter(({ kind }) => kind === 'step' || (kind === 'other-pair' && values['every-pair']));
+for (const trial of listed) if (trial.mode === 'stored') await writeComment(trial);
+console.log(`${trialTable(listed)}\n\n${scoreTables(trials)}\n\nThe comments are in ${values.out}.`);

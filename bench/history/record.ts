@@ -1,12 +1,10 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { measureService } from '../../src/gate/measure-service.ts';
-import { readMeasurement, writeMeasurement } from '../../src/measure/store.ts';
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { withBoot } from '../../src/gate/boots.ts';
+import { bootOnce } from '../../src/measure/boot.ts';
 import { type Launch, launchOf } from '../../src/model/launch.ts';
-import type { Measurement } from '../../src/model/measurement.ts';
-import { shuffled } from '../../src/model/random.ts';
 import { type PlainBooter, plainBooter } from '../../src/tune/boot/plain-boot.ts';
+import { loadService, type RecordedCommit, saveService } from './corpus.ts';
 
 export interface ServiceHistory {
   service: string;
@@ -15,85 +13,73 @@ export interface ServiceHistory {
   serviceArgs: string[];
 }
 
-/** What was measured of one commit. */
-export interface RecordedCommit {
-  label: string;
-  /** How many other JVMs booted beside it. */
-  neighbours: number;
-  measurement: Measurement;
-  /** Time to readiness without the agent, one for each round. */
-  plainMs: number[];
+interface Subject {
+  launch: Launch;
+  commit: RecordedCommit;
+  plain?: PlainBooter;
 }
 
-const INDEX = 'commits.json';
-const MOST_AT_ONCE = 3;
-/** Neighbours that began together would stay in step, and load every part of a boot alike. */
-const STAGGER_MS = 3000;
+/** Boots all of a service's jars once in each round, and saves after each. It adds to the rounds that the file has. */
+export class Recorder {
+  private constructor(
+    private readonly service: string,
+    private readonly path: string,
+    private readonly subjects: Subject[],
+  ) {}
 
-/** Stores a baseline of each jar, and then boots all of them without the agent, with nothing else running. */
-export async function recordHistory(
-  history: ServiceHistory,
-  directory: string,
-  { boots, rounds }: { boots: number; rounds: number },
-): Promise<void> {
-  await mkdir(directory, { recursive: true });
-  const neighbours = await storeBaselines(history, directory, boots);
-  const plainMs = await timeWithoutAgent(history, rounds);
-  const commits = history.jars.map((jar, index) => ({
-    label: basename(jar).replace(/\.[jw]ar$/, ''),
-    neighbours: neighbours[index],
-    plainMs: plainMs[index],
-  }));
-  await writeFile(join(directory, INDEX), JSON.stringify(commits));
-}
-
-/**
- * Jars are measured in a random order, alone or beside others. So the load differs between a commit and the one
- * before, and shifts in the middle of a boot as the neighbours start and stop. Gives each jar's count of them.
- */
-async function storeBaselines(history: ServiceHistory, directory: string, boots: number): Promise<number[]> {
-  const neighbours: number[] = [];
-  const waiting = shuffled([...history.jars.entries()], Math.random);
-  for (let turn = 0; waiting.length > 0; turn++) {
-    const together = waiting.splice(0, (turn % MOST_AT_ONCE) + 1);
-    const store = async ([index, jar]: [number, string], place: number): Promise<void> => {
-      await setTimeout(place * STAGGER_MS);
-      const measurement = await measureService(launchFor(history, jar), { runs: boots });
-      if (measurement.failure) throw new Error(`${jar} does not start: ${measurement.failure.sensitive?.log}`);
-      await writeMeasurement(join(directory, `${index}.json`), measurement);
-      neighbours[index] = together.length - 1;
-      console.error(`${history.service} ${basename(jar)}: ${measurement.boots.map(({ wallMs }) => wallMs | 0)} ms`);
-    };
-    await Promise.all(together.map(store));
-  }
-  return neighbours;
-}
-
-/** For each jar, its time in each round. */
-async function timeWithoutAgent(history: ServiceHistory, rounds: number): Promise<number[][]> {
-  const subjects: { booter: PlainBooter; times: number[] }[] = [];
-  try {
-    for (const jar of history.jars) subjects.push({ booter: await plainBooter(launchFor(history, jar)), times: [] });
-    for (let round = 1; round <= rounds; round++) {
-      for (const { booter, times } of shuffled(subjects, Math.random)) times.push((await booter.boot()).readyMs);
-      console.error(`${history.service} round ${round}: ${subjects.map(({ times }) => times.at(-1))} ms`);
+  static async open({ service, jars, serviceArgs }: ServiceHistory, path: string): Promise<Recorder> {
+    const labels = jars.map((jar) => basename(jar).replace(/\.[jw]ar$/, ''));
+    const known = existsSync(path) ? (await loadService(path)).commits : undefined;
+    if (known && known.map(({ label }) => label).join() !== labels.join()) {
+      throw new Error(`${path} holds the boots of other jars. Delete it, or give another --out.`);
     }
-    return subjects.map(({ times }) => times);
-  } finally {
-    for (const { booter } of subjects) booter.close();
+    const subjects = jars.map((jar, index) => ({
+      launch: launchOf({ jar }, { name: service, serviceArgs, noRequests: true, skipsState: true }),
+      commit: known?.[index] ?? { label: labels[index] ?? '', plainMs: [] },
+    }));
+    return new Recorder(service, path, subjects);
   }
-}
 
-export async function loadHistory(directory: string): Promise<RecordedCommit[]> {
-  const commits: Omit<RecordedCommit, 'measurement'>[] = JSON.parse(await readFile(join(directory, INDEX), 'utf8'));
-  return Promise.all(
-    commits.map(async (commit, index) => ({
-      ...commit,
-      measurement: await readMeasurement(join(directory, `${index}.json`)),
-    })),
-  );
-}
+  get rounds(): { withAgent: number; plain: number } {
+    const { measurement, plainMs = [] } = this.subjects[0]?.commit ?? {};
+    return { withAgent: measurement?.boots.length ?? 0, plain: plainMs.length };
+  }
 
-function launchFor({ service, serviceArgs }: ServiceHistory, jar: string): Launch {
-  return launchOf({ jar }, { name: service, serviceArgs });
+  roundWithAgent(): Promise<void> {
+    return this.round(this.rounds.withAgent, 'with the agent', async ({ launch, commit }) => {
+      const next = await bootOnce(launch, { wiring: !commit.measurement, state: false });
+      if (next.failure) throw new Error(`${commit.label} does not start: ${next.failure.sensitive?.log}`);
+      commit.measurement = commit.measurement ? withBoot(commit.measurement, next) : next;
+      return next.boots[0]?.wallMs ?? 0;
+    });
+  }
+
+  /** Makes the copies of the jars that say when they are ready, which takes a compiler. */
+  async preparePlainBoots(): Promise<void> {
+    for (const subject of this.subjects) subject.plain ??= await plainBooter(subject.launch);
+  }
+
+  /** Nothing else may run meanwhile. */
+  plainRound(): Promise<void> {
+    return this.round(this.rounds.plain, 'without the agent', async (subject) => {
+      subject.plain ??= await plainBooter(subject.launch);
+      const { readyMs } = await subject.plain.boot();
+      subject.commit.plainMs.push(readyMs);
+      return readyMs;
+    });
+  }
+
+  close(): void {
+    for (const { plain } of this.subjects) plain?.close();
+  }
+
+  /** Forwards and backwards in turn, so that a commit boots next to its parent and a drift favours neither. */
+  private async round(done: number, what: string, boot: (subject: Subject) => Promise<number>): Promise<void> {
+    const times = new Map<Subject, number>();
+    for (const subject of done % 2 ? this.subjects.toReversed() : this.subjects)
+      times.set(subject, await boot(subject));
+    await saveService(this.path, { service: this.service, commits: this.subjects.map(({ commit }) => commit) });
+    const shown = this.subjects.map((subject) => Math.round(times.get(subject) ?? 0));
+    console.error(`${this.service}, round ${done + 1} ${what}: ${shown.join(' ')} ms`);
+  }
 }

@@ -1,76 +1,87 @@
+/** Every score takes the agentless figure as it is, with no allowance for its own error. */
 import { markdownTable } from 'markdown-table';
-import type { Level } from '../../src/model/finding.ts';
 import { defaultLimits } from '../../src/model/limits.ts';
-import { median } from '../../src/model/stats.ts';
-import type { Step } from './steps.ts';
+import { mean, median } from '../../src/model/stats.ts';
+import { modes, type Trial } from './steps.ts';
 
-/** The agentless figure is taken to lie within this many standard errors of its mean. */
-const ERRORS = 2;
-const HEADLINE_TOLERANCE = 0.05;
 const REAL_SLOWDOWN = 1.15;
+const FAILING = 1 + defaultLimits.failPercent / 100;
 
-function hasSlowdown({ result }: Step, level: Level): boolean {
-  return result.findings.some((finding) => finding.kind === 'slower' && finding.level === level);
+export const fails = ({ findings }: Trial): boolean => findings.some(({ level }) => level === 'fail');
+export const alarms = ({ findings }: Trial): boolean => findings.some(({ level }) => level !== 'note');
+export const failsWrongly = (trial: Trial): boolean => fails(trial) && trial.truth.ratio < FAILING;
+export const isSlowdown = ({ truth }: Trial): boolean => truth.ratio >= REAL_SLOWDOWN;
+
+export function holdsTruth(trial: Trial): boolean {
+  return ratioOf(trial, 'lowMs') <= trial.truth.ratio && trial.truth.ratio <= ratioOf(trial, 'highMs');
 }
 
-function ratioOf({ result: { headline } }: Step, figure: 'deltaMs' | 'lowMs' | 'highMs'): number {
+function ratioOf({ headline }: Trial, figure: 'deltaMs' | 'lowMs' | 'highMs'): number {
   return headline ? 1 + headline[figure] / headline.baseMs : Number.NaN;
 }
 
-function mostRatio({ truth }: Step): number {
-  return truth.ratio + ERRORS * truth.error;
-}
-
-function missOf(step: Step): number {
-  return Math.abs(ratioOf(step, 'deltaMs') - step.truth.ratio);
-}
-
-/** The service cannot have slowed down by as much as fails, or by the least that the comment says. */
-function failsWrongly(step: Step): boolean {
-  const least = Math.max(1 + defaultLimits.failPercent / 100, ratioOf(step, 'lowMs'));
-  return hasSlowdown(step, 'fail') && mostRatio(step) < least;
-}
-
-/** The comment warns that the whole startup is slower, and it is not, or by less than the least that it says. */
-function warnsWrongly(step: Step): boolean {
-  const least = ratioOf(step, 'lowMs');
-  return hasSlowdown(step, 'warn') && least > 1 && (step.truth.ratio <= 1 || mostRatio(step) < least);
-}
-
-export function stepTable(steps: readonly Step[]): string {
-  const alarmsOf = ({ result }: Step): string =>
-    result.findings.flatMap(({ level, id }) => (level === 'note' ? [] : `${level} ${id}`)).join(', ');
+export function trialTable(trials: readonly Trial[]): string {
   return markdownTable([
-    ['Step', 'Upgrade', 'Neighbours', 'Boots', 'Headline', 'Interval', 'Without the agent', 'Alarms'],
-    ...steps.map((step) => [
-      `${step.result.name} ${step.label}`,
-      step.isUpgrade ? 'yes' : '',
-      step.neighbours,
-      `${step.boots}`,
-      ratioOf(step, 'deltaMs').toFixed(3),
-      `${ratioOf(step, 'lowMs').toFixed(2)} to ${ratioOf(step, 'highMs').toFixed(2)}`,
-      `${step.truth.ratio.toFixed(3)} ± ${step.truth.error.toFixed(3)}`,
-      alarmsOf(step),
+    ['Commit', 'Mode', 'Upgrade', 'Boots', 'Headline', 'Interval', 'Without the agent', 'Alarms'],
+    ...trials.map((trial) => [
+      `${trial.service} ${trial.label}`,
+      trial.mode,
+      trial.isUpgrade ? 'yes' : '',
+      `${trial.sides.head.boots.length}`,
+      ratioOf(trial, 'deltaMs').toFixed(3),
+      `${ratioOf(trial, 'lowMs').toFixed(2)} to ${ratioOf(trial, 'highMs').toFixed(2)}`,
+      `${trial.truth.ratio.toFixed(3)} ± ${trial.truth.error.toFixed(3)}`,
+      trial.findings.flatMap(({ level, id }) => (level === 'note' ? [] : `${level} ${id}`)).join(', '),
     ]),
   ]);
 }
 
-export function targetTable(steps: readonly Step[]): string {
-  const share = (counts: (step: Step) => boolean, among = steps): string =>
-    `${among.filter(counts).length} of ${among.length}`;
-  const slowdowns = steps.filter(({ truth }) => truth.ratio >= REAL_SLOWDOWN);
-  const isReported = (step: Step): boolean => hasSlowdown(step, 'warn') || hasSlowdown(step, 'fail');
-  const isClose = (step: Step): boolean => missOf(step) <= HEADLINE_TOLERANCE + ERRORS * step.truth.error;
-  const percent = (values: number[]): string => `${(100 * median(values)).toFixed(1)}%`;
-  return markdownTable([
-    ['', 'Target', 'Result'],
-    ['Upgrades', '', share(({ isUpgrade }) => isUpgrade)],
-    ['A timing fail that the agentless boots contradict', 'none', share(failsWrongly)],
-    ['A timing warn on the whole startup that they contradict', '≤ 1 in 30', share(warnsWrongly)],
-    ['Headline within 5% of their figure, allowing for its error', '90%', share(isClose)],
-    ['The same, not allowing for it', '', share((step) => missOf(step) <= HEADLINE_TOLERANCE)],
-    ['A real slowdown of 15% or more is reported', 'always', share(isReported, slowdowns)],
-    ['Median miss of the headline', '', percent(steps.map(missOf))],
-    ['Median standard error of their figure', '', percent(steps.map(({ truth }) => truth.error))],
+type Score = [label: string, of: (trials: Trial[]) => string];
+
+const share =
+  (counts: (trial: Trial) => boolean, among: (trial: Trial) => boolean = () => true) =>
+  (trials: Trial[]): string =>
+    `${trials.filter(among).filter(counts).length} of ${trials.filter(among).length}`;
+const typical =
+  (of: (trial: Trial) => number) =>
+  (trials: Trial[]): string =>
+    `${(100 * median(trials.map(of))).toFixed(1)}%`;
+const BOOTS: Score = ['Mean boots', (trials) => mean(trials.map(({ sides }) => sides.head.boots.length)).toFixed(1)];
+
+const OF_CHANGES: Score[] = [
+  ['Upgrades', share(({ isUpgrade }) => isUpgrade)],
+  ['Fails though under 10% slower, of all failures', share(failsWrongly, fails)],
+  ['Warns or fails, of those that are no slower', share(alarms, ({ truth }) => truth.ratio <= 1)],
+  ['Warns or fails, of those that are 15% slower or more', share(alarms, isSlowdown)],
+  ['Fails, of the same', share(fails, isSlowdown)],
+  ['The interval holds the agentless figure', share(holdsTruth)],
+  ['The same, of upgrades', share(holdsTruth, ({ isUpgrade }) => isUpgrade)],
+  ['Median half-width of the interval', typical((trial) => (ratioOf(trial, 'highMs') - ratioOf(trial, 'lowMs')) / 2)],
+  ['Median miss of the headline', typical((trial) => Math.abs(ratioOf(trial, 'deltaMs') - trial.truth.ratio))],
+  ['Median standard error of the agentless figure', typical(({ truth }) => truth.error)],
+  BOOTS,
+];
+
+export function scoreTables(trials: readonly Trial[]): string {
+  const table = (scores: Score[], groups: [name: string, kinds: Trial['kind'][]][]): string => {
+    const columns = groups.flatMap(([name, kinds]) =>
+      modes.map((mode) => ({
+        title: `${name}, ${mode}`,
+        some: trials.filter((trial) => trial.mode === mode && kinds.includes(trial.kind)),
+      })),
+    );
+    return markdownTable([
+      ['', ...columns.map(({ title }) => title)],
+      ...scores.map(([label, of]) => [label, ...columns.map(({ some }) => of(some))]),
+    ]);
+  };
+  const changes = table(OF_CHANGES, [
+    ['Steps', ['step']],
+    ['Every pair', ['step', 'other-pair']],
   ]);
+  const unchanged = table(
+    [['Fails', share(fails)], ['Warns or fails', share(alarms)], BOOTS],
+    [['Unchanged', ['unchanged']]],
+  );
+  return `${changes}\n\n${unchanged}`;
 }
