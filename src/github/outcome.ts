@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defaultLimits, type TimingLimits } from '../model/limits.ts';
 import { type Result, resultSchema } from '../model/result.ts';
-import { say } from '../model/text.ts';
+import { say, textSchema } from '../model/text.ts';
 import { markdownLink, markdownText } from '../report/escape.ts';
 import { type MarkdownOptions, renderMarkdown } from '../report/markdown.ts';
 import { renderMerged } from '../report/merged.ts';
@@ -16,6 +16,8 @@ export const partSchema = z.object({
   result: resultSchema,
   policyPaths: z.array(z.string()),
   limits: z.record(z.enum(Object.keys(defaultLimits) as (keyof TimingLimits)[]), z.number()).optional(),
+  /** On the default branch: the ids under `accept` in its policy, and those that it has no use for. */
+  acceptances: z.object({ all: z.array(z.string()), unused: z.array(z.string()) }).optional(),
 });
 export type Part = z.infer<typeof partSchema>;
 
@@ -31,6 +33,8 @@ export const checkOutcomeSchema = z.object({
   /** Services that could not be checked. */
   missing: z.array(z.string()),
   notSelected: z.array(z.string()),
+  /** What holds for all of the services together. */
+  notices: z.array(textSchema).optional(),
   pull: z.number().int().optional(),
   ledger: ledgerSchema,
 });

@@ -34,6 +34,7 @@ export interface Services {
   missing: string[];
   /** Left out on purpose. */
   notSelected: string[];
+  notices?: Text[];
 }
 
 const SHARED_NOTICES = 10;
@@ -143,6 +144,7 @@ export function renderMerged(services: Services, options: MarkdownOptions): stri
   const top = (limit: number): Block[] => [
     heading(services),
     ...overview(sorted, services, limit),
+    ...(services.notices ?? []).map(noticeBlock),
     ...sharedNotices(quiet, Math.min(limit, SHARED_NOTICES)),
   ];
   const all = top(Infinity);

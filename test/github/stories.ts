@@ -1,5 +1,6 @@
 import { describe, test } from 'vitest';
 import { type Stories, startProject } from './project.ts';
+import { acceptanceStories } from './stories/acceptances.ts';
 import { baselineStories } from './stories/baseline.ts';
 import { branchStories } from './stories/branch.ts';
 import { checkoutStories } from './stories/checkout.ts';
@@ -21,6 +22,7 @@ const TOPICS = {
   'finding the baseline': baselineStories,
   'an older baseline': olderBaselineStories,
   'the base branch': branchStories,
+  'accept entries that can go': acceptanceStories,
   'forged baselines': forgeryStories,
   forks: forkStories,
   'many services': matrixStories,

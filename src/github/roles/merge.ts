@@ -16,6 +16,7 @@ import { bestEffort, warn } from '../log.ts';
 import { outcomeOf, type Part, partSchema, passes } from '../outcome.ts';
 import { enforce, publishOutcome } from '../publish.ts';
 import { review } from '../pull/review.ts';
+import { noticeOfParts } from '../unused-acceptances.ts';
 
 async function readPart(job: ActionJob, artifact: Artifact): Promise<Part> {
   return readJson(await downloadOwn(job, artifact, JSON_FILE), artifact.name, partSchema);
@@ -55,7 +56,9 @@ export async function mergeParts(job: ActionJob, trigger: ProposedChange | Push)
   const change = trigger.kind === 'push' ? undefined : trigger;
   const reviewed = change && (await review(job, change, key, parts, testedBy(job, change)));
   const results = reviewed?.results ?? parts.map(({ result }) => result);
-  const outcome = outcomeOf({ merged: true, results, missing, notSelected });
+  const hasAll = missing.length + notSelected.length === 0;
+  const notices = trigger.kind === 'push' && hasAll ? noticeOfParts(parts, trigger) : undefined;
+  const outcome = outcomeOf({ merged: true, results, missing, notSelected, notices });
 
   const reportUrl = `${runUrl()}#artifacts`;
   await publishOutcome(job, outcome, reportUrl);

@@ -17,6 +17,7 @@ import { bestEffort, log, warn } from '../log.ts';
 import { outcomeOf, partOf } from '../outcome.ts';
 import { enforce, publishService } from '../publish.ts';
 import { findService } from '../service.ts';
+import { acceptancesOn, noticeOfService } from '../unused-acceptances.ts';
 
 /** Stores the measurement where that is right and possible, and says what was done. */
 async function store(job: ActionJob, { branch }: Push, { name, target }: Launch, head: Measurement): Promise<Text> {
@@ -56,12 +57,15 @@ export async function storeBaseline(job: ActionJob, push: Push): Promise<void> {
     progress: log,
     sample: false,
   });
+  const isPart = job.inputs.role === 'part';
+  const acceptances = acceptancesOn(push, policy, gate);
+  const unused = isPart ? [] : noticeOfService(acceptances, push, launch.name);
   const result = {
     ...gate.result,
     history: head.history ?? gate.result.history,
-    notices: [stored, ...notices, ...gate.result.notices],
+    notices: [stored, ...unused, ...notices, ...gate.result.notices],
   };
   await publishService(job, { ...gate, result }, launch);
-  if (job.inputs.role === 'part') await handToMergeJob(job, partOf(result, service));
+  if (isPart) await handToMergeJob(job, { ...partOf(result, service), acceptances });
   else enforce(outcomeOf({ results: [result] }));
 }
