@@ -22,13 +22,6 @@ function declared(name: string, wiring: Wiring | undefined): Dependency | undefi
   return wiring?.build?.dependencies?.find((dependency) => dependency.name === name && dependency.file);
 }
 
-function springGroupOf(name: string): string | undefined {
-  // `spring-boot-admin-…` and the like are others'.
-  return name.startsWith('spring-boot-admin')
-    ? undefined
-    : SPRING_GROUPS.find(([start]) => name.startsWith(start))?.[1];
-}
-
 function written(name: string, coordinates: Partial<Coordinates>, file: string | undefined): BuildEntry {
   const { group, version } = coordinates;
   if (!file || !group || ![group, name, version ?? '0'].every((part) => PLAIN.test(part))) return { code: name, file };
@@ -43,8 +36,9 @@ function coordinatesOf(name: string, head: Wiring | undefined, base: Wiring | un
     const version = before.managed ? undefined : (before.version ?? jar?.version);
     return before.managed || version ? { group: before.group, version, scope: before.scope } : {};
   }
-  const group = springGroupOf(name);
-  if (!group) return jar?.version ? { group: jar.group, version: jar.version } : {};
+  if (jar?.group) return jar.version ? { group: jar.group, version: jar.version } : {};
+  const [, group] = SPRING_GROUPS.find(([start]) => name.startsWith(start)) ?? [];
+  if (!group) return {};
   // A build without Spring's BOM gives each starter its version.
   const siblings = head?.build?.dependencies?.filter((each) => each.group === group) ?? [];
   return { group, version: siblings.some(({ managed }) => managed) ? undefined : siblings[0]?.version };

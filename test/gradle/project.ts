@@ -1,4 +1,5 @@
 /** A real Gradle build: a Kotlin service, a Java module with a Groovy script, and a version catalog. */
+import { randomUUID } from 'node:crypto';
 import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -25,7 +26,8 @@ export async function gradleShop(directory: string, context: Pick<TestContext, '
   await cp(SOURCES, directory, { recursive: true });
   const options = [
     ...['--gradle-user-home', GRADLE_HOME, '--console=plain', '--quiet'],
-    `-Dorg.gradle.daemon.registry.base=${join(directory, '.gradle/daemons')}`,
+    // Not in the project, which may be deleted while the daemon still writes its last lines.
+    `-Dorg.gradle.daemon.registry.base=${join(GRADLE_HOME, 'daemons', randomUUID())}`,
     // A test that is killed cannot stop it.
     '-Dorg.gradle.daemon.idletimeout=180000',
   ];

@@ -13,7 +13,7 @@ kotlin {
 dependencies {
     implementation(platform(libs.boot.bom))
     implementation(project(":libs:pricing"))
-    implementation(libs.boot.actuator)
+    implementation(libs.boot.security)
     implementation(libs.boot.web)
     implementation(libs.kotlin.reflect)
 }
