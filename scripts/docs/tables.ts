@@ -5,6 +5,7 @@ import { parse } from 'yaml';
 import type { z } from 'zod';
 import { commandLine } from '../../src/cli/program.ts';
 import { intents, LEVELS } from '../../src/compare/levels.ts';
+import { launchSchema } from '../../src/gate/launch/schema.ts';
 import { policyJsonSchema } from '../../src/gate/policy/schema.ts';
 import { kindDeclarations } from '../../src/model/kinds/index.ts';
 import { read } from './pages.ts';
@@ -19,21 +20,22 @@ const flags: Option[] = commands.flatMap((command) => command.options.filter(({ 
 
 const code = (name: string | undefined): string => (name ? `\`${name}\`` : '');
 
-/** An input's flag has its name, in the singular when it repeats, or negated when the input is on by default. */
-function flagOf(input: string): Option | undefined {
+/** An input's flag has its name, in the singular when it repeats, or with `no-` when it switches something off. */
+function flagsOf(input: string): string[] {
   const name = input === 'working-directory' ? 'cwd' : input;
   const spellings = [`--${name}`, `--${name.replace(/s$/, '')}`, `--no-${name}`];
-  return flags.find(({ long = '' }) => spellings.includes(long));
+  return [...new Set(spellings)].filter((spelling) => flags.some(({ long }) => long === spelling));
 }
 
 function inputs(): Rows {
   const rows = Object.entries(action.inputs).map(([name, field]) => [
     code(name),
-    code(flagOf(name)?.long),
+    flagsOf(name).map(code).join(', '),
+    name in launchSchema.in.shape ? '✓' : '',
     code(field.default),
     field.description,
   ]);
-  return [['Input', 'Flag', 'Default', 'Meaning'], ...rows];
+  return [['Input', 'Flag', '`launch`', 'Default', 'Meaning'], ...rows];
 }
 
 function outputs(): Rows {
@@ -43,10 +45,10 @@ function outputs(): Rows {
 
 /** One row for each flag that is no input, and one more wherever a command gives it another meaning. */
 function otherFlags(): Rows {
-  const shared = Object.keys(action.inputs).map((input) => flagOf(input)?.long);
+  const shared = Object.keys(action.inputs).flatMap(flagsOf);
   const rows = new Map<string, { option: Option; takers: string[] }>();
   for (const command of commands) {
-    for (const option of command.options.filter(({ long, hidden }) => !hidden && !shared.includes(long))) {
+    for (const option of command.options.filter(({ long = '', hidden }) => !hidden && !shared.includes(long))) {
       const key = `${option.flags} ${meaningOf(option)}`;
       rows.set(key, { option, takers: [...(rows.get(key)?.takers ?? []), command.name()] });
     }
@@ -61,12 +63,12 @@ function meaningOf({ description, argChoices }: Option): string {
   return argChoices ? `${description}: ${argChoices.map(code).join(', ')}` : description;
 }
 
-/** The keys that have a description, so `levels` has one row and not one for each kind. */
+/** The keys that have a description, so `levels` has one row. Those of `launch` stand in the table of inputs. */
 function keysOf(schema: Schema, prefix: string): Rows {
   return Object.entries(schema.properties ?? {}).flatMap(([name, value]) => {
     const key = value as Schema;
     if (!key.description) return [];
-    const inner = (key.items ?? key) as Schema;
+    const inner = name === 'launch' ? {} : ((key.items ?? key) as Schema);
     return [[code(prefix + name), key.description.replaceAll('*', '`*`')], ...keysOf(inner, `${prefix}${name}.`)];
   });
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { PAGES, read } from '../../scripts/docs/pages.ts';
 import { TABLES, withTables } from '../../scripts/docs/tables.ts';
 import { commandLine } from '../../src/cli/program.ts';
+import { policyJsonSchema } from '../../src/gate/policy/schema.ts';
 
 const { commands } = commandLine([], '').program;
 
@@ -21,6 +22,11 @@ test('the reference names every command and flag', () => {
   ]);
   expect(names).toContain('--budget');
   expect(names.filter((name) => !new RegExp(`\`${name}[\` ]`).test(read('docs/reference.md')))).toEqual([]);
+});
+
+test('each key of launch is an input, and so has its row', () => {
+  const marked = TABLES.inputs().flatMap(([input, , launch]) => (launch === '✓' ? input.replaceAll('`', '') : []));
+  expect(marked.sort()).toEqual(Object.keys(policyJsonSchema().properties.launch.properties).sort());
 });
 
 test('every example of the CLI has only flags that its command takes', () => {

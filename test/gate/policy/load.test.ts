@@ -2,6 +2,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { PAGES, read } from '../../../scripts/docs/pages.ts';
 import { parseAmount } from '../../../src/gate/policy/amounts.ts';
 import { loadPolicy } from '../../../src/gate/policy/load.ts';
 import { policyJsonSchema } from '../../../src/gate/policy/schema.ts';
@@ -130,7 +131,9 @@ test('the JSON Schema for editors is up to date', async () => {
 });
 
 test('every example in the manual is a valid policy', async () => {
-  const examples = [...(await readFile('docs/policy.md', 'utf8')).matchAll(/```yaml\n(.*?)```/gs)];
+  const examples = PAGES.flatMap((page) => [
+    ...read(page).matchAll(page === 'docs/policy.md' ? /```yaml\n(.*?)```/gs : /```yaml\n(launch:.*?)```/gs),
+  ]);
 
   expect(examples.length).toBeGreaterThan(2);
   for (const [, example] of examples) {
