@@ -11,12 +11,18 @@ final class ThreadState {
   /** A timed thread holds files open, and a service may start any number of threads. */
   private static final AtomicInteger PLACES = new AtomicInteger(128);
 
+  /** The JVM's main thread makes nearly every call, and is spared the look-up. */
+  private static final ThreadState MAIN = new ThreadState();
+
   final Timeline timeline = new Timeline();
   Call top;
   long agentNanos;
   private boolean admitted;
 
   static ThreadState current() {
+    if (MAIN.timeline.thread() == Thread.currentThread()) {
+      return MAIN;
+    }
     ThreadState state = CURRENT.get();
     if (state == null) {
       state = new ThreadState();

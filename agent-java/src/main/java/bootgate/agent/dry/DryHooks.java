@@ -17,11 +17,8 @@ public final class DryHooks {
 
   private DryHooks() {}
 
-  /** None in a timed boot. */
+  /** A timed boot must not ask, which would load the recorder. */
   public static Hook[] rows() {
-    if (!DryBoot.ON) {
-      return new Hook[0];
-    }
     return new Hook[] {
       row(ENVIRONMENT, "boot.SpringApplicationRunListeners", "environmentPrepared"),
       row(ENVIRONMENT, "boot.SpringApplication", "prepareContext"),

@@ -23,6 +23,7 @@ import static bootgate.agent.hooks.Action.RUNNERS;
 import static bootgate.agent.hooks.Action.RUN_FAILURE;
 import static bootgate.agent.hooks.Action.SCAN;
 
+import bootgate.agent.dry.DryBoot;
 import bootgate.agent.dry.DryHooks;
 import bootgate.agent.effects.EffectHooks;
 import bootgate.agent.launch.OutsideFiles;
@@ -164,7 +165,9 @@ public final class Hooks {
     all.addAll(Arrays.asList(SettingsHooks.rows()));
     all.addAll(Arrays.asList(EffectHooks.rows()));
     all.addAll(Arrays.asList(ProxyingHooks.rows()));
-    all.addAll(Arrays.asList(DryHooks.rows()));
+    if (DryBoot.ON) {
+      all.addAll(Arrays.asList(DryHooks.rows()));
+    }
     all.addAll(Arrays.asList(OutsideFiles.rows()));
     all.add(SCOPE);
     for (int id = 0; id < all.size(); id++) {

@@ -19,6 +19,8 @@ import org.objectweb.asm.Opcodes;
  * table names.
  */
 public final class Transformer implements ClassFileTransformer {
+  private static final String LAUNCHER_PACKAGE = "org.springframework.boot.loader.";
+
   private final Map<String, List<Hook>> byOwner = new HashMap<>();
 
   public Transformer() {
@@ -131,10 +133,15 @@ public final class Transformer implements ClassFileTransformer {
         || "org/springframework/boot/loader/net/protocol/jar/JarUrlClassLoader".equals(name);
   }
 
-  /** Injected calls would break a class whose loader cannot see the agent. */
+  /**
+   * Injected calls would break a class whose loader cannot see the agent. Boot's loader passes the
+   * question on to its parent, but only after it has opened every jar to look for the package.
+   */
   private static boolean seesAgent(ClassLoader loader) {
+    boolean isBoots = loader != null && loader.getClass().getName().startsWith(LAUNCHER_PACKAGE);
     try {
-      return Class.forName(Probe.class.getName(), false, loader) == Probe.class;
+      ClassLoader asked = isBoots ? loader.getParent() : loader;
+      return Class.forName(Probe.class.getName(), false, asked) == Probe.class;
     } catch (ClassNotFoundException isolated) {
       return false;
     }
