@@ -74,6 +74,8 @@ export type ClassCache = z.infer<typeof classCacheSchema>;
 export const fingerprintSchema = z.object({
   /** A digest of the jar's contents. */
   jar: z.string(),
+  /** A digest of the names and sizes of its files, which tells most builds apart without unpacking them. */
+  outline: z.string().optional(),
   /** A digest of the JDK's release and of the agent. */
   runtime: z.string(),
   /** A salted, slow digest of the launch settings, the environment variables and the files outside the jar. */

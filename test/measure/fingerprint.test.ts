@@ -90,6 +90,17 @@ describe("a build's fingerprint", () => {
     expect(await differenceFrom(await baseline(), checkout(files))).toContain("the jar's contents differ");
   });
 
+  it('tells a jar whose files have other sizes by its outline, without unpacking it', async () => {
+    const core = zipOf({ ...CORE, 'shop/Core.class': 'longer' });
+    const launch = checkout(jarWith({ 'BOOT-INF/lib/core.jar': core }));
+    const sameButForOutline = {
+      ...(await fingerprintOf(launch, await readBuildInputs(launch), [])),
+      outline: (await baseline()).outline,
+    };
+    expect(await differenceFrom(sameButForOutline, launch)).toContain("the jar's contents differ");
+    expect(await differenceFrom({ ...sameButForOutline, outline: undefined }, launch)).toBeUndefined();
+  });
+
   it.each([
     ['an edited application.yml', { 'application.yml': 'a: 2' }, {}],
     ['a deleted one', { 'application.yml': undefined }, {}],

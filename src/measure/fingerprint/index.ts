@@ -9,7 +9,7 @@ import type { Fingerprint, Launch } from '../../model/launch.ts';
 import { serviceEnvironment } from '../environment.ts';
 import { agentJar } from '../invocation.ts';
 import { findJava, homeOf } from '../java.ts';
-import { jarDigest, sha256 } from './jar-digest.ts';
+import { jarDigest, jarOutline, sha256 } from './jar-digest.ts';
 import { filesDigest, pathsNamedIn, portablePath, usualFilesIn } from './outside-files.ts';
 import { sealPaths, unsealPaths } from './sealed-paths.ts';
 import { inheritedVariables } from './variables.ts';
@@ -23,6 +23,7 @@ const SLOW_HASH = { N: 2 ** 15, maxmem: 64 << 20 };
 /** What can be read before the service runs, and so before it writes to any file that its settings name. */
 export interface BuildInputs {
   jar: string;
+  outline: string;
   runtime: string;
   /** In the clear: never stored or shown. */
   settings: string;
@@ -30,12 +31,12 @@ export interface BuildInputs {
 
 /** Throws, with the reason, for a launch whose inputs cannot all be known. */
 export async function readBuildInputs(launch: Launch): Promise<BuildInputs> {
-  if (!('jar' in launch.target)) throw new Error('a command can start anything');
-  const contents = await jarDigest(resolve(launch.target.jar));
+  const contents = await jarDigest(jarOf(launch));
   return {
     // Digested again, so that what is stored does not give away this part of the key to the paths.
     jar: sha256(contents),
-    runtime: sha256(`${await jdkRelease(launch)}\0${await jarDigest(agentJar())}`),
+    outline: await jarOutline(jarOf(launch)),
+    runtime: await runtimeDigest(launch),
     settings: `${contents}\0${await settingsOf(launch)}`,
   };
 }
@@ -51,10 +52,14 @@ export async function fingerprintOf(launch: Launch, inputs: BuildInputs, lookedA
 /** Why the launch may not be the fingerprinted one; nothing when it is the same. */
 export async function differenceFrom(stored: Fingerprint, launch: Launch): Promise<string | undefined> {
   try {
-    const inputs = await readBuildInputs(launch);
+    const jar = jarOf(launch);
     // This comes first, since another release of Bootgate may digest the same jar in another way.
-    if (inputs.runtime !== stored.runtime) return "the JDK release or Bootgate's agent differs from the baseline's";
-    if (inputs.jar !== stored.jar) return "the jar's contents differ from the baseline's";
+    if ((await runtimeDigest(launch)) !== stored.runtime) {
+      return "the JDK release or Bootgate's agent differs from the baseline's";
+    }
+    const mayBeSame = stored.outline === undefined || (await jarOutline(jar)) === stored.outline;
+    const inputs = mayBeSame ? await readBuildInputs(launch) : undefined;
+    if (inputs?.jar !== stored.jar) return "the jar's contents differ from the baseline's";
     const paths = unsealPaths(stored.sealedPaths ?? '', keyToPaths(inputs, stored.salt));
     if (paths && (await settingsDigest(launch, inputs, paths, stored.salt)) === stored.settings) return undefined;
     return "a launch setting, an environment variable or a file outside the jar differs from the baseline's";
@@ -64,6 +69,15 @@ export async function differenceFrom(stored: Fingerprint, launch: Launch): Promi
     const reason = path ? `a file could not be read: ${code}` : messageOf(error);
     return `it cannot be told from the baseline's build (${reason})`;
   }
+}
+
+function jarOf({ target }: Launch): string {
+  if (!('jar' in target)) throw new Error('a command can start anything');
+  return resolve(target.jar);
+}
+
+async function runtimeDigest(launch: Launch): Promise<string> {
+  return sha256(`${await jdkRelease(launch)}\0${await jarDigest(agentJar())}`);
 }
 
 function keyToPaths({ settings }: BuildInputs, salt: string): Buffer {

@@ -40,6 +40,28 @@ export async function jarDigest(path: string, seen = new Set<string>()): Promise
   return sha256(digests.join());
 }
 
+/** Jars with one digest have one outline. It unpacks no class, which takes seconds in a jar of 50 MB. */
+export async function jarOutline(path: string): Promise<string> {
+  return sha256(await readFile(path).then(sizesIn, () => ''));
+}
+
+function sizesIn(jar: Uint8Array, opensLibraries = true): string {
+  const sizes: string[] = [];
+  const libraries = readZip(jar, ({ name, originalSize }) => {
+    if (NESTED_JAR.test(name)) return opensLibraries;
+    if (!STAMPED.some(([path]) => path.test(name))) sizes.push(`${name}\0${originalSize}`);
+    return false;
+  });
+  for (const [name, content] of libraries) {
+    try {
+      sizes.push(`${name}\0${sha256(sizesIn(content, false))}`);
+    } catch {
+      // A file that is only named like a jar is left to the digest.
+    }
+  }
+  return sizes.sort().join('\0');
+}
+
 /** The order of the libraries is that of the class path. Other entries come as the build's file system lists them. */
 function digestOf(entries: ZipEntries, depth: number): string {
   const libraries: string[] = [];
