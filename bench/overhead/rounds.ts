@@ -1,10 +1,10 @@
-import { randomInt } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { agentFlag } from '../../src/measure/invocation.ts';
 import { findJava } from '../../src/measure/java.ts';
 import { Recording } from '../../src/measure/recording.ts';
+import { shuffled } from '../../src/model/random.ts';
 
 export type Variant = 'plain' | 'agent' | 'buffering';
 
@@ -16,28 +16,28 @@ export interface Sample {
   preemptedMs: number;
 }
 
-export type Round = Partial<Record<Variant, Sample>>;
-
-/** Boots each variant once a round, in a fresh order, so that drift in the machine falls on all alike. */
-export async function runRounds(jar: string, variants: Variant[], count: number, scratch: string): Promise<Round[]> {
-  const rounds: Round[] = [];
+/** Runs each variant once a round, in a fresh order, so that drift in the machine falls on all alike. */
+export async function runRounds<Name extends string, Figures>(
+  variants: Name[],
+  count: number,
+  run: (variant: Name) => Promise<Figures>,
+): Promise<Record<Name, Figures>[]> {
+  const rounds: Record<Name, Figures>[] = [];
   while (rounds.length < count) {
-    const round: Round = {};
-    for (const left = [...variants]; left.length > 0; ) {
-      for (const variant of left.splice(randomInt(left.length), 1)) round[variant] = await boot(jar, variant, scratch);
-    }
-    rounds.push(round);
-    console.error(`round ${rounds.length}: ${variants.map((each) => `${each} ${round[each]?.readyMs} ms`).join(', ')}`);
+    const round = {} as Record<Name, Figures>;
+    for (const variant of shuffled(variants, Math.random)) round[variant] = await run(variant);
+    console.error(`round ${rounds.push(round)}: ${JSON.stringify(round)}`);
   }
   return rounds;
 }
 
-async function boot(jar: string, variant: Variant, scratch: string): Promise<Sample> {
+/** `jar` holds the probe, which reads the clock and ends the service. */
+export async function boot(jar: string, variant: Variant, scratch: string): Promise<Sample> {
   const out = join(scratch, 'figures');
   const recording = new Recording(join(scratch, 'recording'));
   const flags = {
     plain: [],
-    agent: [await agentFlag({ jar }, recording.path)],
+    agent: [await agentFlag({ jar }, recording.path), '-Dbootgate.wiring=false'],
     buffering: ['-Dprobe.buffering=true'],
   }[variant];
   await Promise.all([out, recording.path].map((path) => rm(path, { force: true })));
