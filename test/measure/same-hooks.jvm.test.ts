@@ -7,6 +7,8 @@ import { buildService } from '../support/service.ts';
 import { quickly } from './scenarios.ts';
 import { scratch } from './scratch.ts';
 
+const NO_BACKGROUND_LOADING = '-Dspring.backgroundpreinitializer.ignore=true';
+
 /** `Last` is loaded by the last listener, so the clock stops just after it. */
 const WEB = `package demo;
   import org.springframework.web.bind.annotation.*;
@@ -30,11 +32,11 @@ async function boot(options: BootOptions) {
     files: { 'demo/Web.java': WEB, 'demo/Last.java': 'package demo; class Last {}' },
   });
   const file = join(scratch(), 'classes.log');
-  const javaArgs = [`-Xlog:class+load=debug:file=${file}:none:filecount=0`];
+  const javaArgs = [`-Xlog:class+load=debug:file=${file}:none:filecount=0`, NO_BACKGROUND_LOADING];
   const measurement = await bootOnce(quickly(jar, { javaArgs, serviceArgs: ['--server.port=0'] }), options);
   const [timed = '', afterwards = ''] = (await readFile(file, 'utf8')).split('\ndemo.Last source');
   const spans = measurement.boots[0]?.spans.filter(({ thread }) => thread === 0) ?? [];
-  return { measurement, timed, afterwards, spans: spans.map((span) => `${spanKey(span)} × ${span.calls}`) };
+  return { measurement, timed, afterwards, spans: spans.map((span) => `${spanKey(span)} × ${span.calls}`).sort() };
 }
 
 describe('the boot that also takes the inventory, the requests and the state', () => {
