@@ -26,9 +26,10 @@ export async function unchangedBuild(
   progress?.(`${launch.name}: ${difference ? `booting, because ${difference}` : 'unchanged, so it is not booted'}`);
   if (difference) return undefined;
   const { commit, history, ...measured } = baseline;
+  const times = baseline.dry ? say`` : say` The times are the baseline's.`;
   return {
     measurement: { ...measured, name: launch.name, createdAt: new Date().toISOString() },
-    notice: say`The build is unchanged, so it was not booted: the jar's contents, the configuration outside it, the launch settings and the JDK match the baseline's. The times are the baseline's. To boot it anyway, set ${'runs'}.`,
+    notice: say`The build is unchanged, so it was not booted: the jar's contents, the configuration outside it, the launch settings and the JDK match the baseline's.${times} To boot it anyway, set ${'runs'}.`,
   };
 }
 
