@@ -49,6 +49,8 @@ export const WAITING = {
   ofBusyTime: 0.1,
   /** Ratio to CPU time. Without the scheduler clock, a saturated machine's queueing passes for this much waiting. */
   unseenQueueing: 4,
+  /** Milliseconds. A span that waited this long may have waited for a server. No limit moves it: a looser one would fail more. */
+  alreadyWaitedMs: 10,
   /** Milliseconds. A round trip that grows by less may be the server's doing; the recorded boots add up to 5. */
   latencyMs: 15,
   /** Count. Fewer writes than this are a log line, not a conversation with a server. */

@@ -53,8 +53,8 @@ export function waitRise(
   const ms = rise - latencyMs - noise;
   if (ms <= CPU.floor.ms + before * WAITING.jitter) return { ms: 0, countedMs: 0, latencyMs };
 
-  const { warnMs, waitFailRatio, waitFailMs } = circumstances.limits;
-  const alreadyWaited = before >= warnMs + WAITING.ofBusyTime * usual(from.cpu) || hasTrips(from);
+  const { waitFailRatio, waitFailMs } = circumstances.limits;
+  const alreadyWaited = before >= WAITING.alreadyWaitedMs + WAITING.ofBusyTime * usual(from.cpu) || hasTrips(from);
   const beyondServer = before + rise > before * waitFailRatio && rise > waitFailMs;
   const counts = circumstances.paired || !alreadyWaited || beyondServer;
   return { ms, countedMs: counts ? ms : 0, latencyMs };

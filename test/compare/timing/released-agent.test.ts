@@ -13,7 +13,7 @@ const current = await stored('formats/measurement-1-with-state');
 
 describe('an unchanged service, against a baseline from the released agent', () => {
   it('has measurements from two agents', () => {
-    expect(current.fingerprint?.jar).toBe(released.fingerprint?.jar);
+    expect([released.state, current.state].map(Boolean)).toEqual([false, true]);
     expect(current.fingerprint?.runtime).not.toBe(released.fingerprint?.runtime);
   });
 
