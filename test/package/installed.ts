@@ -42,7 +42,7 @@ export async function expectTheStory(bootgate: Awaited<ReturnType<typeof install
 
   const broken = await bootgate('compare', 'base.json', bad, '--format', 'markdown', '--no-sample', ...QUICK_JVM);
   expect(broken.exitCode, broken.stderr).toBe(1);
-  expect(broken.stdout).toMatch(/^### ❌ `shop` starts .* slower, and `cacheManager` was replaced/);
+  expect(broken.stdout).toMatch(/^### ❌ `shop`: `cacheManager` was replaced, and the service starts .* slower/);
   expect(broken.stdout).toMatch(/still a `RedisCacheManager`/);
   expect(broken.stdout).toMatch(/^Now: .*RedisCacheConfiguration/m);
   expect(broken.stdout).toMatch(/^\| \S+ bean `priceCache` \|/m);

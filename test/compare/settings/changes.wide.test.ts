@@ -21,10 +21,11 @@ test("a new jar's files override a key and shadow two files, until the printed f
   );
 
   const ownFile = / in your own (\S+),/.exec(overridden.fix)[1];
-  const logging = /^Set (\S+)\. /.exec(about('logback-spring.xml').fix)[1];
+  const logging = /^Set (logging\.config: \S+)\. /.exec(about('logback-spring.xml').fix)[1];
   expect(about('config/application.yml').fix).toContain(`Copy those keys to your own ${ownFile}`);
   const fixed = edited(poolWithLibrary, {
-    [ownFile]: `${overridden.subject}=40\n${logging}\nspring.jackson.time-zone=UTC\n`,
+    [ownFile]: `${overridden.subject}=40\nspring.jackson.time-zone=UTC\n`,
+    'application.yml': `${pool.files['application.yml']}${logging}\n`,
   });
   expect((await settingsFindings(pool, expecting(40, fixed))).all).toEqual([]);
 });
@@ -95,7 +96,10 @@ describe('upgrades', () => {
     const { alarms } = await settingsFindings(flyway35, flyway40);
 
     expect(summary(alarms)).toEqual(['fail setting-ignored spring.flyway.table']);
-    const dependencies = [...flyway40.dependencies, /^Add (\S+),/.exec(alarms[0].fix)[1]];
+    const dependencies = [
+      ...flyway40.dependencies,
+      /^Add <dependency>.*<artifactId>(.*)<\/artifactId>/.exec(alarms[0].fix)[1],
+    ];
     expect((await settingsFindings(flyway35, { ...flyway40, dependencies })).alarms).toEqual([]);
   });
 

@@ -30,6 +30,9 @@ final class Source {
   /** By {@link Keys#uniform}. */
   final Map<String, Entry> entries = new LinkedHashMap<>();
 
+  /** The items of lists by their whole keys, which an entry does not keep apart. */
+  final Map<String, String> items = new LinkedHashMap<>();
+
   /** Null for a source that is no file. */
   ConfigFile file;
 
@@ -60,6 +63,9 @@ final class Source {
       // A list reads the same whether it is written with commas or item by item.
       boolean continues = entry.value != null && !list.equals(key);
       entry.value = continues ? entry.value + "," + value : value.toString();
+      if (!list.equals(key)) {
+        items.put(key, value.toString());
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import bootgate.agent.secrets.SettingValues;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -22,7 +23,7 @@ public final class ValueReader {
     return read(environment, true, null);
   }
 
-  /** For paths that the keys of this pattern define: what those spell out is kept on purpose. */
+  /** For paths that list items with such keys define: what those spell out is kept on purpose. */
   public static SettingValues resolvedBy(Object environment, String defining) {
     return read(environment, true, defining);
   }
@@ -47,13 +48,25 @@ public final class ValueReader {
       for (Source.Entry entry : source.entries.values()) {
         if (entry.value != null) {
           values.add(entry.key, entry.value, false);
-          if (defining != null && entry.key.matches(defining)) {
-            Collections.addAll(spelledOut, entry.value.split("[/,=\\s]"));
+        }
+      }
+      if (defining != null) {
+        addSegments(source.items, defining, spelledOut);
+      }
+    }
+    return values;
+  }
+
+  private static void addSegments(Map<String, String> items, String keys, Set<String> segments) {
+    for (Map.Entry<String, String> item : items.entrySet()) {
+      if (item.getKey().matches(keys)) {
+        for (String word : item.getValue().split("[,=\\s]")) {
+          if (word.startsWith("/")) {
+            Collections.addAll(segments, word.split("/"));
           }
         }
       }
     }
-    return values;
   }
 
   private static String listedValue(List<Source> sources, String key) {
