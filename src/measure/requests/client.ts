@@ -34,6 +34,7 @@ export class Client {
   constructor(
     private readonly mark: string,
     private readonly recording: Recording,
+    private readonly isReactive: boolean,
   ) {}
 
   /** Whether the agent showed that it stops requests on this server. */
@@ -100,8 +101,8 @@ export class Client {
 
   private send(call: Call, agent: http.Agent, timeoutMs: number): Promise<Visit> {
     const id = `${++this.sent}`;
-    // Nothing reads the body, and Netty then leaves the connection's next request unanswered.
-    const connection = call.body ? 'close' : 'keep-alive';
+    // Nothing reads a stopped request to its end, and WebFlux may then leave the connection's next one unanswered.
+    const connection = this.isReactive ? 'close' : 'keep-alive';
     const headers = {
       accept: '*/*',
       connection,

@@ -42,7 +42,7 @@ export async function askService(child: Child, recording: Recording, mark?: stri
   const doors = (): ExtraRecord | undefined => recording.read().extra.find(({ t }) => t === 'doors');
   await child.until(() => !!doors() || (!!child.exit && child.tree.members().length === 0), GUARDING_MS);
   const targets = targetsSchema.safeParse(record).data;
-  const client = new Client(mark, recording);
+  const client = new Client(mark, recording, http.type === 'reactive');
   try {
     const servers: Server[] = [];
     for (const server of doors() && !doors()?.fault ? (targets?.servers ?? []) : [])
