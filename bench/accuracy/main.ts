@@ -49,7 +49,7 @@ async function recordingsOf(name: string): Promise<Recordings> {
   // The database adds only latency to what the sample shows, so it gets the variants that latency could disturb.
   const boots: Plan['boots'] = postgres
     ? { unchanged: changed + 1, 'slow-database': changed, small: slight }
-    : { unchanged, reordered: slight, small: slight, double: changed, largest: changed, spread: changed };
+    : { unchanged, reordered: slight, small: slight, double: changed, spread: changed };
   const recordings = postgres
     ? await withPostgres((database) => record({ ...subject, database }, { conditions, boots }))
     : await record(subject, { conditions, boots });

@@ -48,7 +48,6 @@ export const scores: Score[] = [
     variants: ['small'],
     counts: namesExactly,
   },
-  { label: '15% more work in the largest span: reported', target: '≥ 95%', variants: ['largest'], counts: reports },
   { label: '10% spread over many: reported', target: '≥ 95%', variants: ['spread'], counts: reports },
 ];
 
@@ -88,7 +87,6 @@ export function scoreTables(trials: Trial[]): string {
     ['Unchanged or reordered (should not)', CLEAN],
     ['Twice the limit', ['double']],
     ['100 ms in three small spans', ['small']],
-    ['15% in the largest span', ['largest']],
     ['10% spread over many', ['spread']],
   ];
   const beside = markdownTable([

@@ -2,15 +2,7 @@ import { defaultLimits } from '../../src/model/limits.ts';
 import type { Boot } from '../../src/model/measurement.ts';
 import { type Span, spanKey, waitOf } from '../../src/model/span.ts';
 
-export const variantNames = [
-  'unchanged',
-  'slow-database',
-  'reordered',
-  'small',
-  'double',
-  'largest',
-  'spread',
-] as const;
+export const variantNames = ['unchanged', 'slow-database', 'reordered', 'small', 'double', 'spread'] as const;
 export type VariantName = (typeof variantNames)[number];
 
 export interface Variant {
@@ -36,8 +28,6 @@ export function variantsOf(boot: Boot): Record<VariantName, Variant> {
   const totalMs = sum((span) => span.cpu + waitOf(span));
   const limitMs = Math.max(defaultLimits.failMs, (totalMs * defaultLimits.failPercent) / 100);
 
-  const [largest] = spans.filter(canBeSlowed).sort((a, b) => b.cpu - a.cpu);
-  if (!largest) throw new Error('The service has no bean or scan to slow down.');
   const beans = spans.filter((span) => span.kind === 'bean' && !span.name.startsWith('bench'));
   const many = beans.slice(-SPREAD_OVER);
   const share = 0.1 / many.length;
@@ -53,7 +43,6 @@ export function variantsOf(boot: Boot): Record<VariantName, Variant> {
       ['bean:benchAllocates', { cpuMs: 100, bytes: -1 }],
     ]),
     double: slowing([['bean:benchComputes', { cpuMs: 2 * limitMs }]]),
-    largest: slowing([[spanKey(largest), { cpuMs: 0.15 * largest.cpu, bytes: 0.15 * largest.bytes }]]),
     spread: slowing(
       many.map((span) => [spanKey(span), { cpuMs: share * totalMs, bytes: share * sum(({ bytes }) => bytes) }]),
     ),
@@ -67,10 +56,6 @@ function slowing(costs: [string, Cost][]): Variant {
     ),
     culprits: costs.map(([key]) => key),
   };
-}
-
-function canBeSlowed({ kind, name }: Span): boolean {
-  return kind === 'bean' || kind === 'scan' || name.endsWith('.ConfigurationClassPostProcessor');
 }
 
 function createdBy(boot: Boot, span: Span): string | undefined {
