@@ -70,6 +70,8 @@ test('two hundred new query methods are one finding, and repository, mapper and 
     files: {
       'demo/App.java': app(' @org.mybatis.spring.annotation.MapperScan("mappers")'),
       'mappers/Totals.java': 'package mappers; public interface Totals {}',
+      // Spring Data registers repositories in no fixed order. A bean that uses one decides which pays for the parser.
+      'demo/Shop.java': 'package demo; @org.springframework.stereotype.Service class Shop { Shop(Items0 items) {} }',
       'demo/Item.java':
         'package demo; @jakarta.persistence.Entity public class Item { @jakarta.persistence.Id Long id; }',
       ...Object.fromEntries(range(20).map((index) => [`demo/Items${index}.java`, repository(index, queries)])),
