@@ -10,18 +10,12 @@ import org.springframework.beans.factory.annotation.InitDestroyAnnotationBeanPos
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.boot.context.TypeExcludeFilter;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Import;
-import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
-import org.springframework.core.type.AnnotationMetadata;
-import org.springframework.core.type.classreading.MetadataReader;
-import org.springframework.core.type.classreading.MetadataReaderFactory;
 
 /**
- * Adds known costs to any service. BENCH_FAULTS holds lines of {@code <span key>=<wait ms> <cpu ms>
- * <bytes>}, and {@code first=<beans>} to change the order of creation. All of it is present in
+ * Adds known costs to any service. BENCH_FAULTS holds lines of {@code bean:<name>=<wait ms> <cpu
+ * ms> <bytes>}, and {@code first=<beans>} to change the order of creation. All of it is present in
  * every boot, so that only the cost differs.
  */
 public class Faults implements ApplicationContextInitializer<ConfigurableApplicationContext> {
@@ -41,24 +35,10 @@ public class Faults implements ApplicationContextInitializer<ConfigurableApplica
     for (String name : new String[] {"benchWaits", "benchComputes", "benchAllocates"}) {
       registry.registerBeanDefinition(name, new RootBeanDefinition(Empty.class));
     }
-    registry.registerBeanDefinition("benchParsing", new RootBeanDefinition(Parsing.class));
     context.getBeanFactory().addBeanPostProcessor(new InBeans());
-    context.getBeanFactory().registerSingleton("benchScans", new InScans());
   }
 
   public static class Empty {}
-
-  @Import(InParsing.class)
-  public static class Parsing {}
-
-  public static class InParsing implements ImportBeanDefinitionRegistrar {
-    @Override
-    public void registerBeanDefinitions(AnnotationMetadata from, BeanDefinitionRegistry registry) {
-      pay(
-          "factory-post-processor:"
-              + "org.springframework.context.annotation.ConfigurationClassPostProcessor");
-    }
-  }
 
   /** Passes for the caller of init methods. Time in any other post-processor is not the bean's. */
   static class InBeans extends InitDestroyAnnotationBeanPostProcessor {
@@ -79,33 +59,6 @@ public class Faults implements ApplicationContextInitializer<ConfigurableApplica
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
       return bean;
-    }
-  }
-
-  static class InScans extends TypeExcludeFilter {
-    private String lastPackage = "";
-
-    @Override
-    public boolean match(MetadataReader reader, MetadataReaderFactory factory) {
-      String name = reader.getClassMetadata().getClassName();
-      String inPackage = name.substring(0, name.lastIndexOf('.') + 1);
-      if (!inPackage.equals(lastPackage)) {
-        lastPackage = inPackage;
-        for (int dot = name.indexOf('.'); dot > 0; dot = name.indexOf('.', dot + 1)) {
-          pay("scan:" + name.substring(0, dot));
-        }
-      }
-      return false;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return this == other;
-    }
-
-    @Override
-    public int hashCode() {
-      return 1;
     }
   }
 
